@@ -1,0 +1,41 @@
+import js from "@eslint/js";
+import typescript from "typescript-eslint";
+
+const FORMATS = ["docx", "markdown", "html"];
+const DISK = ["node:fs", "node:fs/promises"];
+
+/** Code in `folder` may not import the named folders, nor touch the disk. */
+const keepApart = (folder, others) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      { paths: DISK, patterns: [{ regex: `^(\\.\\./)+(${others.join("|")})/` }] },
+    ],
+  },
+});
+const OUTER = ["folder", "commands", "cli"];
+
+export default typescript.config(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["scripts/**"],
+    languageOptions: {
+      globals: { process: "readonly", console: "readonly", Buffer: "readonly", URL: "readonly" },
+    },
+  },
+  keepApart("model", [...FORMATS, "passes", ...OUTER]),
+  keepApart("passes", [...FORMATS, ...OUTER]),
+  FORMATS.map((format) =>
+    keepApart(format, [...FORMATS.filter((other) => other !== format), "passes", ...OUTER]),
+  ),
+);

@@ -1,0 +1,32 @@
+import type { Facts } from "./nodes.js";
+
+/** ETSI's eight deliverable types. An informative one holds no requirements. */
+export const DELIVERABLES = {
+  TS: { name: "Technical Specification", informative: false, numberForm: "1DD DDD" },
+  TR: { name: "Technical Report", informative: true, numberForm: "1DD DDD" },
+  GS: { name: "Group Specification", informative: false, numberForm: "LLL DDD" },
+  GR: { name: "Group Report", informative: true, numberForm: "LLL DDD" },
+  EN: { name: "European Standard", informative: false, numberForm: "3DD DDD" },
+  ES: { name: "ETSI Standard", informative: false, numberForm: "2DD DDD" },
+  EG: { name: "ETSI Guide", informative: true, numberForm: "2DD DDD" },
+  SR: { name: "Special Report", informative: true, numberForm: "0DD DDD" },
+} as const;
+
+export type DeliverableType = keyof typeof DELIVERABLES;
+
+export function isDeliverableType(type: string | undefined): type is DeliverableType {
+  return type !== undefined && Object.hasOwn(DELIVERABLES, type);
+}
+
+/** A missing type is taken as TS. */
+export function deliverableType(facts: Facts): DeliverableType {
+  return isDeliverableType(facts.type) ? facts.type : "TS";
+}
+
+/** "ETSI TS 103 720 V1.1.1 (2020-11)", as far as the facts go. */
+export function designation(facts: Facts): string {
+  const { status, number, version, date } = facts;
+  return [status, "ETSI", deliverableType(facts), number, version && `V${version}`, date && `(${date})`]
+    .filter(Boolean)
+    .join(" ");
+}

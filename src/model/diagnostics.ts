@@ -1,0 +1,68 @@
+import type { Place } from "./nodes.js";
+
+export type Severity = "error" | "warning";
+
+export interface Diagnostic {
+  place: Place;
+  severity: Severity;
+  rule: string;
+  /** What is wrong, and what to do. */
+  message: string;
+}
+
+/** The document has faults, and nothing was written. Holds the run's warnings too. */
+export class DocumentError extends Error {
+  override name = "DocumentError";
+
+  constructor(readonly diagnostics: Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join("\n"));
+  }
+}
+
+/** The call is wrong, whatever the document holds. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** For a fault after which nothing more can be found. */
+export function refusal(place: Place, rule: string, message: string): DocumentError {
+  return new DocumentError([{ place, severity: "error", rule, message }]);
+}
+
+export function formatDiagnostic({ place, severity, rule, message }: Diagnostic): string {
+  const inWord = [place.clause && `clause ${place.clause}`, place.words && `"${place.words}"`];
+  const where = place.line
+    ? `${place.file}:${place.line}:${place.column ?? 1}`
+    : [place.file, inWord.filter(Boolean).join(", ")].filter(Boolean).join(": ");
+  return `${where}: ${severity}: ${message} [${rule}]`;
+}
+
+/** Gathers a run's messages, so that all its faults are listed and not only the first. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly said = new Set<string>();
+
+  /** `file` is named where a node has no place of its own. */
+  constructor(private readonly file: string) {}
+
+  error(place: Place | undefined, rule: string, message: string): void {
+    this.add({ place: place ?? { file: this.file }, severity: "error", rule, message });
+  }
+
+  warn(place: Place | undefined, rule: string, message: string): void {
+    this.add({ place: place ?? { file: this.file }, severity: "warning", rule, message });
+  }
+
+  stopOnErrors(): void {
+    if (this.diagnostics.some(({ severity }) => severity === "error")) {
+      throw new DocumentError(this.diagnostics);
+    }
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    const line = formatDiagnostic(diagnostic);
+    if (this.said.has(line)) return;
+    this.said.add(line);
+    this.diagnostics.push(diagnostic);
+  }
+}

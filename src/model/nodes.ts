@@ -1,0 +1,367 @@
+/**
+ * The one model of a specification. Every format has a reader and a writer of it.
+ *
+ * It has two shapes. The structured one uses every node, and leaves out each style that its
+ * context implies (see `implied.ts`). The flat one is what Word holds: only `FlatBlock`s, each
+ * paragraph with its style named. Lengths are points unless a field says otherwise.
+ */
+
+/** Where a node came from: line and column in a text file; clause and first words in Word. */
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+  endLine?: number;
+  clause?: string;
+  words?: string;
+}
+
+interface Node {
+  place?: Place;
+}
+
+/** How text differs from its paragraph's style. `false` turns off what the style turns on. */
+export interface Marks {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  readonly strike?: boolean;
+  readonly hidden?: boolean;
+  readonly caps?: boolean;
+  readonly smallCaps?: boolean;
+  readonly code?: true;
+  readonly script?: "sub" | "sup";
+  /** A character style. */
+  readonly style?: string;
+  /** Six hex digits, or "auto". */
+  readonly color?: string;
+  /** One of Word's highlighter colours, by name. */
+  readonly highlight?: string;
+  readonly shade?: string;
+  readonly font?: string;
+  readonly size?: number;
+  readonly raise?: number;
+  /** An address, or `#` and the label or anchor of a block. */
+  readonly link?: string;
+  /** `~clause 5.2`: another document's, so never linked. */
+  readonly foreign?: true;
+  /** The number that a symbolic reference prints takes no-break hyphens. */
+  readonly noBreak?: true;
+  /** Put there by a pass, not by the author: a counted number. */
+  readonly generated?: true;
+  /** Flat only: this text is its paragraph's number, which cross-references repeat. */
+  readonly number?: true;
+  /** Flat only: these digits count in the named sequence. */
+  readonly sequence?: string;
+}
+
+interface InlineNode extends Node {
+  marks: Marks;
+}
+
+/** `\t` is a tab, `\n` a line break and `\f` a page break. */
+export interface Text extends InlineNode {
+  type: "text";
+  value: string;
+}
+
+/** Paths are keys of `Specification.media`. Sizes are CSS pixels, as GitLab reads them. */
+export interface Picture extends InlineNode {
+  type: "picture";
+  src: string;
+  alt: string;
+  width?: number;
+  height?: number;
+  /** The width as a percentage of the text's. */
+  percent?: number;
+  /** Percentages cut from the top, right, bottom and left. */
+  crop?: number[];
+  /** The kept Word object of which `src` is the face. One with no face is `src` itself. */
+  object?: string;
+}
+
+export interface Equation extends InlineNode {
+  type: "equation";
+  tex: string;
+  display?: true;
+  /** Without its brackets. */
+  number?: string;
+}
+
+export interface Footnote extends InlineNode {
+  type: "footnote";
+  label?: string;
+  endnote?: true;
+  blocks: Block[];
+}
+
+/** `Clause+++#label` and its kin. Linking fills `shown` and `anchor`. */
+export interface CrossReference extends InlineNode {
+  type: "crossReference";
+  /** Absent in `+++#label`, which prints the number alone. */
+  word?: string;
+  /** What follows the first `+++`. */
+  target: string;
+  shown?: { word: string; number: string };
+  anchor?: string;
+}
+
+/** `[n.key]` or `[i.key]`. Linking fills `shown` (without brackets) and `anchor`. */
+export interface Citation extends InlineNode {
+  type: "citation";
+  key: string;
+  shown?: string;
+  anchor?: string;
+}
+
+export interface Message {
+  author: string;
+  date?: string;
+  text: string;
+}
+
+/** Where the text marked by the comment of the same `id` begins. */
+export interface CommentStart extends InlineNode {
+  type: "commentStart";
+  id: string;
+}
+
+/** A reviewer's comment with its replies, at the end of the text it marks. */
+export interface Comment extends InlineNode {
+  type: "comment";
+  id: string;
+  thread: Message[];
+}
+
+/** A Word field that draws itself and has no text, such as an index entry. */
+export interface Field extends InlineNode {
+  type: "field";
+  instruction: string;
+}
+
+/** An HTML comment within a line: the author's own, never printed. */
+export interface Aside extends InlineNode {
+  type: "aside";
+  value: string;
+}
+
+export type Inline =
+  | Text
+  | Picture
+  | Equation
+  | Footnote
+  | CrossReference
+  | Citation
+  | CommentStart
+  | Comment
+  | Field
+  | Aside;
+
+export type Alignment = "left" | "center" | "right" | "justify";
+
+/** How a paragraph differs from its style. */
+export interface Format {
+  align?: Alignment;
+  indent?: number;
+  /** Negative for a first line that is set in. */
+  hanging?: number;
+  /** Tab stops, such as "71 c227 r454": left, centred and right. */
+  tabs?: string;
+  /** The sides that have a line, out of "tblr". */
+  border?: string;
+  shade?: string;
+  size?: number;
+}
+
+interface TextNode extends Node {
+  children: Inline[];
+  style?: string;
+  format?: Format;
+  /** The author's `{#label}`. */
+  label?: string;
+  /** The unique name under which links reach the block; set by collecting the targets. */
+  anchor?: string;
+  /** `{-}`: gets no number, from counting or from its style. */
+  unnumbered?: true;
+}
+
+/** A label that Word itself puts before a paragraph. */
+export interface Numbering {
+  /** As printed; "-" stands for any bullet. */
+  marker: string;
+  level: number;
+  /** Given where the level and not the style decides the indent. */
+  indent?: { indent: number; hanging: number };
+}
+
+export interface Paragraph extends TextNode {
+  type: "paragraph";
+  /** Flat only. */
+  numbering?: Numbering;
+  /** Flat only: the heading level, from 1, that the style gives. */
+  outline?: number;
+  /** Flat only. */
+  newPage?: true;
+}
+
+/** An annex is a heading of depth 1 whose text holds its whole title, "Annex A (...):" included. */
+export interface Heading extends TextNode {
+  type: "heading";
+  depth: number;
+  number?: string;
+  /** The number came from counting. */
+  counted?: true;
+}
+
+/** The title of a figure or a table. Its text holds the word and the number. */
+export interface Caption extends TextNode {
+  type: "caption";
+  kind: "figure" | "table";
+  /** A counted number takes a no-break hyphen. */
+  noBreak?: true;
+}
+
+export interface Reference extends TextNode {
+  type: "reference";
+  /** "n.1", "i.http". */
+  key: string;
+  /** As printed, without brackets; set by numbering. */
+  number?: string;
+}
+
+export interface Note extends Node {
+  type: "note";
+  kind: "note" | "example";
+  /** "NOTE 2:". Absent until numbering where the author left it out. */
+  title?: string;
+  counted?: true;
+  blocks: Block[];
+}
+
+export interface ListItem extends Node {
+  /** As printed: "-", "1)", "a)", "2>", or "" for none. */
+  marker: string;
+  blocks: Block[];
+}
+
+export interface List extends Node {
+  type: "list";
+  items: ListItem[];
+}
+
+export interface Listing extends Node {
+  type: "listing";
+  value: string;
+  language?: string;
+  format?: Format;
+}
+
+export interface Cell extends Node {
+  blocks: Block[];
+  columnSpan: number;
+  rowSpan: number;
+  /** No cell at all: the row starts late or ends early. */
+  absent?: true;
+  /** The sides that have no line, out of "tblr". */
+  open?: string;
+  shade?: string;
+  vertical?: "middle" | "bottom";
+  turned?: "up" | "down";
+}
+
+/** As in HTML, a row lists only the cells that begin in it. */
+export interface Row extends Node {
+  cells: Cell[];
+  head?: true;
+}
+
+export interface Column {
+  /** A percentage of the text's width on an upright A4 page. */
+  width?: number;
+  align?: Alignment;
+  /** The style of its body cells, where the alignment does not imply it. */
+  style?: string;
+}
+
+export interface Table extends Node {
+  type: "table";
+  columns: Column[];
+  rows: Row[];
+  headStyle?: string;
+  headAlign?: Alignment;
+  /** The leading head rows do not repeat on each page. */
+  noRepeat?: true;
+  /** On the page; centred when absent. */
+  align?: "left" | "right";
+  indent?: number;
+  /** A Word table style. */
+  tableStyle?: string;
+  font?: string;
+  size?: number;
+  /** No space after the cells' paragraphs, whatever their style says. */
+  tight?: true;
+}
+
+export interface PageBreak extends Node {
+  type: "pageBreak";
+}
+
+/** The start of a new Word section. */
+export interface Section extends Node {
+  type: "section";
+  landscape?: true;
+  /** Which of the skeleton's page set-ups, from 1, where the orientation does not say. */
+  setup?: number;
+}
+
+/** A list that Word generates, such as a list of figures, by its TOC field's switches. */
+export interface Contents extends Node {
+  type: "contents";
+  switches: string;
+}
+
+export interface Boilerplate extends Node {
+  type: "boilerplate";
+  name: string;
+}
+
+/** An HTML comment between blocks: the author's own, never printed. */
+export interface Remark extends Node {
+  type: "remark";
+  value: string;
+}
+
+export type TextBlock = Paragraph | Heading | Caption | Reference;
+export type FlatBlock = Paragraph | Table | PageBreak | Section | Contents;
+export type Block = FlatBlock | TextBlock | Note | List | Listing | Boilerplate | Remark;
+
+/** What the cover says. */
+export interface Facts {
+  type?: string;
+  number?: string;
+  version?: string;
+  date?: string;
+  status?: string;
+  title?: string[];
+  workItem?: string;
+  keywords?: string;
+  committee?: string;
+}
+
+/** A document's own habits, stated once so that its paragraphs need not. */
+export interface Habits {
+  /** Lists are B1 to B9 with typed labels, as in 3GPP. */
+  typedLists?: true;
+  /** The style of a paragraph that holds only pictures, where it is not FL. */
+  pictureStyle?: string;
+}
+
+export interface Specification {
+  facts: Facts;
+  /** Where the facts are stated. */
+  place?: Place;
+  habits: Habits;
+  blocks: Block[];
+  /** Pictures and kept objects by their path from the specification's folder, with `/`. */
+  media: Map<string, Uint8Array>;
+}
