@@ -2,7 +2,7 @@ import { Header, Paragraph, TextRun } from "docx";
 import { designationParts } from "./deliverables.js";
 import { A4, FRAMES, MARGINS, SANS } from "./layout.js";
 
-const DESIGNATION_SIZES = [56, 40, 32];
+const DESIGNATION_SIZES = [50, 36, 28];
 
 /** LibreOffice ignores a frame that only the style states, so the paragraph repeats it. */
 function framed(style, content) {
