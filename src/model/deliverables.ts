@@ -26,7 +26,18 @@ export function deliverableType(facts: Facts): DeliverableType {
 /** "ETSI TS 103 720 V1.1.1 (2020-11)", as far as the facts go. */
 export function designation(facts: Facts): string {
   const { status, number, version, date } = facts;
-  return [status, "ETSI", deliverableType(facts), number, version && `V${version}`, date && `(${date})`]
+  return [
+    status,
+    "ETSI",
+    deliverableType(facts),
+    number,
+    version && `V${version}`,
+    date && `(${date})`,
+  ]
     .filter(Boolean)
     .join(" ");
 }
+
+/** A designation as a cover prints it. Each group is a fact. */
+export const DESIGNATION =
+  /^\s*(?<status>(?:\{[^}]*\}|(?:Final\s)?Draft)\s+|)(?:ETSI|3GPP)\s+(?<type>[A-Z]{2})\s+(?<number>\S.{0,40}?)\s*V(?<version>\w+\.[\w.]+)\s*(?:\((?<date>[^)]*)\))?\s*$/di;

@@ -235,12 +235,14 @@ export interface Note extends Node {
   /** "NOTE 2:". Absent until numbering where the author left it out. */
   title?: string;
   counted?: true;
+  /** The first is always a paragraph, if need be an empty one: it carries the title. */
   blocks: Block[];
 }
 
 export interface ListItem extends Node {
   /** As printed: "-", "1)", "a)", "2>", or "" for none. */
   marker: string;
+  /** The first is always a paragraph, if need be an empty one: it carries the label. */
   blocks: Block[];
 }
 

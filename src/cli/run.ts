@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { DocumentError, UsageError } from "../model/diagnostics.js";
+import { addFromDocx, addNew, addToDocx, examples } from "./convert.js";
+import { Terminal, count, type Stream } from "./terminal.js";
+
+const COMMANDS = [addNew, addFromDocx, addToDocx];
+
+function program(terminal: Terminal): Command {
+  const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
+    string,
+    string
+  >;
+  const root = new Command("etsi-md")
+    .description(description!)
+    .version(version!)
+    // So that `new --version 1.1.1` is the specification's version.
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the options.")
+    .configureOutput({
+      writeOut: (text) => terminal.out.write(text),
+      writeErr: (text) => terminal.err.write(text),
+    })
+    .addHelpText(
+      "after",
+      examples("new --type ts", "from-docx draft.docx -o spec", "to-docx spec"),
+    );
+  for (const add of COMMANDS) add(root, terminal);
+  return root;
+}
+
+/** Returns the exit code: 0 on success, 1 for a fault in the document, 2 for a wrong call. */
+export async function run(args: readonly string[], out: Stream, err: Stream): Promise<number> {
+  const terminal = new Terminal(out, err);
+  try {
+    await program(terminal).parseAsync(args, { from: "user" });
+    return terminal.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof UsageError) {
+      terminal.complain(`error: ${error.message}`);
+      return 2;
+    }
+    if (error instanceof DocumentError) {
+      terminal.list(error.diagnostics);
+      terminal.complain(
+        `Nothing was written: ${count(error.diagnostics.filter(({ severity }) => severity === "error").length, "error")}.`,
+      );
+      return 1;
+    }
+    const detail = process.env.ETSI_MD_DEBUG ? (error as Error).stack : String(error);
+    terminal.complain(
+      `etsi-md: error: an internal fault stopped the run (${detail}); please report it with the input [internal]`,
+    );
+    return 1;
+  }
+}

@@ -1,0 +1,48 @@
+import { readDocx } from "../docx/read/document.js";
+import { readBytes } from "../folder/disk.js";
+import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
+import { specificationFiles, writeSources } from "../folder/write.js";
+import { Report } from "../model/diagnostics.js";
+import { autoNumber } from "../passes/auto-number.js";
+import { findStructure } from "../passes/index.js";
+import { countParts, type Counts, type Progress, type Result } from "./result.js";
+
+export interface FromDocxOptions extends Progress {
+  /** The folder to write; "spec" by default. */
+  output?: string;
+  /** Replace a specification that the folder already holds. */
+  force?: boolean;
+  /** Drop the numbers that counting would give again. */
+  autoNumber?: boolean;
+  /** Which side of tracked changes to take; "accept" by default. */
+  trackChanges?: "accept" | "reject";
+}
+
+export interface FromDocxResult extends Result, Counts {
+  trackedChanges: number;
+}
+
+/** Imports a Word file as a folder of Markdown. Rejects with a `DocumentError` if it cannot. */
+export async function fromDocx(
+  file: string,
+  options: FromDocxOptions = {},
+): Promise<FromDocxResult> {
+  const { output = "spec", force = false, onProgress } = options;
+  const report = new Report(file);
+  onProgress?.(`Reading ${file}`);
+  const { specification, reference, trackedChanges } = readDocx(
+    readBytes(file),
+    file,
+    report,
+    options.trackChanges,
+  );
+  onProgress?.("Finding the structure");
+  findStructure(specification, report);
+  const layout = splitIntoFiles(specification.blocks);
+  if (options.autoNumber) autoNumber(specification, report);
+  onProgress?.(`Writing ${output}`);
+  const files = specificationFiles(specification, layout, report).set(REFERENCE, reference());
+  report.stopOnErrors();
+  writeSources(output, files, new Map(), force);
+  return { output, warnings: report.diagnostics, trackedChanges, ...countParts(specification) };
+}

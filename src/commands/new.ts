@@ -1,0 +1,77 @@
+import { WordPackage } from "../docx/package/package.js";
+import { bundledTemplates, bundledText } from "../folder/bundled.js";
+import { readBytes } from "../folder/disk.js";
+import { FILE_ORDER, FRONT_PAGE, REFERENCE } from "../folder/file-names.js";
+import { writeSources } from "../folder/write.js";
+import { writeFrontMatter } from "../markdown/front-matter.js";
+import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
+import { UsageError } from "../model/diagnostics.js";
+import type { Result } from "./result.js";
+
+export interface NewOptions {
+  /** "ts", "tr", "gs", "gr", "en", "es", "eg" or "sr", in either case. */
+  type: string;
+  /** "103 999" or "MEC 099". */
+  number?: string;
+  /** The lines of the title. */
+  title?: string[];
+  version?: string;
+  /** ETSI's skeleton, to be copied in as `reference.docx`. */
+  skeleton?: string;
+  /** Replace a specification that the folder already holds. */
+  force?: boolean;
+}
+
+const README = "README.md";
+
+/** Starts a specification in `folder`. */
+export async function newSpecification(folder: string, options: NewOptions): Promise<Result> {
+  const type = options.type.toUpperCase();
+  if (!isDeliverableType(type)) {
+    throw new UsageError(
+      `there is no type "${options.type}"; use one of ${Object.keys(DELIVERABLES).join(", ").toLowerCase()}`,
+    );
+  }
+  const { name, informative, numberForm } = DELIVERABLES[type];
+  const { number = numberForm, title = ["<Title>"] } = options;
+  const version = options.version?.replace(/^v/i, "") ?? "0.0.1";
+  if (!/^\d+(\.\d+)*$/.test(version))
+    throw new UsageError(`"${version}" is no version; write it like 1.1.1`);
+  const committee = type === "GS" || type === "GR" ? "<committee>" : undefined;
+  const facts = {
+    type,
+    number,
+    version,
+    date: "yyyy-mm",
+    title,
+    workItem: "<work item>",
+    keywords: "<keywords>",
+    committee,
+  };
+
+  const values: Record<string, string> = { name, type, version, committee: "\\<committee>" };
+  const files = new Map<string, string | Uint8Array>();
+  for (const [file, text] of bundledTemplates(
+    ["common", informative ? "informative" : "normative", type.toLowerCase()].map(
+      (part) => `spec/${part}`,
+    ),
+  )) {
+    files.set(
+      file,
+      text.replace(/\{\{(\w+)\}\}/g, (_, key: string) => values[key]!),
+    );
+  }
+  files
+    .set(`${FRONT_PAGE}.md`, `${writeFrontMatter({ facts, habits: {} })}\n`)
+    .set(FILE_ORDER, bundledText(FILE_ORDER));
+  if (options.skeleton) {
+    const data = readBytes(options.skeleton);
+    // Opening it refuses a file that is no Word file now, and not at the first build.
+    new WordPackage(data, options.skeleton);
+    files.set(REFERENCE, data);
+  }
+  const optional = new Map([[README, files.get(README)!]]);
+  files.delete(README);
+  writeSources(folder, files, optional, options.force ?? false);
+  return { output: folder, warnings: [] };
+}

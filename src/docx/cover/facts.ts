@@ -1,0 +1,152 @@
+/** Finds where a cover states each fact, to read it or to fill it in. */
+import { DELIVERABLES, DESIGNATION, isDeliverableType } from "../../model/deliverables.js";
+import type { Facts } from "../../model/nodes.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
+import { eachElement, removeDescendants, type XmlElement } from "../package/xml.js";
+import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
+import type { Styles } from "../styles.js";
+
+type Fact = Exclude<keyof Facts, "title">;
+
+interface Slot {
+  paragraph: XmlElement;
+  start: number;
+  end: number;
+  value: string;
+}
+
+/** Each named group is a fact. `after` is what the paragraph before must read. */
+const PLACES: { pattern: RegExp; after?: RegExp }[] = [
+  { pattern: DESIGNATION },
+  { pattern: /^\s*(?<workItem>\S.*?|)\s*$/d, after: /^Reference$/ },
+  { pattern: /^\s*(?<keywords>\S.*?|)\s*$/d, after: /^Keywords$/ },
+  { pattern: /approved by the\s(?<committee>.+?)\sETSI Industry/d },
+  { pattern: /^Written by the group (?<committee>.+)\.$/d },
+  {
+    pattern: /\b(?<type>T[SR])[-\u2011](?<number>\d+)[-\u2011 ]+V[-\u2011]?(?<version>[\d.]+)/d,
+    after: /^Document Number:?$/,
+  },
+  { pattern: /^\s*(?<date>\S.*?)\s*$/d, after: /^Date:$/ },
+];
+
+export class Cover {
+  private readonly slots = new Map<Fact, Slot>();
+  private readonly paragraphs: XmlElement[];
+  private readonly titles: XmlElement[];
+
+  constructor(
+    private readonly container: XmlElement,
+    private readonly styles: Styles,
+  ) {
+    this.paragraphs = paragraphsIn([container]);
+    const texts = this.paragraphs.map(paragraphText);
+    const before = (index: number): string => texts[index - 1]?.trim() ?? "";
+    this.paragraphs.forEach((paragraph, index) => {
+      for (const { pattern, after } of PLACES) {
+        const match = after && !after.test(before(index)) ? null : pattern.exec(texts[index]!);
+        for (const [fact, span] of Object.entries(match?.indices?.groups ?? {})) {
+          if (!span || this.slots.has(fact as Fact)) continue;
+          this.slots.set(fact as Fact, {
+            paragraph,
+            start: span[0],
+            end: span[1],
+            value: match!.groups![fact]!.trim(),
+          });
+        }
+      }
+    });
+    this.titles = this.paragraphs.filter(
+      (paragraph, index) =>
+        texts[index]!.trim() &&
+        (this.hasStyle(paragraph, STYLE.title) || before(index) === "Document Name:"),
+    );
+  }
+
+  private hasStyle(paragraph: XmlElement, style: string): boolean {
+    return sameStyle(this.styles.ofParagraph(paragraph).name, style);
+  }
+
+  read(): Facts {
+    const facts: Facts = {};
+    for (const [fact, { value }] of this.slots) if (value) facts[fact] = value;
+    if (!isDeliverableType(facts.type)) delete facts.type;
+    if (this.titles.length > 0) facts.title = this.titles.map((line) => paragraphText(line).trim());
+    return facts;
+  }
+
+  /** The line that headers repeat. */
+  get designation(): string | undefined {
+    const slot = this.slots.get("version");
+    return slot && paragraphText(slot.paragraph).trim();
+  }
+
+  /** Returns the facts that have no place. One that is not given stays as it is, the status aside. */
+  fill(facts: Facts): (keyof Facts)[] {
+    const old = this.read();
+    const slots = [...this.slots].sort(([, a], [, b]) => b.end - a.end);
+    for (const [fact, { paragraph, start, end, value }] of slots) {
+      const wanted = facts[fact] ?? (fact === "status" ? "" : value);
+      if (wanted !== value)
+        replaceText(paragraph, start, end, fact === "status" && wanted ? `${wanted} ` : wanted);
+    }
+    if (facts.title && this.titles.length > 0 && facts.title.join("\0") !== old.title?.join("\0"))
+      this.fillTitle(facts.title);
+    if (facts.date !== old.date) this.fillYear(/\d{4}/.exec(facts.date ?? "")?.[0]);
+    if (isDeliverableType(facts.type) && isDeliverableType(old.type) && facts.type !== old.type) {
+      this.fillTypeName(DELIVERABLES[old.type].name, DELIVERABLES[facts.type].name);
+    }
+    const hasPlace = (fact: keyof Facts): boolean =>
+      fact === "title" ? this.titles.length > 0 : this.slots.has(fact);
+    return (Object.keys(facts) as (keyof Facts)[]).filter(
+      (fact) => facts[fact] !== undefined && !hasPlace(fact),
+    );
+  }
+
+  /** The lines that stand together are reused. What stands apart, as a skeleton's advice does, goes. */
+  private fillTitle(lines: readonly string[]): void {
+    const first = this.paragraphs.indexOf(this.titles[0]!);
+    const reused = this.titles
+      .filter((paragraph, index) => this.paragraphs[first + index] === paragraph)
+      .slice(0, lines.length);
+    const last = reused.at(-1)!;
+    const added = lines.slice(reused.length).map(() => structuredClone(last));
+    for (const copy of added) {
+      copy.attributes = {};
+      removeDescendants(copy, ({ name }) => name.startsWith("w:bookmark"));
+    }
+    [...reused, ...added].forEach((paragraph, index) => {
+      const old = paragraphText(paragraph);
+      if (old.trim() !== lines[index]) replaceText(paragraph, 0, old.length, lines[index]!);
+    });
+    for (const paragraph of this.titles.slice(reused.length)) {
+      removeDescendants(paragraph, ({ name }) => name === "w:r" || name === "w:hyperlink");
+    }
+    eachElement(this.container, ({ children }) => {
+      if (children.includes(last)) children.splice(children.indexOf(last) + 1, 0, ...added);
+    });
+  }
+
+  private fillYear(year: string | undefined): void {
+    for (const paragraph of this.paragraphs) {
+      const span = /©\s*(?:ETSI\s+)?(yyyy|\d{4})/d.exec(paragraphText(paragraph))?.indices?.[1];
+      if (span && year) replaceText(paragraph, ...span, year);
+    }
+  }
+
+  private fillTypeName(old: string, name: string): void {
+    for (const paragraph of this.paragraphs) {
+      const text = paragraphText(paragraph);
+      if (
+        !this.hasStyle(paragraph, STYLE.typeName) ||
+        text.trim().toLowerCase() !== old.toLowerCase()
+      )
+        continue;
+      replaceText(
+        paragraph,
+        0,
+        text.length,
+        text === text.toUpperCase() ? name.toUpperCase() : name,
+      );
+    }
+  }
+}

@@ -1,0 +1,197 @@
+/** Streams the main part, and sets what frames the text apart from it: the cover and the page set-ups. */
+import { styleKey } from "../../model/styles.js";
+import type { WordPackage } from "../package/package.js";
+import {
+  child,
+  descendants,
+  element,
+  elements,
+  serialise,
+  type XmlElement,
+} from "../package/xml.js";
+import { paragraphText, paragraphsIn } from "../paragraph-text.js";
+import { isOn, points } from "../properties.js";
+import { REVISION_ELEMENTS, type Revisions } from "../revisions.js";
+import type { Styles } from "../styles.js";
+import { CONTENTS, ContentsFolder } from "./contents-field.js";
+
+export interface Frame {
+  /** The document element, without its body's content. */
+  root: XmlElement;
+  /** Up to and with the contents list. */
+  cover: XmlElement[];
+  /** The different `w:sectPr`s after the cover, in order of first use. */
+  setups: XmlElement[];
+  /** For each section after the cover, its index in `setups`. */
+  sections: number[];
+}
+
+/** The bookmark that stands for the body in a `reference.docx`. */
+export const BODY_MARK = "_etsi_md_body";
+
+/** Left out while parsing, since they make up much of a large file and say nothing to us. */
+const NOISE = new Set([
+  "w:lang",
+  "w:noProof",
+  "w:proofErr",
+  "w:lastRenderedPageBreak",
+  "w:hideMark",
+]);
+const WRAPPERS = new Set(["w:sdt", "w:sdtContent", "w:customXml"]);
+const COVER_STYLE = /^(z[a-z]{1,2}|cr-cover-page)$/;
+
+function unwrap(block: XmlElement): XmlElement[] {
+  if (!WRAPPERS.has(block.name))
+    return block.name.endsWith("Pr") && block.name !== "w:sectPr" ? [] : [block];
+  return elements(block).flatMap(unwrap);
+}
+
+export function sectionOf(block: XmlElement): XmlElement | undefined {
+  return block.name === "w:sectPr" ? block : child(child(block, "w:pPr"), "w:sectPr");
+}
+
+export function isLandscape(setup: XmlElement): boolean {
+  const size = child(setup, "w:pgSz")?.attributes;
+  return (points(size?.["w:w"]) ?? 0) > (points(size?.["w:h"]) ?? 0);
+}
+
+const hasPageBreak = (block: XmlElement): boolean =>
+  descendants(block, "w:br").some(({ attributes }) => attributes["w:type"] === "page");
+
+const isEmpty = (block: XmlElement): boolean =>
+  block.name !== "w:tbl" &&
+  block.name !== CONTENTS &&
+  !paragraphText(block).trim() &&
+  descendants(block, "w:drawing", "w:pict", "w:object", "m:oMath").length === 0;
+
+export function endsPage(cover: readonly XmlElement[]): boolean {
+  const tail = cover.slice(cover.findLastIndex((block) => !isEmpty(block)) + 1);
+  return cover.length === 0 || [...tail, cover.at(-1)!].some(sectionOf) || tail.some(hasPageBreak);
+}
+
+class Splitter {
+  readonly frame: Omit<Frame, "root"> = { cover: [], setups: [], sections: [] };
+  /** The blocks before the first heading, until it comes. */
+  private front: XmlElement[] | undefined = [];
+  private readonly running = new Map<string, XmlElement>();
+  private readonly known = new Map<string, number>();
+
+  constructor(
+    private readonly styles: Styles,
+    private readonly onBlock: (block: XmlElement) => void,
+  ) {}
+
+  isHeading(block: XmlElement): boolean {
+    return (
+      block.name === "w:p" &&
+      !!this.styles.ofParagraph(block).outline &&
+      !!paragraphText(block).trim()
+    );
+  }
+
+  take(block: XmlElement): void {
+    if (this.front) {
+      const isMark = elements(block, "w:bookmarkStart").some(
+        ({ attributes }) => attributes["w:name"] === BODY_MARK,
+      );
+      if (!isMark && block.name !== "w:sectPr" && !this.isHeading(block)) {
+        this.front.push(block);
+        return;
+      }
+      this.endCover(isMark ? undefined : block);
+    }
+    const section = sectionOf(block);
+    if (section) this.addSection(section);
+    if (block !== section) this.onBlock(block);
+  }
+
+  private isCoverSign(block: XmlElement): boolean {
+    if (block.name === CONTENTS) return true;
+    return paragraphsIn([block]).some((paragraph) =>
+      COVER_STYLE.test(styleKey(this.styles.ofParagraph(paragraph).name)),
+    );
+  }
+
+  /** Text between the cover's last sign and the first heading is the author's, and so the body's. */
+  private endCover(next: XmlElement | undefined): void {
+    const front = this.front ?? [];
+    this.front = undefined;
+    let end = next ? front.findLastIndex((block) => this.isCoverSign(block)) + 1 : front.length;
+    // A cover form is a section of its own, to its end.
+    if (end > 0 && front[end - 1]!.name !== CONTENTS)
+      end = Math.max(end, front.findIndex(sectionOf) + 1);
+    while (end > 0 && end < front.length && isEmpty(front[end]!)) end++;
+    const { cover } = this.frame;
+    for (const block of front.slice(0, end)) {
+      cover.push(block);
+      const section = sectionOf(block);
+      if (section) this.inherit(section);
+    }
+    const first = front[end] ?? next;
+    const startsPage =
+      first?.name === "w:p" &&
+      (hasPageBreak(first) || isOn(child(child(first, "w:pPr"), "w:pageBreakBefore")));
+    if (startsPage && !endsPage(cover))
+      cover.push(element("w:p", {}, element("w:r", {}, element("w:br", { "w:type": "page" }))));
+    for (const block of front.slice(end)) this.take(block);
+  }
+
+  /** A section without a header has that of the one before it (17.10.5). Here each names its own. */
+  private inherit(section: XmlElement): XmlElement {
+    const rest = elements(section).filter((node) => {
+      const isReference = /^w:(header|footer)Reference$/.test(node.name);
+      if (isReference) this.running.set(`${node.name} ${node.attributes["w:type"]}`, node);
+      return !isReference;
+    });
+    const references = [...this.running]
+      .sort(([a], [b]) => (a < b ? 1 : -1))
+      .map(([, node]) => node);
+    return element("w:sectPr", {}, ...references, ...rest);
+  }
+
+  private addSection(section: XmlElement): void {
+    const setup = this.inherit(section);
+    const key = serialise(setup);
+    if (!this.known.has(key)) this.known.set(key, this.frame.setups.push(setup) - 1);
+    this.frame.sections.push(this.known.get(key)!);
+  }
+}
+
+/** `onBlock` gets each block of the body, with its tracked changes resolved. */
+export function readFrame(
+  word: WordPackage,
+  styles: Styles,
+  revisions: Revisions,
+  onBlock: (block: XmlElement) => void,
+): Frame {
+  const splitter = new Splitter(styles, onBlock);
+  const contents = new ContentsFolder();
+  let hasRevision = false;
+  let hasField = false;
+  let last: XmlElement | undefined;
+  const take = (block: XmlElement): void => {
+    if (block.name === "w:sectPr") last = block;
+    else for (const rest of contents.fold(block, hasField)) splitter.take(rest);
+  };
+  const root = word.xml(word.main, {
+    parent: "w:body",
+    keeps: (name) => {
+      if (name === "w:instrText") hasField = true;
+      else if (REVISION_ELEMENTS.has(name)) hasRevision = true;
+      return !NOISE.has(name);
+    },
+    onChild: (node) => {
+      const blocks = hasRevision || revisions.isCarrying ? revisions.resolveBlock(node) : [node];
+      for (const block of blocks.flatMap(unwrap)) {
+        // No entry of a contents list is a heading, so one ends a field that was left open.
+        if (contents.isOpen && splitter.isHeading(block)) contents.close();
+        take(block);
+      }
+      hasRevision = hasField = false;
+    },
+  })!;
+  revisions.finish().forEach(take);
+  splitter.take(last ?? element("w:sectPr"));
+  delete root.attributes["w:conformance"];
+  return { root, ...splitter.frame };
+}

@@ -1,0 +1,140 @@
+/** Takes out of a package all that belonged to its body, and leaves a skeleton. */
+import { kindOf, wordContentType, type WordPackage } from "../package/package.js";
+import {
+  descendants,
+  eachElement,
+  element,
+  elements,
+  removeDescendants,
+  serialise,
+  type XmlElement,
+} from "../package/xml.js";
+import type { Revisions } from "../revisions.js";
+import { bookmark, field, sectionBreak } from "../snippets.js";
+import { CONTENTS } from "./contents-field.js";
+import { BODY_MARK, type Frame } from "./frame.js";
+
+/** Parts that serve the whole document, and that no element points to. */
+const DOCUMENT_WIDE = new Set([
+  "styles",
+  "numbering",
+  "settings",
+  "webSettings",
+  "fontTable",
+  "theme",
+  "footnotes",
+  "endnotes",
+  "comments",
+  "customXml",
+]);
+/** Links to files on someone's disk, and what would hinder the next editor. */
+const PRIVATE_SETTINGS = new Set([
+  "w:attachedTemplate",
+  "w:mailMerge",
+  "w:rsids",
+  "w:trackRevisions",
+]);
+
+export function isRelationshipAttribute(name: string): boolean {
+  return name.startsWith("r:") || name === "o:relid";
+}
+
+function keepRelated(word: WordPackage, part: string, users: readonly XmlElement[]): void {
+  const used = new Set<string>();
+  for (const user of users) {
+    eachElement(user, ({ attributes }) => {
+      for (const name in attributes) if (isRelationshipAttribute(name)) used.add(attributes[name]!);
+    });
+  }
+  word.unrelate(
+    part,
+    (relationship) => !used.has(relationship.id) && !DOCUMENT_WIDE.has(kindOf(relationship)),
+  );
+}
+
+function removeLoneMarks(cover: XmlElement, start: string, end: string): void {
+  const ids = (name: string): Set<string | undefined> =>
+    new Set(descendants(cover, name).map(({ attributes }) => attributes["w:id"]));
+  const partners = { [start]: ids(end), [end]: ids(start) };
+  removeDescendants(
+    cover,
+    ({ name, attributes }) => partners[name]?.has(attributes["w:id"]) === false,
+  );
+}
+
+export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions): void {
+  const cover = element("w:body", {}, ...frame.cover);
+  removeLoneMarks(cover, "w:bookmarkStart", "w:bookmarkEnd");
+  removeLoneMarks(cover, "w:commentRangeStart", "w:commentRangeEnd");
+  frame.cover = elements(cover);
+  keepRelated(word, word.main, [frame.root, cover, ...frame.setups]);
+  for (const kind of ["footnote", "endnote", "comment"]) {
+    const name = word.partOfKind(`${kind}s`);
+    if (!name) continue;
+    const root = word.xml(name)!;
+    const anchored = new Set(
+      descendants(cover, `w:${kind}Reference`).map(({ attributes }) => attributes["w:id"]),
+    );
+    const isSeparator = (type = "normal"): boolean => type !== "normal";
+    root.children = elements(root).filter(
+      ({ attributes }) => isSeparator(attributes["w:type"]) || anchored.has(attributes["w:id"]),
+    );
+    keepRelated(word, name, [root]);
+    word.set(name, root);
+    if (root.children.length === 0) word.unrelate(word.main, ({ target }) => target === name);
+  }
+  for (const relationship of word.relationships(word.main).values()) {
+    const root = /^(header|footer)$/.test(kindOf(relationship))
+      ? word.xml(relationship.target)
+      : undefined;
+    if (root) word.set(relationship.target, revisions.resolve(root));
+  }
+  const settingsName = word.partOfKind("settings");
+  if (settingsName) {
+    const settings = word.xml(settingsName)!;
+    removeDescendants(settings, ({ name }) => PRIVATE_SETTINGS.has(name));
+    keepRelated(word, settingsName, [settings]);
+    word.set(settingsName, settings);
+  }
+  word.unrelate(
+    "",
+    (relationship) =>
+      !/^(officeDocument|core-properties|custom-properties)$/.test(kindOf(relationship)),
+  );
+}
+
+/** Writes the main part. A template or a file with macros becomes a plain document. */
+export function setBody(word: WordPackage, root: XmlElement, body: string): void {
+  const [before, after] = serialise({
+    ...root,
+    children: [...elements(root, "w:background"), element("w:body")],
+  }).split("<w:body/>");
+  word.set(
+    word.main,
+    `${before}<w:body>${body}</w:body>${after}`,
+    wordContentType("document.main"),
+  );
+}
+
+/** The cover as XML, with what `contents` makes of each TOC field's switches. */
+export function coverXml(
+  cover: readonly XmlElement[],
+  contents: (switches: string) => string,
+): string {
+  return cover
+    .map((block) =>
+      block.name === CONTENTS ? contents(block.attributes.switches!) : serialise(block),
+    )
+    .join("");
+}
+
+/** A `reference.docx`: the cover, a mark where the text goes, and a section for each set-up. */
+export function saveReference(word: WordPackage, { root, cover, setups }: Frame): Uint8Array {
+  const front = coverXml(cover, (switches) => `<w:p>${field(`TOC ${switches}`, "")}</w:p>`);
+  const mark = `<w:p>${bookmark(2 ** 31 - 2, BODY_MARK, "")}</w:p>`;
+  const sections = setups.map((setup, index) =>
+    index < setups.length - 1 ? sectionBreak(setup) : serialise(setup),
+  );
+  setBody(word, root, front + mark + sections.join(""));
+  return word.save();
+}

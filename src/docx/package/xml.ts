@@ -1,0 +1,144 @@
+/** Small XML trees: one for each small part, and one at a time for the blocks of the body. */
+import { SaxesParser } from "saxes";
+
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string>;
+  children: XmlNode[];
+}
+
+export type XmlNode = XmlElement | string;
+
+export class XmlError extends Error {}
+
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+
+export function element(
+  name: string,
+  attributes: Record<string, string> = {},
+  ...children: XmlNode[]
+): XmlElement {
+  return { name, attributes, children };
+}
+
+export interface Streaming {
+  /** Gets each child of this element as it closes, in place of the tree. */
+  parent: string;
+  onChild: (child: XmlElement) => void;
+  /** Sees each element open. An element for which it says false is left out. */
+  keeps: (name: string) => boolean;
+}
+
+/** Entities other than XML's own five are errors, so none is ever expanded. */
+export function parseXml(source: string, streaming?: Streaming): XmlElement {
+  const parser = new SaxesParser({ position: false, xmlns: false });
+  const top = element("");
+  const open = [top];
+  let current = top;
+  parser.on("opentag", ({ name, attributes }) => {
+    const child: XmlElement = { name, attributes, children: [] };
+    if (!streaming || (streaming.keeps(name) && current.name !== streaming.parent))
+      current.children.push(child);
+    open.push((current = child));
+  });
+  parser.on("closetag", () => {
+    const closed = open.pop()!;
+    current = open[open.length - 1]!;
+    if (current.name === streaming?.parent) streaming.onChild(closed);
+  });
+  const onText = (text: string): void => {
+    if (current.name !== streaming?.parent) current.children.push(text);
+  };
+  parser.on("text", onText);
+  parser.on("cdata", onText);
+  parser.on("error", (error) => {
+    throw new XmlError(error.message.replace(/\.$/, ""));
+  });
+  parser.write(source).close();
+  return elements(top)[0]!;
+}
+
+export function elements(parent: XmlElement | undefined, name?: string): XmlElement[] {
+  const isWanted = (node: XmlNode): node is XmlElement =>
+    typeof node !== "string" && (!name || node.name === name);
+  return parent?.children.filter(isWanted) ?? [];
+}
+
+export function child(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+  if (parent)
+    for (const node of parent.children)
+      if (typeof node !== "string" && node.name === name) return node;
+  return undefined;
+}
+
+/** An attribute, by default `w:val`, of the named child. */
+export function valueOf(
+  parent: XmlElement | undefined,
+  name: string,
+  attribute = "w:val",
+): string | undefined {
+  return child(parent, name)?.attributes[attribute];
+}
+
+/** The element and all below it, in document order. `visit` may change an element's children. */
+export function eachElement(root: XmlElement, visit: (node: XmlElement) => void): void {
+  visit(root);
+  for (const node of root.children) if (typeof node !== "string") eachElement(node, visit);
+}
+
+export function descendants(root: XmlElement, ...names: string[]): XmlElement[] {
+  const found: XmlElement[] = [];
+  eachElement(root, (node) => {
+    if (names.includes(node.name)) found.push(node);
+  });
+  return found;
+}
+
+export function removeDescendants(
+  root: XmlElement,
+  isUnwanted: (node: XmlElement) => boolean,
+): void {
+  eachElement(root, (node) => {
+    node.children = node.children.filter(
+      (inner) => typeof inner === "string" || !isUnwanted(inner),
+    );
+  });
+}
+
+export function ownText(node: XmlElement): string {
+  let text = "";
+  for (const inner of node.children) if (typeof inner === "string") text += inner;
+  return text;
+}
+
+/** What XML 1.0 cannot hold, even as a character reference. */
+// eslint-disable-next-line no-control-regex
+export const FORBIDDEN = /[\0-\x08\x0b\x0e-\x1f\ufffe\uffff]/;
+const SPECIAL = new RegExp(`[&<>"\\t\\n\\f\\r]|${FORBIDDEN.source}`, "g");
+const ESCAPES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};
+
+/** For text and for attribute values. */
+export function escapeXml(text: string): string {
+  return text.replace(SPECIAL, (character) => ESCAPES[character] ?? "");
+}
+
+export function serialise(node: XmlNode): string {
+  if (typeof node === "string") return escapeXml(node);
+  let xml = `<${node.name}`;
+  for (const name in node.attributes) xml += ` ${name}="${escapeXml(node.attributes[name]!)}"`;
+  if (node.children.length === 0) return `${xml}/>`;
+  return `${xml}>${node.children.map(serialise).join("")}</${node.name}>`;
+}
+
+/** `<name w:val="value"/>`, or nothing for no value. */
+export function valueTag(name: string, value: string | number | undefined): string {
+  return value === undefined ? "" : `<${name} w:val="${escapeXml(String(value))}"/>`;
+}

@@ -1,0 +1,34 @@
+import { withMarks } from "../../model/inlines.js";
+import type { Block, Paragraph } from "../../model/nodes.js";
+import { eachTextBlock } from "../../model/walk.js";
+
+/** Which paragraph each bookmark means. Word's names ignore letter case. */
+export class Bookmarks {
+  private readonly paragraphs = new Map<string, Paragraph>();
+  private waiting: string[] = [];
+
+  /** It belongs to the next paragraph that has content. */
+  start(name: string): void {
+    this.waiting.push(name.toLowerCase());
+  }
+
+  settle(paragraph: Paragraph): void {
+    for (const name of this.waiting)
+      if (!this.paragraphs.has(name)) this.paragraphs.set(name, paragraph);
+    this.waiting = [];
+  }
+
+  /** Labels the paragraphs that links lead to, and drops the links that lead nowhere. */
+  resolveLinks(blocks: readonly Block[]): void {
+    let count = 0;
+    eachTextBlock(blocks, ({ children }) => {
+      children.forEach((inline, index) => {
+        if (!inline.marks.link?.startsWith("#")) return;
+        const target = this.paragraphs.get(inline.marks.link.slice(1).toLowerCase());
+        children[index] = withMarks(inline, {
+          link: target && `#${(target.label ??= `bookmark-${++count}`)}`,
+        });
+      });
+    });
+  }
+}

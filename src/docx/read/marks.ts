@@ -1,0 +1,99 @@
+/** A run's look as marks: how it differs from its paragraph's style. */
+import { PLAIN, compact } from "../../model/inlines.js";
+import type { Marks } from "../../model/nodes.js";
+import { STYLE, sameStyle, styleKey } from "../../model/styles.js";
+import { child, valueOf, type XmlElement } from "../package/xml.js";
+import { SWITCHES, readRunProperties, type RunProperties } from "../properties.js";
+import type { Style, Styles } from "../styles.js";
+
+export interface RunLook {
+  marks: Marks;
+  /** As shown. Absent for monospace and symbol fonts, which are marks. */
+  font?: string;
+  size?: number;
+  isSymbolFont: boolean;
+}
+
+export interface Link {
+  address: string;
+  /** A hyperlink has a look of its own. A REF field looks like the text around it. */
+  isHyperlink: boolean;
+}
+
+const MONOSPACE = /courier|consol|mono(?!type)|menlo/i;
+const PICTOGRAMS = /dings|dingbats|marlett|MT Extra|Monotype Sorts/i;
+/** Their look says all there is to say. */
+const PLAIN_STYLES = /^(emphasis|strong|html-code|(footnote|endnote|annotation)-reference)$/;
+
+/** Near-black is black. */
+function ink(color: string | undefined): string {
+  return color && /^[\dA-F]{6}$/.test(color) && !/^([0-4].){3}$/.test(color) ? color : "auto";
+}
+
+function differences(shown: RunProperties, base: RunProperties): Marks {
+  const marks: Record<string, unknown> = {};
+  for (const name of [...Object.values(SWITCHES), "underline" as const]) {
+    if (!!shown[name] !== !!base[name]) marks[name] = !!shown[name];
+  }
+  const { font = "", script, highlight, shade, raise } = shown;
+  if (script !== base.script && /^su/.test(script ?? "")) marks.script = script!.slice(0, 3);
+  if (ink(shown.color) !== ink(base.color)) marks.color = ink(shown.color);
+  if (highlight !== base.highlight && highlight !== "none") marks.highlight = highlight;
+  if (shade && shade !== base.shade) marks.shade = shade;
+  // Text that is moved by a point or two sits as it would anyway.
+  if (raise && Math.abs(raise) > 2 && raise !== base.raise) marks.raise = raise;
+  if (MONOSPACE.test(font) && !MONOSPACE.test(base.font ?? "")) marks.code = true;
+  else if (PICTOGRAMS.test(font)) marks.font = font;
+  return marks;
+}
+
+export class LookReader {
+  private readonly known = new Map<string, RunLook>();
+
+  constructor(private readonly styles: Styles) {}
+
+  /** Runs that look alike get the same object. */
+  of(run: XmlElement, paragraph: Style, link: Link | undefined): RunLook {
+    const properties = child(run, "w:rPr");
+    let key = link ? `${paragraph.id}\0${link.isHyperlink}${link.address}\0` : paragraph.id;
+    for (const node of properties?.children ?? []) {
+      if (typeof node === "string") continue;
+      const { attributes } = node;
+      key += `<${node.name}${attributes["w:val"] ?? attributes["w:ascii"] ?? ""}${attributes["w:fill"] ?? ""}`;
+    }
+    let look = this.known.get(key);
+    if (!look) this.known.set(key, (look = this.read(properties, paragraph, link)));
+    return look;
+  }
+
+  private read(
+    properties: XmlElement | undefined,
+    paragraph: Style,
+    link: Link | undefined,
+  ): RunLook {
+    const character = this.styles.byId(valueOf(properties, "w:rStyle"));
+    const isLinkStyle = link?.isHyperlink && /hyperlink/i.test(character?.name ?? "");
+    const styled = { ...paragraph.run, ...(isLinkStyle ? {} : character?.run) };
+    const shown = { ...styled, ...readRunProperties(properties) };
+    const keepsStyle =
+      character?.type === "character" &&
+      !PLAIN_STYLES.test(styleKey(character.name)) &&
+      !child(character.chain[0], "w:link") &&
+      Object.keys(differences(styled, paragraph.run)).length > 0;
+    const marks = {
+      ...differences(shown, keepsStyle ? styled : paragraph.run),
+      style: keepsStyle ? character.name : undefined,
+      link: link?.address,
+    };
+    if (link?.isHyperlink || sameStyle(marks.style, STYLE.link))
+      marks.underline = marks.color = undefined;
+    const isSymbolFont = shown.font === "Symbol";
+    const isText = !isSymbolFont && !marks.font && !MONOSPACE.test(shown.font ?? "");
+    return {
+      marks: compact(marks) ?? PLAIN,
+      font: isText ? shown.font : undefined,
+      size: shown.size,
+      isSymbolFont,
+    };
+  }
+}

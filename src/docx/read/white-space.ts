@@ -1,0 +1,56 @@
+/** Word lets emphasis begin and end in white space, where it does not show. Markdown does not. */
+import { PLAIN, compact, joinTexts, marksOnSpace, text } from "../../model/inlines.js";
+import type { Inline, Marks } from "../../model/nodes.js";
+
+const isSpace = (inline: Inline | undefined): boolean =>
+  inline?.type === "text" && !inline.value.trim();
+
+function shared(left: Marks = PLAIN, right: Marks = PLAIN): Marks {
+  return Object.fromEntries(
+    Object.entries(left).filter(([name, value]) => right[name as keyof Marks] === value),
+  );
+}
+
+/** Gives each stretch of white space the marks that both its neighbours have. */
+export function evenWhiteSpace(inlines: Inline[]): Inline[] {
+  if (inlines.every(({ marks }) => marks === PLAIN)) return inlines;
+  const parts = inlines.flatMap((inline): Inline[] => {
+    if (inline.type !== "text" || isSpace(inline)) return [inline];
+    const { value, marks } = inline;
+    const start = value.length - value.trimStart().length;
+    const end = value.trimEnd().length;
+    return [value.slice(0, start), value.slice(start, end), value.slice(end)]
+      .filter(Boolean)
+      .map((part) => text(part, marks));
+  });
+  for (let start = 0, end = 0; start < parts.length; start = ++end) {
+    while (isSpace(parts[end])) end++;
+    const right = parts[end]?.marks;
+    const between = shared(parts[start - 1]?.marks, right);
+    for (let index = start; index < end; index++) {
+      const { value, marks } = parts[index] as Inline & { value: string };
+      // A ruled blank is there to be seen, and the indent of a line of code is as wide as its font.
+      const own = value.length > 2 ? { ...marksOnSpace(marks), link: undefined } : {};
+      const code =
+        start === 0 && right?.code && marks.code && /^ +$/.test(value) ? true : between.code;
+      const link = marks.link === between.link ? between.link : undefined;
+      parts[index] = text(
+        value,
+        compact({ ...own, ...between, code, link, hidden: marks.hidden }) ?? PLAIN,
+      );
+    }
+  }
+  return joinTexts(parts);
+}
+
+/** Nodes that print nothing do not shield the white space before them. */
+export function trimEnd(inlines: Inline[]): void {
+  for (let index = inlines.length - 1; index >= 0; index--) {
+    const inline = inlines[index]!;
+    if (inline.type === "comment" || inline.type === "commentStart") continue;
+    if (inline.type !== "text") return;
+    inline.value = inline.value.trimEnd();
+    if (inline.value) return;
+    inlines.splice(index, 1);
+  }
+}

@@ -1,0 +1,125 @@
+/** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
+import { child, elements, type XmlElement, type XmlNode } from "./package/xml.js";
+
+export type TrackChanges = "accept" | "reject";
+
+const ADDED = ["w:ins", "w:moveTo", "w:cellIns"];
+const REMOVED = ["w:del", "w:moveFrom", "w:cellDel"];
+const PROPERTY_CHANGES = [
+  "rPr",
+  "pPr",
+  "tblPr",
+  "tblPrEx",
+  "trPr",
+  "tcPr",
+  "sectPr",
+  "tblGrid",
+  "numbering",
+].map((name) => `w:${name}Change`);
+const RANGES = ["From", "To"].flatMap((side) => [
+  `w:move${side}RangeStart`,
+  `w:move${side}RangeEnd`,
+]);
+export const REVISION_ELEMENTS: ReadonlySet<string> = new Set([
+  ...ADDED,
+  ...REMOVED,
+  ...PROPERTY_CHANGES,
+  ...RANGES,
+]);
+
+const RESTORED: Readonly<Record<string, string>> = {
+  "w:delText": "w:t",
+  "w:delInstrText": "w:instrText",
+};
+/** These stand among the properties but are not part of a change to them. */
+const NOT_PROPERTIES = new Set([
+  "w:rPr",
+  "w:sectPr",
+  "w:headerReference",
+  "w:footerReference",
+  ...ADDED,
+  ...REMOVED,
+]);
+
+export class Revisions {
+  /** How many insertions, deletions and changes of format were met. */
+  count = 0;
+  private readonly gone: readonly string[];
+  /** The content of body paragraphs whose marks are gone, waiting for the next paragraph. */
+  private readonly carried: XmlNode[] = [];
+
+  constructor(private readonly side: TrackChanges) {
+    this.gone = side === "accept" ? REMOVED : ADDED;
+  }
+
+  get isCarrying(): boolean {
+    return this.carried.length > 0;
+  }
+
+  /** What is left of one block of the body. */
+  resolveBlock(block: XmlElement): XmlElement[] {
+    return this.resolveAll([block], this.carried).filter((node) => typeof node !== "string");
+  }
+
+  /** The paragraph that is left over when the last paragraph's mark is gone. */
+  finish(carried = this.carried): XmlElement[] {
+    return carried.length > 0 ? [{ name: "w:p", attributes: {}, children: carried.splice(0) }] : [];
+  }
+
+  resolve(node: XmlElement): XmlElement {
+    const change = elements(node).find(({ name }) => name === `${node.name}Change`);
+    if (change && this.side === "reject") {
+      const kept = elements(node).filter(({ name }) => NOT_PROPERTIES.has(name));
+      node.children = [...(child(change, node.name)?.children ?? []), ...kept, change];
+    }
+    const carried: XmlNode[] = [];
+    node.children = [...this.resolveAll(node.children, carried), ...this.finish(carried)];
+    node.name = RESTORED[node.name] ?? node.name;
+    return node;
+  }
+
+  private isGone(properties: XmlElement | undefined): boolean {
+    return elements(properties).some(({ name }) => this.gone.includes(name));
+  }
+
+  private resolveAll(nodes: readonly XmlNode[], carried: XmlNode[]): XmlNode[] {
+    return nodes.flatMap((node): XmlNode | XmlNode[] => {
+      if (typeof node === "string") return node;
+      if (REVISION_ELEMENTS.has(node.name)) {
+        if (!RANGES.includes(node.name)) this.count++;
+        const stays = !this.gone.includes(node.name) && !PROPERTY_CHANGES.includes(node.name);
+        return stays ? this.resolve(node).children : [];
+      }
+      if (node.name === "w:p") return this.resolveParagraph(node, carried);
+      if (
+        this.isGone(child(node, "w:trPr")) ||
+        this.isGone(child(node, "w:tcPr")) ||
+        this.isRemovedMaths(node)
+      ) {
+        this.count++;
+        return [];
+      }
+      this.resolve(node);
+      if (node.name !== "w:tbl") return node;
+      const hasRows = elements(node).some(({ name }) => name === "w:tr" || name === "w:sdt");
+      return hasRows ? [...this.finish(carried), node] : [];
+    });
+  }
+
+  /** A fraction or the like is tracked on its control properties. */
+  private isRemovedMaths(node: XmlElement): boolean {
+    return (
+      node.name.startsWith("m:") && this.isGone(child(child(node, `${node.name}Pr`), "m:ctrlPr"))
+    );
+  }
+
+  private resolveParagraph(paragraph: XmlElement, carried: XmlNode[]): XmlNode[] {
+    const joinsNext = this.isGone(child(child(paragraph, "w:pPr"), "w:rPr"));
+    this.resolve(paragraph);
+    const properties = elements(paragraph, "w:pPr");
+    for (const node of elements(paragraph)) if (node.name !== "w:pPr") carried.push(node);
+    if (joinsNext) return [];
+    paragraph.children = [...properties, ...carried.splice(0)];
+    return [paragraph];
+  }
+}

@@ -1,0 +1,36 @@
+import { textOf } from "../../model/inlines.js";
+import type { Block } from "../../model/nodes.js";
+import { eachTextBlock } from "../../model/walk.js";
+
+export interface Bookmark {
+  id: number;
+  name: string;
+  /** The text that it covers, where that is its paragraph's number. */
+  number?: string;
+}
+
+/** Word cuts a longer name, and one that starts with `_` is hidden from its lists. */
+const LONGEST_NAME = 40;
+
+/** A bookmark for each anchor of the model. */
+export class Anchors {
+  private readonly bookmarks = new Map<string, Bookmark>();
+
+  /** `lastId` is the highest id that the cover uses. */
+  constructor(blocks: readonly Block[], lastId: number) {
+    const names = new Set<string>();
+    eachTextBlock(blocks, ({ anchor, children }) => {
+      if (!anchor) return;
+      const id = ++lastId;
+      let name = `_Ref_${anchor.replace(/\W/g, "_")}`.slice(0, LONGEST_NAME);
+      if (names.has(name.toLowerCase())) name = `_Ref${id}`;
+      names.add(name.toLowerCase());
+      const number = textOf(children.filter(({ marks }) => marks.number)) || undefined;
+      this.bookmarks.set(anchor, { id, name, number });
+    });
+  }
+
+  get(anchor: string | undefined): Bookmark | undefined {
+    return anchor === undefined ? undefined : this.bookmarks.get(anchor);
+  }
+}

@@ -1,0 +1,98 @@
+/** The blocks of the body, in their sections. */
+import type { Block, Paragraph, Section } from "../../model/nodes.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
+import { isLandscape } from "../cover/frame.js";
+import { child, removeDescendants, serialise, type XmlElement } from "../package/xml.js";
+import { points } from "../properties.js";
+import { sectionBreak } from "../snippets.js";
+import type { Setting, WriteContext } from "./context.js";
+import { writeParagraph } from "./paragraph.js";
+import { writeTable } from "./table.js";
+
+const A4 = { "w:w": "11907", "w:h": "16840" };
+/** In pixels: room for a figure's title under a picture that fills the page. */
+const TITLE_ROOM = 60;
+
+function settingFor(setup: XmlElement, part: string): Setting {
+  const length = (value: string | undefined, usual = 0): number =>
+    Math.abs(points(value) ?? usual) / 0.75;
+  const size = child(setup, "w:pgSz")?.attributes ?? A4;
+  const margin = (side: string): number =>
+    length(child(setup, "w:pgMar")?.attributes[`w:${side}`], 56.7);
+  const paper = { width: length(size["w:w"], 595), height: length(size["w:h"], 842) };
+  const room = {
+    width: paper.width - margin("left") - margin("right"),
+    height: paper.height - margin("top") - margin("bottom") - TITLE_ROOM,
+  };
+  return { part, paper, room };
+}
+
+/** The skeleton's set-up with that orientation, or else its first one turned. */
+function setupFor({ landscape, setup }: Section, setups: readonly XmlElement[]): XmlElement {
+  const fits = (candidate: XmlElement | undefined): boolean =>
+    !!candidate && isLandscape(candidate) === !!landscape;
+  const found = [setups[(setup ?? 0) - 1], ...setups].find(fits);
+  if (found) return found;
+  const turned = structuredClone(setups[0]!);
+  removeDescendants(
+    turned,
+    ({ name }) => name === "w:pgNumType" || name === "w:titlePg" || name === "w:type",
+  );
+  const size = child(turned, "w:pgSz") ?? { name: "w:pgSz", attributes: A4, children: [] };
+  if (!turned.children.includes(size)) turned.children.push(size);
+  size.attributes = {
+    "w:w": size.attributes["w:h"]!,
+    "w:h": size.attributes["w:w"]!,
+    "w:orient": landscape ? "landscape" : "portrait",
+  };
+  return turned;
+}
+
+/** A table needs a paragraph after it for space, unless its figure title or note follows. */
+function needsSpacer(next: Block | undefined): boolean {
+  if (next?.type === "section") return false;
+  return (
+    next?.type !== "paragraph" ||
+    !(sameStyle(next.style, STYLE.figure) || sameStyle(next.style, STYLE.figureNote))
+  );
+}
+
+export function writeBody(
+  blocks: readonly Block[],
+  context: WriteContext,
+  setups: readonly XmlElement[],
+  startsPage: boolean,
+): string {
+  let setup = setups[0]!;
+  let setting = settingFor(setup, context.word.main);
+  let breakPending = false;
+  const pieces: (string | (() => string))[] = [];
+  const paragraph = (block: Paragraph): void => {
+    const newPage =
+      (breakPending || block.newPage) && !(startsPage && pieces.length === 0) ? true : undefined;
+    pieces.push(
+      writeParagraph(newPage === block.newPage ? block : { ...block, newPage }, context, setting),
+    );
+    breakPending = false;
+  };
+  const blank = (): void => paragraph({ type: "paragraph", children: [] });
+
+  blocks.forEach((block, index) => {
+    if (block.type === "paragraph") paragraph(block);
+    else if (block.type === "pageBreak") breakPending = true;
+    else if (breakPending) blank();
+    if (block.type === "table") {
+      pieces.push(writeTable(block, context, setting));
+      if (needsSpacer(blocks[index + 1])) blank();
+    } else if (block.type === "contents") pieces.push(() => context.contents.write(block.switches));
+    else if (block.type === "section") {
+      pieces.push(sectionBreak(setup));
+      setup = setupFor(block, setups);
+      setting = settingFor(setup, context.word.main);
+    }
+  });
+  if (breakPending || pieces.length === 0) blank();
+  return (
+    pieces.map((piece) => (typeof piece === "string" ? piece : piece())).join("") + serialise(setup)
+  );
+}

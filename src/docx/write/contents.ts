@@ -1,0 +1,87 @@
+/** A TOC field (ECMA-376 part 1, 17.16.5.68) with its entries. Only the page numbers are left to Word. */
+import { textOf } from "../../model/inlines.js";
+import type { Paragraph } from "../../model/nodes.js";
+import { sameStyle } from "../../model/styles.js";
+import { valueTag } from "../package/xml.js";
+import { field, fieldMark, fieldStart } from "../snippets.js";
+import type { Style } from "../styles.js";
+import type { Bookmark } from "./anchors.js";
+import { textRun } from "./run.js";
+import type { StyleSheet } from "./style-sheet.js";
+
+interface Candidate {
+  paragraph: Paragraph;
+  style: Style;
+  bookmark: Bookmark;
+}
+
+function argument(switches: string, letter: string): string | undefined {
+  const match = new RegExp(String.raw`\\${letter}\b\s*(?:"([^"]*)")?`).exec(switches);
+  return match ? (match[1] ?? "") : undefined;
+}
+
+/** For a field's switches: the level at which it lists a paragraph, if it does. */
+function selection(switches: string): (candidate: Candidate) => number | undefined {
+  const sequence = argument(switches, "c");
+  const named = argument(switches, "t")?.split(/\s*[,;]\s*/) ?? [];
+  const listsHeadings =
+    argument(switches, "o") !== undefined || (sequence === undefined && named.length === 0);
+  const [from = 1, to = 9] = (/"(\d)-(\d)"/.exec(switches) ?? []).slice(1).map(Number);
+  return ({ paragraph, style }) => {
+    const index = named.findIndex((name) => sameStyle(name, style.name));
+    if (index >= 0) return Math.min(9, Number(named[index + 1]) || 1);
+    if (listsHeadings && style.outline && style.outline >= from && style.outline <= to)
+      return style.outline;
+    const isCounted =
+      sequence &&
+      named.length === 0 &&
+      paragraph.children.some(({ marks }) => marks.sequence === sequence);
+    return isCounted ? 1 : undefined;
+  };
+}
+
+/** The entry of an annex has a tab where its heading has a line break. */
+const ANNEX_LEVEL = 8;
+
+export class ContentsWriter {
+  private readonly candidates: Candidate[] = [];
+  wasUsed = false;
+
+  constructor(private readonly styles: StyleSheet) {}
+
+  add(candidate: Candidate): void {
+    this.candidates.push(candidate);
+  }
+
+  /** Call when all paragraphs have been added. */
+  write(switches: string): string {
+    this.wasUsed = true;
+    const levelOf = selection(switches);
+    const isFigureList = argument(switches, "c") !== undefined;
+    const entries = this.candidates.flatMap((candidate) => {
+      const level = levelOf(candidate);
+      return level
+        ? [
+            {
+              style: isFigureList ? "table-of-figures" : `toc-${level}`,
+              xml: entry(candidate, level),
+            },
+          ]
+        : [];
+    });
+    if (entries.length === 0) return `<w:p>${field(`TOC ${switches}`, "")}</w:p>`;
+    entries[0]!.xml = fieldStart(`TOC ${switches}`) + fieldMark("separate") + entries[0]!.xml;
+    entries.at(-1)!.xml += fieldMark("end");
+    const properties = (style: string): string =>
+      `<w:pPr>${valueTag("w:pStyle", this.styles.get(style, "paragraph").id)}</w:pPr>`;
+    return entries.map(({ style, xml }) => `<w:p>${properties(style)}${xml}</w:p>`).join("");
+  }
+}
+
+function entry({ paragraph, bookmark }: Candidate, level: number): string {
+  const shown = paragraph.children.filter(({ type, marks }) => type === "text" && !marks.hidden);
+  const title = textOf(shown)
+    .replace("\n", level >= ANNEX_LEVEL ? "\t" : " ")
+    .replace(/[\n\f]/g, " ");
+  return `<w:hyperlink w:anchor="${bookmark.name}">${textRun(`${title}\t`, "")}${field(`PAGEREF ${bookmark.name} \\h`, "")}</w:hyperlink>`;
+}

@@ -1,0 +1,143 @@
+/** Writes a flat specification into a skeleton. */
+import type { Report } from "../../model/diagnostics.js";
+import type { Specification } from "../../model/nodes.js";
+import { Cover } from "../cover/facts.js";
+import { endsPage, readFrame } from "../cover/frame.js";
+import { coverXml, setBody, stripBody } from "../cover/strip.js";
+import { declarations, mergeDeclarations } from "../package/namespaces.js";
+import { WordPackage, kindOf } from "../package/package.js";
+import { descendants, element, elements, type XmlElement } from "../package/xml.js";
+import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
+import { Revisions } from "../revisions.js";
+import { Styles } from "../styles.js";
+import { Anchors } from "./anchors.js";
+import { writeBody } from "./body.js";
+import { CommentWriter } from "./comments.js";
+import { ContentsWriter } from "./contents.js";
+import type { WriteContext } from "./context.js";
+import { FootnoteWriter } from "./footnotes.js";
+import { ListWriter } from "./lists.js";
+import { PictureWriter } from "./pictures.js";
+import { StyleSheet } from "./style-sheet.js";
+
+export interface Skeleton {
+  file: string;
+  data: Uint8Array;
+}
+
+export interface WrittenDocument {
+  data: Uint8Array;
+  /** Word will ask whether to update the fields, to fill in the page numbers. */
+  asksToUpdate: boolean;
+}
+
+/** The settings that the schema wants after `w:updateFields`. */
+const LATER_SETTING =
+  /^(?!w:)|^w:(hdrShapeDefaults|(foot|end)notePr|compat|docVars|attachedSchema|themeFontLang|clrSchemeMapping|doNotIncludeSubdocsInStats|doNotAutoCompressPictures|forceUpgrade|captions|readModeInkLockDown|smartTagType|shapeDefaults|doNotEmbedSmartTags|decimalSymbol|listSeparator)$/;
+
+function updateFieldsOnOpening(word: WordPackage): void {
+  const name = word.ensurePart("settings", element("w:settings", declarations("w")));
+  const root = word.xml(name)!;
+  const settings = elements(root).filter((setting) => setting.name !== "w:updateFields");
+  const later = settings.findIndex((setting) => LATER_SETTING.test(setting.name));
+  root.children = settings.toSpliced(
+    later < 0 ? settings.length : later,
+    0,
+    element("w:updateFields", { "w:val": "true" }),
+  );
+  word.set(name, root);
+}
+
+/** A header's field shows the designation as it was last computed. */
+function renewHeaders(word: WordPackage, old: string, designation: string): void {
+  for (const relationship of word.relationships(word.main).values()) {
+    const root = /^(header|footer)$/.test(kindOf(relationship))
+      ? word.xml(relationship.target)
+      : undefined;
+    if (!root) continue;
+    for (const paragraph of paragraphsIn([root])) {
+      const at = paragraphText(paragraph).indexOf(old);
+      if (at >= 0) replaceText(paragraph, at, at + old.length, designation);
+    }
+    word.set(relationship.target, root);
+  }
+}
+
+function fillCover(
+  container: XmlElement,
+  word: WordPackage,
+  styles: Styles,
+  { facts, place }: Specification,
+  report: Report,
+): void {
+  const cover = new Cover(container, styles);
+  const old = cover.designation;
+  if (!facts.type && old)
+    report.warn(
+      place,
+      "cover",
+      'no type is stated, so TS is taken; add "type: TS" to the front matter',
+    );
+  for (const fact of cover.fill(facts)) {
+    const key = fact.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+    report.warn(
+      place,
+      "cover",
+      `the skeleton's cover has no place for "${key}", so it does not print; remove it, or use another skeleton`,
+    );
+  }
+  const designation = new Cover(container, styles).designation;
+  if (old && designation && designation !== old) renewHeaders(word, old, designation);
+}
+
+/** `bundled` gives the skeleton that supplies the styles which `skeleton` lacks. */
+export function writeDocx(
+  flat: Specification,
+  skeleton: Skeleton,
+  bundled: () => Skeleton,
+  report: Report,
+): WrittenDocument {
+  const word = new WordPackage(skeleton.data, skeleton.file);
+  const own = new Styles(word);
+  const revisions = new Revisions("accept");
+  const frame = readFrame(word, own, revisions, () => {});
+  stripBody(word, frame, revisions);
+  mergeDeclarations(frame.root, declarations("w", "r", "m", "wp"));
+  const cover = element("w:body", {}, ...frame.cover);
+  fillCover(cover, word, own, flat, report);
+
+  const styles = new StyleSheet(
+    word,
+    own,
+    () => new WordPackage(bundled().data, bundled().file),
+    report,
+  );
+  const bookmarkIds = descendants(cover, "w:bookmarkStart").map(
+    ({ attributes }) => Number(attributes["w:id"]) || 0,
+  );
+  const context: WriteContext = {
+    word,
+    styles,
+    report,
+    lists: new ListWriter(word),
+    anchors: new Anchors(flat.blocks, Math.max(1000, ...bookmarkIds)),
+    contents: new ContentsWriter(styles),
+    pictures: new PictureWriter(word, flat.media, styles, frame.root, report),
+    footnotes: new FootnoteWriter(() => context),
+    comments: new CommentWriter(word, styles, flat.blocks),
+    sequences: new Map(),
+  };
+  context.pictures.avoidIdsOf(cover);
+  const body = writeBody(flat.blocks, context, frame.setups, endsPage(frame.cover));
+  setBody(
+    word,
+    frame.root,
+    coverXml(elements(cover), (switches) => context.contents.write(switches)) + body,
+  );
+  context.footnotes.save(frame.root.attributes);
+  context.comments.save();
+  context.lists.save();
+  styles.save();
+  if (context.contents.wasUsed) updateFieldsOnOpening(word);
+  return { data: word.save(), asksToUpdate: context.contents.wasUsed };
+}

@@ -1,0 +1,55 @@
+import type { Footnote } from "../../model/nodes.js";
+import { parseXml, valueTag, type XmlElement } from "../package/xml.js";
+import type { Setting, WriteContext } from "./context.js";
+import { ItemPart } from "./item-part.js";
+import { writeParagraph } from "./paragraph.js";
+import { textRun } from "./run.js";
+import { writeEnclosed } from "./table.js";
+
+type Kind = "footnote" | "endnote";
+
+const separator = (kind: Kind, type: string, id: number): XmlElement =>
+  parseXml(
+    `<w:${kind} w:type="${type}" w:id="${id}"><w:p><w:r><w:${type}/></w:r></w:p></w:${kind}>`,
+  );
+
+export class FootnoteWriter {
+  private readonly parts = new Map<Kind, ItemPart>();
+
+  constructor(private readonly context: () => WriteContext) {}
+
+  /** Returns the run that refers to the note. */
+  write({ blocks, endnote }: Footnote, around: Setting): string {
+    const context = this.context();
+    const kind = endnote ? "endnote" : "footnote";
+    const part =
+      this.parts.get(kind) ??
+      new ItemPart(
+        context.word,
+        `${kind}s`,
+        separator(kind, "separator", -1),
+        separator(kind, "continuationSeparator", 0),
+      );
+    this.parts.set(kind, part);
+    const id = part.nextId();
+    const properties = `<w:rPr>${valueTag("w:rStyle", context.styles.get(`${kind}-reference`, "character").id)}</w:rPr>`;
+    const setting = { ...around, part: part.name, cell: undefined };
+    const [first] = blocks;
+    const opening =
+      first?.type === "paragraph"
+        ? first
+        : { type: "paragraph" as const, style: `${kind}-text`, children: [] };
+    const hangs = context.styles.get(opening.style!, "paragraph").paragraph.hanging;
+    const mark = `<w:r>${properties}<w:${kind}Ref/></w:r>${textRun(hangs ? "\t" : " ", "")}`;
+    const rest = blocks.filter((block) => block !== opening);
+    const content =
+      writeParagraph(opening, context, setting, mark) +
+      (rest.length > 0 ? writeEnclosed(rest, context, setting, () => "<w:p/>") : "");
+    part.add(`<w:${kind} w:id="${id}">${content}</w:${kind}>`);
+    return `<w:r>${properties}<w:${kind}Reference w:id="${id}"/></w:r>`;
+  }
+
+  save(namespaces: Record<string, string>): void {
+    for (const part of this.parts.values()) part.save(namespaces);
+  }
+}

@@ -1,0 +1,116 @@
+/** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
+import { textOf } from "../../model/inlines.js";
+import type { Inline, Marks } from "../../model/nodes.js";
+import { FORBIDDEN, escapeXml } from "../package/xml.js";
+import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
+import type { Bookmark } from "./anchors.js";
+import type { Setting, WriteContext } from "./context.js";
+import { writeEquation } from "./equations.js";
+import { runProperties, textRun, type TextBase } from "./run.js";
+
+/** Writes each stretch of inlines that agree in one mark. */
+function byMark<K extends keyof Marks>(
+  inlines: readonly Inline[],
+  mark: K,
+  write: (group: readonly Inline[], value: Marks[K]) => string,
+): string {
+  let xml = "";
+  for (let start = 0, end = 0; start < inlines.length; start = end) {
+    const value = inlines[start]!.marks[mark];
+    while (end < inlines.length && inlines[end]!.marks[mark] === value) end++;
+    xml += write(end - start === inlines.length ? inlines : inlines.slice(start, end), value);
+  }
+  return xml;
+}
+
+export class InlineWriter {
+  constructor(
+    private readonly context: WriteContext,
+    private readonly setting: Setting,
+    private readonly base: TextBase,
+  ) {}
+
+  /** The bookmark covers the paragraph's number, or all of it if it has none. */
+  write(inlines: readonly Inline[], mark: Bookmark | undefined): string {
+    if (!mark) return this.links(inlines);
+    if (!mark.number) return bookmark(mark.id, mark.name, this.links(inlines));
+    const start = inlines.findIndex(({ marks }) => marks.number);
+    const end = inlines.findLastIndex(({ marks }) => marks.number) + 1;
+    const number = byMark(inlines.slice(start, end), "sequence", (group, name) =>
+      this.sequence(group, name),
+    );
+    return (
+      this.links(inlines.slice(0, start)) +
+      bookmark(mark.id, mark.name, number) +
+      this.links(inlines.slice(end))
+    );
+  }
+
+  /** The field resets its count wherever counting on would give another number. */
+  private sequence(inlines: readonly Inline[], name: string | undefined): string {
+    if (!name) return this.links(inlines);
+    const { sequences } = this.context;
+    const value = Number(textOf(inlines));
+    const countsOn = value === (sequences.get(name) ?? 0) + 1;
+    sequences.set(name, value);
+    return field(`SEQ ${name} ${countsOn ? "\\* ARABIC" : `\\r ${value}`}`, this.links(inlines));
+  }
+
+  private links(inlines: readonly Inline[]): string {
+    return byMark(inlines, "link", (group, link) => {
+      let runs = "";
+      for (const inline of group) runs += this.inline(inline);
+      if (link === undefined) return runs;
+      if (!link.startsWith("#")) {
+        return `<w:hyperlink r:id="${this.context.word.relate(this.setting.part, "hyperlink", link, true)}">${runs}</w:hyperlink>`;
+      }
+      const target = this.context.anchors.get(link.slice(1));
+      if (!target) return runs;
+      // Updating a REF field replaces its text, so other words than the number get a plain link.
+      if (textOf(group) === target.number)
+        return field(`REF ${target.name} \\h \\* MERGEFORMAT`, runs);
+      return `<w:hyperlink w:anchor="${escapeXml(target.name)}">${runs}</w:hyperlink>`;
+    });
+  }
+
+  private inline(inline: Inline): string {
+    const { context, base, setting } = this;
+    const place = inline.place ?? base.place;
+    switch (inline.type) {
+      case "text":
+        if (FORBIDDEN.test(inline.value)) {
+          context.report.warn(
+            place,
+            "control-character",
+            "Word cannot hold this text's control character, so it is left out; delete it",
+          );
+        }
+        return textRun(
+          inline.value,
+          runProperties(inline.marks, base, context.styles),
+          inline.marks.font,
+        );
+      case "picture":
+        return context.pictures.write(inline, setting, place);
+      case "equation":
+        return writeEquation(inline, context, place);
+      case "footnote":
+        return context.footnotes.write(inline, setting);
+      case "commentStart":
+        return context.comments.start(inline);
+      case "comment":
+        return context.comments.end(inline);
+      case "field":
+        if (SELF_CONTAINED_FIELD.test(inline.instruction))
+          return fieldStart(inline.instruction) + fieldMark("end");
+        context.report.error(
+          place,
+          "field",
+          "only SYMBOL, EQ, XE, TC, TA and ADVANCE fields can be written; type the text instead",
+        );
+        return "";
+      default:
+        throw new Error(`A flat specification holds no ${inline.type}`);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+/** Automatic numbering that prints exactly the labels of the model. */
+import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
+import type { Numbering } from "../../model/nodes.js";
+import { listIndent } from "../../model/styles.js";
+import { declarations } from "../package/namespaces.js";
+import type { WordPackage } from "../package/package.js";
+import { element, elements, parseXml, valueTag, type XmlElement } from "../package/xml.js";
+import { twips } from "../properties.js";
+import type { Style } from "../styles.js";
+
+interface Reading {
+  format: CounterFormat | "bullet" | "none";
+  pattern: string;
+  value: number;
+}
+
+interface Sequence {
+  abstractId: number;
+  instanceId?: number;
+  next?: number;
+}
+
+const LETTER_FORMATS: CounterFormat[] = ["lowerLetter", "lowerRoman", "upperLetter", "upperRoman"];
+const LAST_LETTERED = 52;
+
+/** The ways in which counting could print a label: "i)" is the ninth letter or the first Roman number. */
+function readings(marker: string): Reading[] {
+  if (marker === BULLET) return [{ format: "bullet", pattern: "\u2022", value: 1 }];
+  const [, before = "", counter = "", after = ""] =
+    /^(.*?)([1-9]\d{0,3}|0|[a-z]+|[A-Z]+)(\W*)$/.exec(marker) ?? [];
+  const pattern = `${before}%1${after}`;
+  if (/^\d/.test(counter)) return [{ format: "decimal", pattern, value: Number(counter) }];
+  const found: Reading[] = [];
+  for (let value = 1; value <= LAST_LETTERED; value++) {
+    for (const format of LETTER_FORMATS)
+      if (numeral(value, format) === counter) found.push({ format, pattern, value });
+  }
+  return found.length > 0 ? found : [{ format: "none", pattern: marker, value: 1 }];
+}
+
+export class ListWriter {
+  private readonly sequences = new Map<string, Sequence>();
+  private readonly abstracts: string[] = [];
+  private readonly instances: string[] = [];
+  private readonly root: XmlElement;
+  private lastId: number;
+
+  constructor(private readonly word: WordPackage) {
+    this.root = word.xml(word.partOfKind("numbering")) ?? element("w:numbering", declarations("w"));
+    const ids = elements(this.root).map(
+      ({ attributes }) => Number(attributes["w:numId"] ?? attributes["w:abstractNumId"]) || 0,
+    );
+    this.lastId = Math.max(0, ...ids);
+  }
+
+  /** The paragraph's `w:numPr`, or nothing where its style already prints the label. */
+  properties({ marker, level }: Numbering, style: Style): string {
+    if (marker === BULLET && style.numbering?.format === "bullet") return "";
+    const { indent = 0, hanging = 0 } = style.paragraph.hanging
+      ? style.paragraph
+      : listIndent(level);
+    const side = hanging < 0 ? "firstLine" : "hanging";
+    const layout = `<w:pPr><w:ind w:left="${twips(indent)}" w:${side}="${twips(Math.abs(hanging))}"/></w:pPr>`;
+    const keyOf = ({ format, pattern }: Reading): string =>
+      `${format} ${pattern} ${level} ${layout}`;
+    const possible = readings(marker);
+    const reading =
+      possible.find((one) => this.sequences.get(keyOf(one))?.next === one.value) ?? possible[0]!;
+    const sequence = this.sequences.get(keyOf(reading)) ?? {
+      abstractId: this.addAbstract(reading, layout),
+    };
+    this.sequences.set(keyOf(reading), sequence);
+    if (sequence.next !== reading.value)
+      sequence.instanceId = this.addInstance(sequence.abstractId, reading.value);
+    sequence.next = reading.value + Number(reading.pattern.includes("%1"));
+    return `<w:numPr><w:ilvl w:val="0"/><w:numId w:val="${sequence.instanceId}"/></w:numPr>`;
+  }
+
+  private addAbstract({ format, pattern }: Reading, layout: string): number {
+    const level = `<w:start w:val="1"/>${valueTag("w:numFmt", format)}${valueTag("w:lvlText", pattern)}<w:lvlJc w:val="left"/>${layout}`;
+    this.abstracts.push(
+      `<w:abstractNum w:abstractNumId="${++this.lastId}"><w:multiLevelType w:val="singleLevel"/><w:lvl w:ilvl="0">${level}</w:lvl></w:abstractNum>`,
+    );
+    return this.lastId;
+  }
+
+  private addInstance(abstractId: number, start: number): number {
+    const restart = `<w:lvlOverride w:ilvl="0"><w:startOverride w:val="${start}"/></w:lvlOverride>`;
+    this.instances.push(
+      `<w:num w:numId="${++this.lastId}"><w:abstractNumId w:val="${abstractId}"/>${restart}</w:num>`,
+    );
+    return this.lastId;
+  }
+
+  save(): void {
+    if (this.instances.length === 0) return;
+    const added = (xml: string[]): XmlElement[] => elements(parseXml(`<all>${xml.join("")}</all>`));
+    const own = (name: string): XmlElement[] => elements(this.root, `w:${name}`);
+    this.root.children = [
+      ...own("numPicBullet"),
+      ...own("abstractNum"),
+      ...added(this.abstracts),
+      ...own("num"),
+      ...added(this.instances),
+    ];
+    this.word.set(this.word.ensurePart("numbering", this.root), this.root);
+  }
+}

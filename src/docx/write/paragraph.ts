@@ -1,0 +1,72 @@
+import { SIDE_NAMES } from "../../model/grid.js";
+import type { Format, Paragraph } from "../../model/nodes.js";
+import { STYLE } from "../../model/styles.js";
+import { valueTag } from "../package/xml.js";
+import { shadeTag, twips } from "../properties.js";
+import type { Setting, WriteContext } from "./context.js";
+import { InlineWriter } from "./inlines.js";
+
+const TAB_KINDS: Readonly<Record<string, string>> = { c: "center", r: "right", d: "decimal" };
+export const BORDER_ORDER = ["t", "l", "b", "r"] as const;
+
+function borders(sides: string): string {
+  const line = (side: keyof typeof SIDE_NAMES): string =>
+    `<w:${SIDE_NAMES[side]} w:val="single" w:sz="4" w:space="1" w:color="auto"/>`;
+  return `<w:pBdr>${BORDER_ORDER.filter((side) => sides.includes(side))
+    .map(line)
+    .join("")}</w:pBdr>`;
+}
+
+function tabs(stops: string): string {
+  const tab = (stop: string): string =>
+    `<w:tab w:val="${TAB_KINDS[stop[0]!] ?? "left"}" w:pos="${twips(Number(stop.replace(/^[crd]/, "")))}"/>`;
+  return `<w:tabs>${stops.split(" ").map(tab).join("")}</w:tabs>`;
+}
+
+function indents({ indent, hanging }: Format): string {
+  if (indent === undefined && hanging === undefined) return "";
+  const left = indent === undefined ? "" : ` w:left="${twips(indent)}"`;
+  const first =
+    hanging === undefined
+      ? ""
+      : ` w:${hanging > 0 ? "hanging" : "firstLine"}="${twips(Math.abs(hanging))}"`;
+  return `<w:ind${left}${first}/>`;
+}
+
+/** `lead` is XML to stand before the text, as a footnote's mark does. */
+export function writeParagraph(
+  paragraph: Paragraph,
+  context: WriteContext,
+  setting: Setting,
+  lead = "",
+): string {
+  const { format = {}, numbering, place } = paragraph;
+  const { cell } = setting;
+  const style = context.styles.get(paragraph.style ?? STYLE.body, "paragraph", place);
+  let properties = style === context.styles.normal ? "" : valueTag("w:pStyle", style.id);
+  if (cell?.mayBreak) properties += '<w:keepNext w:val="0"/>';
+  if (paragraph.newPage) properties += "<w:pageBreakBefore/>";
+  if (numbering) properties += context.lists.properties(numbering, style);
+  else if (paragraph.unnumbered && style.numbering)
+    properties += '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>';
+  if (format.border) properties += borders(format.border);
+  properties += shadeTag(format.shade);
+  if (format.tabs) properties += tabs(format.tabs);
+  if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
+  properties += indents(format);
+  properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
+  const size = format.size ?? cell?.size;
+  // The paragraph's mark decides how high an empty cell is, and how large a list's label.
+  if (size && size !== style.run.size)
+    properties += `<w:rPr>${valueTag("w:sz", Math.round(size * 2))}</w:rPr>`;
+
+  const bookmark = context.anchors.get(paragraph.anchor);
+  if (bookmark) context.contents.add({ paragraph, style, bookmark });
+  const content = new InlineWriter(context, setting, {
+    style,
+    font: cell?.font,
+    size,
+    place,
+  }).write(paragraph.children, bookmark);
+  return `<w:p>${properties && `<w:pPr>${properties}</w:pPr>`}${lead}${content}</w:p>`;
+}

@@ -1,0 +1,266 @@
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import type { Report } from "../../model/diagnostics.js";
+import type { Picture, Place } from "../../model/nodes.js";
+import {
+  PICTURE_TYPES,
+  asBuffer,
+  extensionOf,
+  fallbackOf,
+  naturalSize,
+  originalsOf,
+  type Size,
+} from "../../model/pictures.js";
+import { isRelationshipAttribute } from "../cover/strip.js";
+import { EMU_PER_PIXEL, extentOf, setExtent } from "../extent.js";
+import { filesOf, readKeptObject, type KeptPart } from "../kept-object.js";
+import { NAMESPACES, mergeDeclarations } from "../package/namespaces.js";
+import type { WordPackage } from "../package/package.js";
+import {
+  descendants,
+  eachElement,
+  escapeXml,
+  removeDescendants,
+  serialise,
+  type XmlElement,
+} from "../package/xml.js";
+import type { Setting } from "./context.js";
+import type { StyleSheet } from "./style-sheet.js";
+
+const UNKNOWN_SIZE: Size = { width: 480, height: 360 };
+const SVG_EXTENSION =
+  '<a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}"><asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"';
+
+/** The size that the picture asks for, given the size that it has by itself. */
+function askedSize({ width, height, percent }: Picture, own: Size, room: Size): Size {
+  const wide = percent ? (room.width * percent) / 100 : width;
+  const scale = wide ? wide / own.width : height ? height / own.height : 1;
+  return { width: wide ?? own.width * scale, height: height ?? own.height * scale };
+}
+
+/** A picture shrinks to the text area. With both sides stated it may reach into the margins. */
+function fittedSize(picture: Picture, natural: Size, { room, paper, cell }: Setting): Size {
+  const [top = 0, right = 0, bottom = 0, left = 0] = picture.crop ?? [];
+  const cropped = {
+    width: natural.width * (1 - (left + right) / 100),
+    height: natural.height * (1 - (top + bottom) / 100),
+  };
+  const { width, height } = askedSize(picture, cropped, room);
+  const fitsPaper = width <= paper.width && height <= paper.height;
+  if (fitsPaper && picture.width && (picture.height || cell)) return { width, height };
+  const scale = Math.min(1, Math.ceil(room.width) / width, room.height / height);
+  return { width: width * scale, height: height * scale };
+}
+
+export class PictureWriter {
+  private readonly parts = new Map<string, string>();
+  private readonly drawingIds = new Set<string | undefined>();
+  private readonly shapeIds = new Set<string | undefined>();
+  private lastDrawingId = 100000;
+
+  /** `root` takes the namespaces that kept objects need. */
+  constructor(
+    private readonly word: WordPackage,
+    private readonly media: ReadonlyMap<string, Uint8Array>,
+    private readonly styles: StyleSheet,
+    private readonly root: XmlElement,
+    private readonly report: Report,
+  ) {}
+
+  avoidIdsOf(cover: XmlElement): void {
+    for (const { attributes } of descendants(cover, "wp:docPr")) this.drawingIds.add(attributes.id);
+    for (const { attributes } of descendants(cover, "v:shape", "v:shapetype"))
+      this.shapeIds.add(attributes.id);
+  }
+
+  write(picture: Picture, setting: Setting, place: Place | undefined): string {
+    const source = originalsOf(picture.src).find((path) => this.media.has(path)) ?? picture.src;
+    const object = picture.object ?? (extensionOf(source) === "xml" ? source : undefined);
+    // Whoever read the sources has reported a missing file. The other faults are still wanted.
+    if (!this.media.has(source) || !this.media.has(object ?? source)) return "";
+    if (object) return this.keptObject(picture, object, source, setting, place);
+    const isSvg = extensionOf(source) === "svg";
+    const size = fittedSize(picture, naturalSize(this.media.get(source)!) ?? UNKNOWN_SIZE, setting);
+    const embed = (path: string, data?: Uint8Array): string =>
+      `r:embed="${this.word.relate(setting.part, "image", this.imagePart(path, data))}"`;
+    const bitmap = isSvg
+      ? (this.media.get(fallbackOf(source)) ?? this.rasterise(source, size, place))
+      : undefined;
+    const blip = isSvg
+      ? `<a:blip ${embed(fallbackOf(source), bitmap)}>${SVG_EXTENSION} ${embed(source)}/></a:ext></a:extLst></a:blip>`
+      : `<a:blip ${embed(source)}/>`;
+    return this.drawing(picture, blip, size);
+  }
+
+  private drawing({ alt, crop }: Picture, blip: string, { width, height }: Size): string {
+    const id = this.drawingId();
+    const extent = `cx="${Math.round(width * EMU_PER_PIXEL)}" cy="${Math.round(height * EMU_PER_PIXEL)}"`;
+    const cut = crop
+      ? `<a:srcRect ${crop.map((percent, side) => `${"trbl"[side]}="${Math.round(percent * 1000)}"`).join(" ")}/>`
+      : "";
+    return (
+      `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/>` +
+      `<wp:docPr id="${id}" name="Picture ${id}"${alt && ` descr="${escapeXml(alt)}"`}/>` +
+      `<a:graphic xmlns:a="${NAMESPACES.a}"><a:graphicData uri="${NAMESPACES.pic}"><pic:pic xmlns:pic="${NAMESPACES.pic}">` +
+      `<pic:nvPicPr><pic:cNvPr id="0" name=""/><pic:cNvPicPr/></pic:nvPicPr>` +
+      `<pic:blipFill>${blip}${cut}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
+      `<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
+      `</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
+    );
+  }
+
+  private drawingId(): string {
+    while (this.drawingIds.has(String(++this.lastDrawingId)));
+    return String(this.lastDrawingId);
+  }
+
+  private imagePart(
+    path: string,
+    data = this.media.get(path)!,
+    contentType = PICTURE_TYPES[extensionOf(path)]!,
+  ): string {
+    if (!this.parts.has(path))
+      this.parts.set(
+        path,
+        this.word.add(
+          `word/media/picture${this.parts.size + 1}.${extensionOf(path)}`,
+          data,
+          contentType,
+        ),
+      );
+    return this.parts.get(path)!;
+  }
+
+  /** Word wants a bitmap beside each SVG, for readers that cannot draw it. */
+  private rasterise(path: string, { width }: Size, place: Place | undefined): Uint8Array {
+    if (this.parts.has(fallbackOf(path))) return new Uint8Array();
+    const { Resvg } = createRequire(import.meta.url)(
+      "@resvg/resvg-js",
+    ) as typeof import("@resvg/resvg-js");
+    try {
+      const fitTo = { mode: "width", value: Math.max(1, Math.round(2 * width)) } as const;
+      return new Resvg(asBuffer(this.media.get(path)!), {
+        fitTo,
+        background: "white",
+        logLevel: "off",
+      })
+        .render()
+        .asPng();
+    } catch (error) {
+      this.report.error(
+        place,
+        "media",
+        `${path} cannot be drawn (${(error as Error).message}); export it again as SVG or PNG`,
+      );
+      return new Uint8Array();
+    }
+  }
+
+  private keptObject(
+    picture: Picture,
+    path: string,
+    face: string,
+    setting: Setting,
+    place: Place | undefined,
+  ): string {
+    const object = readKeptObject(this.media.get(path)!);
+    if (!object) {
+      this.report.error(
+        place,
+        "media",
+        `${path} is not an object that an import kept; restore it, or use a picture`,
+      );
+      return "";
+    }
+    const { content, parts, styles, declarations } = object;
+    if (!filesOf(parts).every((file) => this.media.has(posix.join(posix.dirname(path), file))))
+      return "";
+    mergeDeclarations(this.root, declarations);
+    const ids = new Map(
+      parts.map((part) => [
+        part.id,
+        this.word.relate(setting.part, part.type, this.target(part, path, face), !part.file),
+      ]),
+    );
+    this.makeUnique(content);
+    eachElement(content, ({ name, attributes }) => {
+      for (const key in attributes)
+        if (isRelationshipAttribute(key)) attributes[key] = ids.get(attributes[key]!) ?? "";
+      const style = /^w:[pr]Style$/.test(name) && styles.get(attributes["w:val"]!);
+      if (style)
+        attributes["w:val"] = this.styles.get(
+          style,
+          name === "w:pStyle" ? "paragraph" : "character",
+          place,
+        ).id;
+      // The bookmarks that its fields name are gone, so updating them would print an error.
+      if (name === "w:fldSimple" || attributes["w:fldCharType"] === "begin")
+        attributes["w:fldLock"] = "1";
+    });
+    const own = extentOf(content);
+    const size = own && askedSize(picture, own, setting.room);
+    if (
+      size &&
+      Math.max(Math.abs(size.width - own.width), Math.abs(size.height - own.height) / 4) > 1
+    )
+      setExtent(content, size);
+    if (picture.object && picture.alt) {
+      for (const { name, attributes } of descendants(content, "wp:docPr", "v:shape"))
+        attributes[name === "v:shape" ? "alt" : "descr"] = picture.alt;
+    }
+    return serialise(content);
+  }
+
+  /** Pictures are shared. An embedded file is not, since editing one object must not change another. */
+  private target(part: KeptPart, object: string, face: string): string {
+    const { file, address = "", type, contentType = "application/octet-stream" } = part;
+    if (!file) return address;
+    const path = part.isFace ? face : posix.join(posix.dirname(object), file);
+    if (type.endsWith("/image"))
+      return this.imagePart(path, undefined, PICTURE_TYPES[extensionOf(path)] ?? contentType);
+    const folder = contentType.endsWith("+xml") ? "charts" : "embeddings";
+    const name = this.word.add(
+      `word/${folder}/object.${extensionOf(path)}`,
+      this.media.get(path)!,
+      contentType,
+    );
+    for (const inner of part.parts) {
+      this.word
+        .relationships(name)
+        .set(inner.id, {
+          id: inner.id,
+          type: inner.type,
+          target: this.target(inner, object, face),
+          external: !inner.file,
+        });
+    }
+    return name;
+  }
+
+  /** An object may be used twice, and a repeated id makes Word offer to repair the file. */
+  private makeUnique(content: XmlElement): void {
+    const renamed = new Map<string | undefined, string>();
+    removeDescendants(
+      content,
+      ({ name, attributes }) => name === "v:shapetype" && this.shapeIds.has(attributes.id),
+    );
+    eachElement(content, ({ name, attributes }) => {
+      for (const key of [
+        "w14:paraId",
+        "w14:textId",
+        "w14:anchorId",
+        "wp14:anchorId",
+        "wp14:editId",
+      ])
+        delete attributes[key];
+      if (name === "wp:docPr") attributes.id = this.drawingId();
+      else if (name === "o:OLEObject")
+        attributes.ShapeID = renamed.get(attributes.ShapeID) ?? attributes.ShapeID ?? "";
+      else if (name.startsWith("v:") && attributes.id) {
+        if (this.shapeIds.has(attributes.id))
+          renamed.set(attributes.id, (attributes.id += `_${this.shapeIds.size}`));
+        this.shapeIds.add(attributes.id);
+      }
+    });
+  }
+}

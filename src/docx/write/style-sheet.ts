@@ -1,0 +1,90 @@
+/** The skeleton's styles by name. One that it lacks is added from the bundled skeleton. */
+import type { Report } from "../../model/diagnostics.js";
+import type { Place } from "../../model/nodes.js";
+import { STYLE } from "../../model/styles.js";
+import { declarations } from "../package/namespaces.js";
+import type { WordPackage } from "../package/package.js";
+import { child, element, removeDescendants, type XmlElement } from "../package/xml.js";
+import { twips } from "../properties.js";
+import { Styles, type Style, type StyleType } from "../styles.js";
+
+export class StyleSheet {
+  private readonly root: XmlElement;
+  private readonly known = new Map<string, Style>();
+  private bundledStyles: Styles | undefined;
+  private isChanged = false;
+
+  constructor(
+    private readonly word: WordPackage,
+    private readonly styles: Styles,
+    private readonly bundled: () => WordPackage,
+    private readonly report: Report,
+  ) {
+    this.root = styles.root ?? element("w:styles", declarations("w"));
+  }
+
+  get normal(): Style {
+    return this.styles.normal;
+  }
+
+  get(name: string, type: StyleType, place?: Place): Style {
+    const key = type + name;
+    let style = this.known.get(key);
+    if (!style) {
+      const isBody = name === STYLE.body && type === "paragraph";
+      style =
+        this.styles.byName(name, type) ?? (isBody ? this.normal : this.add(name, type, place));
+      this.known.set(key, style);
+    }
+    return style;
+  }
+
+  private add(name: string, type: StyleType, place: Place | undefined): Style {
+    const model = (this.bundledStyles ??= new Styles(this.bundled())).byName(name, type);
+    if (!model) {
+      const message = `the skeleton has no ${type} style "${name}", so it prints as plain text; correct the name, or add the style to the skeleton`;
+      this.report.warn(place, "unknown-style", message);
+    }
+    const source = model
+      ? this.copy(model, type)
+      : element(
+          "w:style",
+          { "w:type": type, "w:customStyle": "1" },
+          element("w:name", { "w:val": name }),
+        );
+    if (!model && type === "paragraph" && this.normal.id)
+      source.children.push(element("w:basedOn", { "w:val": this.normal.id }));
+    let id = name.replace(/\W/g, "") || "Style";
+    while (this.styles.byId(id)) id += "0";
+    source.attributes["w:styleId"] = id;
+    this.root.children.push(source);
+    this.styles.register(source);
+    this.isChanged = true;
+    return this.styles.byId(id)!;
+  }
+
+  /** The copy has no numbering, since the list writer gives each paragraph its own. */
+  private copy(model: Style, type: StyleType): XmlElement {
+    const copy = structuredClone(model.chain[0]!);
+    delete copy.attributes["w:default"];
+    removeDescendants(
+      copy,
+      ({ name }) => name === "w:next" || name === "w:link" || name === "w:numPr",
+    );
+    const basedOn = child(copy, "w:basedOn")?.attributes;
+    const parent = this.bundledStyles!.byId(basedOn?.["w:val"]);
+    if (basedOn && parent) basedOn["w:val"] = this.get(parent.name, type).id;
+    const properties = child(copy, "w:pPr");
+    if (model.numbering && properties && !child(properties, "w:ind")) {
+      const { indent = 0, hanging = 0 } = model.paragraph;
+      properties.children.push(
+        element("w:ind", { "w:left": String(twips(indent)), "w:hanging": String(twips(hanging)) }),
+      );
+    }
+    return copy;
+  }
+
+  save(): void {
+    if (this.isChanged) this.word.set(this.word.ensurePart("styles", this.root), this.root);
+  }
+}

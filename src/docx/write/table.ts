@@ -1,0 +1,173 @@
+import { TEXT_WIDTH, columnWidths } from "../../model/column-widths.js";
+import { SIDE_NAMES, placeCells, type PlacedCell } from "../../model/grid.js";
+import { cellLook } from "../../model/implied.js";
+import { textOf } from "../../model/inlines.js";
+import type { Block, Cell, Table } from "../../model/nodes.js";
+import { eachTextBlock } from "../../model/walk.js";
+import { valueTag } from "../package/xml.js";
+import { shadeTag, twips } from "../properties.js";
+import type { Setting, WriteContext } from "./context.js";
+import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
+
+const TWIPS_PER_PIXEL = 15;
+const LINE = 'w:val="single" w:sz="4" w:space="0" w:color="auto"';
+const ALL_LINES = `<w:tblBorders>${["top", "left", "bottom", "right", "insideH", "insideV"].map((side) => `<w:${side} ${LINE}/>`).join("")}</w:tblBorders>`;
+/** ETSI's cell styles keep a table on one page. One with more text than this has to be let break. */
+const PAGEFUL = { rows: 24, characters: 2400 };
+/** In twips. Columns narrower than this, as in a bit diagram, cannot spare Word's usual margin. */
+const NARROW = 600;
+
+function lengthOf(blocks: readonly Block[]): number {
+  let length = 0;
+  eachTextBlock(blocks, ({ children }) => (length += textOf(children).length));
+  return length;
+}
+
+function cellBorders({ open = "" }: Cell): string {
+  const side = (key: keyof typeof SIDE_NAMES): string =>
+    `<w:${SIDE_NAMES[key]} ${open.includes(key) ? 'w:val="nil"' : LINE}/>`;
+  return `<w:tcBorders>${BORDER_ORDER.map(side).join("")}</w:tcBorders>`;
+}
+
+/** Turned text needs a row as high as it is long; Word does not make the row grow. */
+function rowHeight(cells: readonly Cell[]): string {
+  const lengths = cells
+    .filter(({ turned }) => turned)
+    .map(({ blocks, rowSpan }) => Math.min(lengthOf(blocks), 30) / rowSpan);
+  return lengths.length > 0
+    ? valueTag("w:trHeight", Math.round(200 + 100 * Math.max(...lengths)))
+    : "";
+}
+
+class TableWriter {
+  private readonly widths: number[];
+  private readonly isFullyRuled: boolean;
+  private readonly grid;
+
+  constructor(
+    private readonly table: Table,
+    private readonly context: WriteContext,
+    private readonly setting: Setting,
+  ) {
+    const isStated = table.columns.every(({ width }) => width !== undefined);
+    const whole = isStated ? TEXT_WIDTH : setting.room.width * TWIPS_PER_PIXEL;
+    this.widths = columnWidths(table).map((percent) => Math.round((percent * whole) / 100));
+    this.grid = placeCells(table);
+    this.isFullyRuled = this.grid.placed.every(({ cell }) => !cell.open);
+  }
+
+  private width(from: number, span: number): number {
+    let sum = 0;
+    for (let column = from; column < from + span; column++) sum += this.widths[column]!;
+    return sum;
+  }
+
+  write(): string {
+    const { table, widths } = this;
+    const style = table.tableStyle
+      ? this.context.styles.get(table.tableStyle, "table", table.place)
+      : undefined;
+    const margins = `<w:left w:w="28" w:type="dxa"/><w:right w:w="${widths.some((width) => width < NARROW) ? 28 : 108}" w:type="dxa"/>`;
+    const properties =
+      valueTag("w:tblStyle", style?.id) +
+      `<w:tblW w:w="${this.width(0, widths.length)}" w:type="dxa"/>` +
+      valueTag("w:jc", table.align ?? "center") +
+      (table.indent ? `<w:tblInd w:w="${twips(table.indent)}" w:type="dxa"/>` : "") +
+      (this.isFullyRuled ? ALL_LINES : "") +
+      `<w:tblLayout w:type="fixed"/><w:tblCellMar>${margins}</w:tblCellMar>` +
+      (style ? '<w:tblLook w:val="04A0"/>' : "");
+    const isLong = table.rows.length > PAGEFUL.rows || lengthOf([table]) > PAGEFUL.characters;
+    let xml = `<w:tbl><w:tblPr>${properties}</w:tblPr><w:tblGrid>${widths.map((width) => `<w:gridCol w:w="${width}"/>`).join("")}</w:tblGrid>`;
+    let repeats = !table.noRepeat;
+    table.rows.forEach(({ head }, row) => {
+      repeats &&= head === true;
+      xml += this.row(row, repeats, isLong && !head);
+    });
+    return `${xml}</w:tbl>`;
+  }
+
+  private row(row: number, repeats: boolean, mayBreak: boolean): string {
+    const cells = this.grid.at[row]!.filter((placed, column) => placed.column === column);
+    const present = cells.filter(({ cell }) => !cell.absent);
+    const first = present[0] ?? cells[0]!;
+    const last = present.at(-1) ?? first;
+    const end = last.column + last.cell.columnSpan;
+    const after = this.widths.length - end;
+    const properties =
+      valueTag("w:gridBefore", first.column || undefined) +
+      valueTag("w:gridAfter", after || undefined) +
+      (first.column ? `<w:wBefore w:w="${this.width(0, first.column)}" w:type="dxa"/>` : "") +
+      (after ? `<w:wAfter w:w="${this.width(end, after)}" w:type="dxa"/>` : "") +
+      rowHeight(this.table.rows[row]!.cells) +
+      (repeats ? "<w:tblHeader/>" : "");
+    let xml = `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}`;
+    for (const placed of cells.slice(cells.indexOf(first), cells.indexOf(last) + 1))
+      xml += this.cell(placed, row, mayBreak);
+    return `${xml}</w:tr>`;
+  }
+
+  private cell(
+    { cell, row: firstRow, column }: PlacedCell,
+    row: number,
+    mayBreak: boolean,
+  ): string {
+    const { table, context } = this;
+    const width = this.width(column, cell.columnSpan);
+    let xml = `<w:tc><w:tcPr><w:tcW w:w="${width}" w:type="dxa"/>`;
+    if (cell.columnSpan > 1) xml += valueTag("w:gridSpan", cell.columnSpan);
+    if (cell.rowSpan > 1) xml += row === firstRow ? '<w:vMerge w:val="restart"/>' : "<w:vMerge/>";
+    if (!this.isFullyRuled) xml += cellBorders(cell);
+    xml += shadeTag(cell.shade);
+    if (cell.turned) xml += valueTag("w:textDirection", cell.turned === "up" ? "btLr" : "tbRl");
+    if (cell.vertical)
+      xml += valueTag("w:vAlign", cell.vertical === "middle" ? "center" : "bottom");
+    xml += "</w:tcPr>";
+
+    const setting: Setting = {
+      ...this.setting,
+      room: {
+        width: Math.max(1, (width - 136) / TWIPS_PER_PIXEL),
+        height: this.setting.room.height,
+      },
+      cell: { font: table.font, size: table.size, tight: table.tight, mayBreak },
+    };
+    const blank = (): string => {
+      const look = cellLook(table, table.rows[row]!.head ?? false, column);
+      return writeParagraph(
+        { type: "paragraph", ...look, unnumbered: true, children: [], place: table.place },
+        context,
+        setting,
+      );
+    };
+    const blocks = row === firstRow ? cell.blocks : [];
+    return `${xml}${writeEnclosed(blocks, context, setting, blank)}</w:tc>`;
+  }
+}
+
+export function writeTable(table: Table, context: WriteContext, setting: Setting): string {
+  return new TableWriter(table, context, setting).write();
+}
+
+/** The blocks of a cell or a footnote, which must end in a paragraph; so must a table before another. */
+export function writeEnclosed(
+  blocks: readonly Block[],
+  context: WriteContext,
+  setting: Setting,
+  blank: () => string,
+): string {
+  let xml = "";
+  blocks.forEach((block, index) => {
+    if (block.type === "paragraph") xml += writeParagraph(block, context, setting);
+    else if (block.type === "table")
+      xml +=
+        writeTable(block, context, setting) +
+        (blocks[index + 1]?.type === "paragraph" ? "" : blank());
+    else
+      context.report.error(
+        block.place,
+        "misplaced",
+        "this cannot stand in a table cell or a footnote; move it out",
+      );
+  });
+  return xml || blank();
+}

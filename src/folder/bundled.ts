@@ -1,0 +1,28 @@
+/** The files that come with the package. */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Skeleton } from "../docx/write/document.js";
+import type { DeliverableType } from "../model/deliverables.js";
+import { kindOfPath, readBytes, readText } from "./disk.js";
+
+const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export function bundledText(path: string): string {
+  return readText(join(PACKAGE_ROOT, path));
+}
+
+export function bundledSkeleton(type: DeliverableType): Skeleton {
+  const file = join(PACKAGE_ROOT, "skeletons", `${type.toLowerCase()}.docx`);
+  return { file, data: readBytes(file) };
+}
+
+/** By name. A file in a later folder takes the place of one in an earlier folder. */
+export function bundledTemplates(folders: readonly string[]): Map<string, string> {
+  const paths = folders.map((folder) => join(PACKAGE_ROOT, "templates", folder)).filter(kindOfPath);
+  return new Map(
+    paths.flatMap((path) =>
+      readdirSync(path).map((name): [string, string] => [name, readText(join(path, name))]),
+    ),
+  );
+}

@@ -1,0 +1,98 @@
+/** A specification's folder, or a single Markdown file, as the model. */
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { readMarkdown, type MarkdownFile } from "../markdown/read/specification.js";
+import { refusal, type Report } from "../model/diagnostics.js";
+import type { Specification } from "../model/nodes.js";
+import { kindOfPath, onDisk, readText } from "./disk.js";
+import { FILE_ORDER, orderFiles, type FileOrder } from "./file-names.js";
+import { readMedia } from "./media.js";
+
+const MARKDOWN = /\.md$/i;
+const NOT_A_SOURCE = /^(readme|contributing|changelog|licen[cs]e)\b/i;
+
+function readOrder(path: string, report: Report): FileOrder & { lineOf: (name: string) => number } {
+  const text = kindOfPath(path) ? readText(path) : "{}";
+  const lineOf = (name: string): number =>
+    text.slice(0, Math.max(0, text.indexOf(name))).split("\n").length;
+  const names = (list: unknown): string[] =>
+    (list as string[]).map((name) => name.replace(MARKDOWN, ""));
+  try {
+    const { clauses = [], annexes = [] } = JSON.parse(text) as Partial<FileOrder>;
+    return { clauses: names(clauses), annexes: names(annexes), lineOf };
+  } catch (error) {
+    const line = text
+      .slice(0, Number(/position (\d+)/.exec(String(error))?.[1] ?? 0))
+      .split("\n").length;
+    report.error(
+      { file: path, line },
+      "file-order",
+      'this cannot be read; write {"clauses": ["name"], "annexes": []}, with no comma after the last name',
+    );
+    return { clauses: [], annexes: [], lineOf };
+  }
+}
+
+/** The names of the folder's sources, in their order. */
+export function sourceNames(folder: string, report: Report): string[] {
+  const all = onDisk(folder, "read", () => readdirSync(folder))
+    .filter((name) => MARKDOWN.test(name) && !/^[.~]/.test(name))
+    .sort();
+  const files = new Map(all.map((name) => [name.replace(MARKDOWN, ""), name]));
+  const orderPath = join(folder, FILE_ORDER);
+  const order = readOrder(orderPath, report);
+  for (const name of [...order.clauses, ...order.annexes]) {
+    if ([...files.keys()].some((stem) => stem.toLowerCase() === name.toLowerCase())) continue;
+    // A listed name may lead into a subfolder.
+    if (kindOfPath(join(folder, `${name}.md`)) === "file") files.set(name, `${name}.md`);
+    else
+      report.error(
+        { file: orderPath, line: order.lineOf(name) },
+        "file-order",
+        `${name}.md is listed but does not exist; add the file, or take it off the list`,
+      );
+  }
+  const ordered = orderFiles([...files.keys()], order).map((stem) => files.get(stem)!);
+  const unused = all.filter((name) => !ordered.includes(name) && !NOT_A_SOURCE.test(name));
+  if (ordered.length === 0 && unused.length === 1) return unused;
+  for (const name of unused) {
+    report.warn(
+      { file: join(folder, name) },
+      "unused-file",
+      `this file is not part of the specification; name it clause-* or annex-*, or list it in ${FILE_ORDER}`,
+    );
+  }
+  return ordered;
+}
+
+export interface SourceFolder {
+  folder: string;
+  files: MarkdownFile[];
+  specification: Specification;
+}
+
+export function readSources(input: string, report: Report): SourceFolder {
+  const isFile = kindOfPath(input) === "file";
+  if (isFile && !MARKDOWN.test(input))
+    throw refusal(
+      { file: input },
+      "no-sources",
+      "this is not Markdown; name a specification's folder or a .md file",
+    );
+  const folder = isFile ? dirname(input) : input;
+  const names = isFile ? [basename(input)] : sourceNames(folder, report);
+  if (names.length === 0)
+    report.error(
+      { file: input },
+      "no-sources",
+      'this folder holds no specification; start one with "etsi-md new"',
+    );
+  const files = names.map((path) => ({
+    file: join(folder, path),
+    path,
+    text: readText(join(folder, path)),
+  }));
+  const specification = readMarkdown(files, report);
+  readMedia(specification, folder, report);
+  return { folder, files, specification };
+}

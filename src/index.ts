@@ -1,0 +1,5 @@
+export { fromDocx, type FromDocxOptions, type FromDocxResult } from "./commands/from-docx.js";
+export { newSpecification, type NewOptions } from "./commands/new.js";
+export type { Result } from "./commands/result.js";
+export { toDocx, type ToDocxOptions, type ToDocxResult } from "./commands/to-docx.js";
+export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.js";

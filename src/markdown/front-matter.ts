@@ -1,0 +1,104 @@
+/** The cover's facts and the document's habits, as YAML at the top of the first file. */
+import { LineCounter, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
+import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
+import type { Report } from "../model/diagnostics.js";
+import type { Facts, Specification } from "../model/nodes.js";
+
+/** The version of the folder's format that this release reads and writes. */
+export const FORMAT_VERSION = 1;
+
+const FACT_KEYS = {
+  type: "type",
+  number: "number",
+  version: "version",
+  date: "date",
+  status: "status",
+  title: "title",
+  "work-item": "workItem",
+  keywords: "keywords",
+  committee: "committee",
+} as const satisfies Record<string, keyof Facts>;
+const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "format"];
+
+export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+
+type Head = Pick<Specification, "facts" | "habits">;
+
+/** Returns what is wrong with the value, if anything. */
+function setKey({ facts, habits }: Head, key: string, lines: string[]): string | undefined {
+  const value = lines.join(", ").trim();
+  if (key === "title") facts.title = lines.map((line) => line.trim());
+  else if (key === "picture-style") habits.pictureStyle = value;
+  else if (key === "lists") {
+    if (value === "typed") habits.typedLists = true;
+    else if (value !== "automatic") return 'write "typed" or "automatic"';
+  } else if (key === "format") {
+    if (value !== String(FORMAT_VERSION))
+      return `this release reads format ${FORMAT_VERSION}; install a newer etsi-md`;
+  } else if (key === "type") {
+    if (!isDeliverableType(value.toUpperCase()))
+      return `use one of ${Object.keys(DELIVERABLES).join(", ")}`;
+    facts.type = value.toUpperCase();
+  } else
+    facts[FACT_KEYS[key as Exclude<keyof typeof FACT_KEYS, "title">]] =
+      key === "version" ? value.replace(/^v(?=\d)/i, "") : value;
+  return undefined;
+}
+
+/** Every value is read as text, so that version 1.10 and a date stay as typed. */
+export function readFrontMatter(yaml: string, file: string, head: Head, report: Report): void {
+  const lineCounter = new LineCounter();
+  const { contents, errors } = parseDocument(yaml, {
+    schema: "failsafe",
+    lineCounter,
+    prettyErrors: false,
+  });
+  const placeAt = (offset = 0): { file: string; line: number; column: number } => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { file, line: line + 1, column: col };
+  };
+  if (errors.length > 0 || (contents && !isMap(contents))) {
+    const cause = errors[0]?.message ?? "it is not a list of keys";
+    return report.error(
+      placeAt(errors[0]?.pos[0]),
+      "front-matter",
+      `the front matter cannot be read (${cause}); write "key: value", and quote a value that holds ": "`,
+    );
+  }
+  for (const { key: keyNode, value } of contents?.items ?? []) {
+    const key = String(keyNode);
+    const place = placeAt(keyNode?.range[0]);
+    const items = isSeq(value) ? value.items : value ? [value] : [];
+    if (!KEYS.includes(key))
+      report.warn(place, "front-matter", `"${key}" is not used; the keys are ${KEYS.join(", ")}`);
+    else if (!items.every(isScalar))
+      report.error(
+        place,
+        "front-matter",
+        `the value of "${key}" holds ": " or brackets; put it in quotes`,
+      );
+    else {
+      const texts = items.map((item) => String(item));
+      const lines = (isSeq(value) ? texts : (texts[0]?.split("\n") ?? [])).filter((line) =>
+        line.trim(),
+      );
+      const remedy = lines.length > 0 && setKey(head, key, lines);
+      if (remedy)
+        report.error(place, "front-matter", `"${key}" cannot be "${lines.join(", ")}"; ${remedy}`);
+    }
+  }
+}
+
+export function writeFrontMatter({ facts, habits }: Head): string {
+  const values = {
+    ...Object.fromEntries(Object.entries(FACT_KEYS).map(([key, fact]) => [key, facts[fact]])),
+    lists: habits.typedLists && "typed",
+    "picture-style": habits.pictureStyle,
+  };
+  const yaml = stringify(values, {
+    lineWidth: 0,
+    blockQuote: false,
+    doubleQuotedMinMultiLineLength: Infinity,
+  });
+  return yaml === "{}\n" ? "" : `---\n${yaml}---`;
+}

@@ -1,0 +1,32 @@
+import type { Report } from "../../model/diagnostics.js";
+import type { Block, Place } from "../../model/nodes.js";
+import { Values, type Attributes } from "../attributes.js";
+import type { Environment } from "../syntax/parser.js";
+
+/** What reading carries from one file of a specification to the next. */
+export interface Progress {
+  inAnnex: boolean;
+  comments: number;
+  /** The starts of marked text that wait for their comments, innermost last. */
+  openComments: { name: string; id: string; place: Place }[];
+}
+
+export interface FileContext {
+  /** The file's folder within the specification's, which its pictures' paths start from. */
+  folder: string;
+  environment: Environment;
+  footnote: (label: string) => Block[];
+  progress: Progress;
+  report: Report;
+}
+
+export function valuesOf(
+  attributes: Attributes | undefined,
+  place: Place,
+  { report }: Pick<FileContext, "report">,
+): Values {
+  const values = attributes?.values ?? {};
+  return new Values(values, (key, expected) =>
+    report.error(place, "attribute", `${key}="${values[key]}" cannot be used; give ${expected}`),
+  );
+}

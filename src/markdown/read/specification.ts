@@ -1,0 +1,99 @@
+import { posix } from "node:path";
+import type { Report } from "../../model/diagnostics.js";
+import type { Block, Specification } from "../../model/nodes.js";
+import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
+import { BlockReader } from "./blocks.js";
+import type { FileContext, Progress } from "./context.js";
+import { readStyledCover } from "./styled-cover.js";
+
+export interface MarkdownFile {
+  /** As messages name it. */
+  file: string;
+  /** From the specification's folder, with `/`. */
+  path: string;
+  /** With `\n` line ends. */
+  text: string;
+}
+
+function readFile(
+  { file, path, text }: MarkdownFile,
+  line: number,
+  progress: Progress,
+  report: Report,
+): Block[] {
+  const used = new Set<string>();
+  const reading = new Set<string>();
+  const context: FileContext = {
+    folder: posix.dirname(path),
+    environment: { footnotes: new Set() },
+    progress,
+    report,
+    footnote: (label) => {
+      const definition = definitions.get(label);
+      if (!definition || reading.size > 0) {
+        report.error(
+          definitions.get([...reading][0] ?? "")?.place ?? { file },
+          "footnote",
+          `[^${label}] is within a footnote or is defined within a table, which Word cannot hold; move it out`,
+        );
+        return [];
+      }
+      used.add(label);
+      reading.add(label);
+      const blocks = definition.read();
+      reading.delete(label);
+      return blocks;
+    },
+  };
+  const reader = new BlockReader(text, { file, line, column: 1 }, context);
+  const definitions = new Map(reader.footnotes());
+  const blocks = reader.read();
+  for (const [label, { place }] of definitions) {
+    if (!used.has(label))
+      report.warn(
+        place,
+        "footnote",
+        `nothing refers to the footnote [^${label}], so it does not print; refer to it, or delete it`,
+      );
+  }
+  return blocks;
+}
+
+/** The files in their order. The pictures that they name are not read: `media` is empty. */
+export function readMarkdown(files: readonly MarkdownFile[], report: Report): Specification {
+  const specification: Specification = { facts: {}, habits: {}, blocks: [], media: new Map() };
+  const progress: Progress = { inAnnex: false, comments: 0, openComments: [] };
+  files.forEach((source, index) => {
+    const { file } = source;
+    const [head = "", yaml] = FRONT_MATTER.exec(source.text) ?? [];
+    if (index === 0 || yaml !== undefined) specification.place ??= { file, line: 1, column: 1 };
+    if (yaml !== undefined) readFrontMatter(yaml, file, specification, report);
+    let blocks = readFile(
+      { ...source, text: source.text.slice(head.length) },
+      head.split("\n").length,
+      progress,
+      report,
+    );
+    const firstHeading = blocks.findIndex(({ type }) => type === "heading");
+    const front = index === 0 ? blocks.slice(0, firstHeading < 0 ? undefined : firstHeading) : [];
+    const facts = readStyledCover(front);
+    if (facts) {
+      specification.facts = { ...facts, ...specification.facts };
+      blocks = blocks.slice(front.length);
+      report.warn(
+        specification.place,
+        "cover",
+        "only the designation, title, work item and keywords of this page are used, and the rest comes from the skeleton; front matter says the same more briefly",
+      );
+    }
+    for (const block of blocks) specification.blocks.push(block);
+  });
+  for (const { place } of progress.openComments) {
+    report.error(
+      place,
+      "unclosed",
+      'this marked text has no comment; end it with "==}{>>Name: comment<<}", or write \\{ for a brace',
+    );
+  }
+  return specification;
+}

@@ -1,0 +1,127 @@
+import type { MarkdownIt, StateBlock } from "markdown-it";
+import { division, footnoteDefinition, letteredItem, quote } from "./containers.js";
+import { fault, leaf, lineAt, opening, type BlockRule } from "./lines.js";
+
+/** markdown-it drops what is nested beyond its own limit, so this one comes first and says so. */
+const DEEPEST = 150;
+
+function linesOf(state: StateBlock, type: string, start: number, end: number): true {
+  leaf(state, type, start, end, state.getLines(start, end, state.sCount[start]!, false));
+  return true;
+}
+
+/** The first line from `start` on that `isLast` accepts. */
+function findLine(
+  state: StateBlock,
+  start: number,
+  end: number,
+  isLast: (text: string, line: number) => boolean,
+): number | undefined {
+  for (let line = start; line < end; line++) if (isLast(lineAt(state, line), line)) return line;
+  return undefined;
+}
+
+const tooDeep: BlockRule = (state, start, end) => {
+  if (state.level < DEEPEST) return false;
+  fault(state, start, "limit", "this is nested too deeply; flatten it");
+  state.line = end;
+  return true;
+};
+
+const remark: BlockRule = (state, start, end, silent) => {
+  if (!opening(state, start, "<").startsWith("<!--")) return false;
+  const last = findLine(state, start, end, (text) => text.includes("-->"));
+  // With text after it, it is the start of a paragraph.
+  if (last !== undefined && !/^(?:(?!-->).)*-->\s*$/.test(lineAt(state, last))) return false;
+  if (silent) return true;
+  if (last !== undefined) return linesOf(state, "remark", start, last + 1);
+  fault(state, start, "unclosed", 'this comment is never closed; end it with "-->"');
+  return true;
+};
+
+const directive: BlockRule = (state, start, _end, silent) => {
+  const [, name, attributes = ""] =
+    /^::([a-z][a-z-]*)(?:\{(.*)\})?$/.exec(opening(state, start, ":")) ?? [];
+  if (!name) return false;
+  if (!silent) leaf(state, "directive", start, start + 1, attributes).info = name;
+  return true;
+};
+
+/** Lines between `$$` are LaTeX even where they look like a list. */
+const displayedEquation: BlockRule = (state, start, end, silent) => {
+  if (opening(state, start, "$") !== "$$") return false;
+  const last = findLine(state, start + 1, end, (text) => text.includes("$$") || !text.trim());
+  if (last === undefined || !lineAt(state, last).includes("$$")) return false;
+  return silent || linesOf(state, "equation", start, last + 1);
+};
+
+const DELIMITER_ROW = /^\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?$/;
+
+const pipeTable: BlockRule = (state, start, end, silent) => {
+  if (start + 1 >= end || state.sCount[start + 1]! < state.blkIndent) return false;
+  const delimiters = opening(state, start + 1, "|:-");
+  if (
+    !delimiters.includes("|") ||
+    !DELIMITER_ROW.test(delimiters) ||
+    !lineAt(state, start).includes("|")
+  )
+    return false;
+  if (silent) return true;
+  const after = findLine(
+    state,
+    start + 2,
+    end,
+    (text, line) => !text.includes("|") || state.sCount[line]! < state.blkIndent,
+  );
+  return linesOf(state, "pipe_table", start, after ?? end);
+};
+
+const gridTable: BlockRule = (state, start, end, silent) => {
+  if (
+    !/^\+[-=:][-=:+]*\+$/.test(opening(state, start, "+")) ||
+    start + 1 >= end ||
+    !lineAt(state, start + 1).startsWith("|")
+  )
+    return false;
+  return (
+    silent ||
+    linesOf(
+      state,
+      "grid_table",
+      start,
+      findLine(state, start, end, (text) => !/^[+|]/.test(text)) ?? end,
+    )
+  );
+};
+
+const htmlTable: BlockRule = (state, start, end, silent) => {
+  if (!/^<table[\s>]/i.test(opening(state, start, "<"))) return false;
+  if (silent) return true;
+  let depth = 0;
+  const last = findLine(state, start, end, (text) => {
+    for (const [tag] of text.matchAll(/(?<!\\)<\/?table\b/gi)) depth += tag[1] === "/" ? -1 : 1;
+    return depth <= 0;
+  });
+  if (last !== undefined) return linesOf(state, "html_table", start, last + 1);
+  fault(state, start, "unclosed", 'this table is never closed; end it with "</table>"');
+  return true;
+};
+
+export function addBlockRules({ block: { ruler } }: MarkdownIt): void {
+  ruler.before("code", "tooDeep", tooDeep);
+  const interrupts = { alt: ["paragraph", "reference", "blockquote", "list"] };
+  const rules = {
+    division,
+    quote,
+    directive,
+    remark,
+    displayedEquation,
+    gridTable,
+    htmlTable,
+    footnoteDefinition,
+    letteredItem,
+  };
+  for (const [name, rule] of Object.entries(rules))
+    ruler.before("blockquote", name, rule, interrupts);
+  ruler.before("reference", "pipeTable", pipeTable, { alt: ["paragraph", "reference"] });
+}

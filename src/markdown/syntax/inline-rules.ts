@@ -1,0 +1,133 @@
+import type { MarkdownIt, StateInline } from "markdown-it";
+import { MARK_KEYS, PICTURE_KEYS, parseAttributes } from "../attributes.js";
+
+type InlineRule = (state: StateInline, silent: boolean) => boolean;
+
+function matchAt(state: StateInline, pattern: RegExp, at = state.pos): RegExpExecArray | undefined {
+  pattern.lastIndex = at;
+  const match = pattern.exec(state.src);
+  return match && pattern.lastIndex <= state.posMax ? match : undefined;
+}
+
+/** A rule that makes one token of what a sticky pattern matches. Its groups are the token's `meta`. */
+function simple(
+  type: string,
+  first: string,
+  pattern: RegExp,
+  accepts?: (match: RegExpExecArray, state: StateInline) => boolean,
+): InlineRule {
+  return (state, silent) => {
+    const match = state.src[state.pos] === first ? matchAt(state, pattern) : undefined;
+    if (!match || accepts?.(match, state) === false) return false;
+    if (!silent)
+      Object.assign(state.push(type, "", 0), { markup: match[0], meta: match.groups ?? {} });
+    state.pos += match[0].length;
+    return true;
+  };
+}
+
+export const CITATION_KEY = String.raw`[ni]\.[\p{L}\p{N}](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}])?`;
+const STEP = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?`;
+const LABEL = String.raw`#[\p{L}\p{N}_](?:[\p{L}\p{N}_:.-]*[\p{L}\p{N}_])?`;
+const SYMBOLIC = new RegExp(String.raw`\+\+\+(${LABEL}|${STEP}(?:\+\+\+${STEP})*)`, "uy");
+
+const crossReference: InlineRule = (state, silent) => {
+  const match = state.src[state.pos] === "+" ? matchAt(state, SYMBOLIC) : undefined;
+  if (!match || silent) return false;
+  const word = /\b(clause|figure|table|annex)$/i.exec(state.pending.slice(-7))?.[0];
+  if (!word && !match[1]!.startsWith("#")) return false;
+  state.pending = state.pending.slice(0, state.pending.length - (word?.length ?? 0));
+  Object.assign(state.push("cross_reference", "", 0), {
+    markup: (word ?? "") + match[0],
+    meta: { word, target: match[1] },
+  });
+  state.pos += match[0].length;
+  return true;
+};
+
+const BRACES = /\{([^{}\n]*)\}/y;
+
+const span: InlineRule = (state, silent) => {
+  if (state.src[state.pos] !== "[" || !state.src.includes("]{", state.pos)) return false;
+  const end = state.md.helpers.parseLinkLabel(state, state.pos, false);
+  const match = end < 0 ? undefined : matchAt(state, BRACES, end + 1);
+  const attributes = match && parseAttributes(match[1]!, MARK_KEYS);
+  if (!attributes || attributes.label || attributes.unnumbered) return false;
+  if (!silent) {
+    const { posMax } = state;
+    state.push("span_open", "", 1).meta = { attributes };
+    Object.assign(state, { pos: state.pos + 1, posMax: end });
+    state.md.inline.tokenize(state);
+    state.push("span_close", "", -1).markup = match[0];
+    state.posMax = posMax;
+  }
+  state.pos = end + 1 + match[0].length;
+  return true;
+};
+
+const pictureAttributes: InlineRule = (state, silent) => {
+  const image =
+    state.src[state.pos] === "{" && !silent && !state.pending ? state.tokens.at(-1) : undefined;
+  const match = image?.type === "image" ? matchAt(state, BRACES) : undefined;
+  const attributes = match && parseAttributes(match[1]!, PICTURE_KEYS);
+  if (!attributes) return false;
+  image!.meta = { attributes };
+  state.pos += match[0].length;
+  return true;
+};
+
+/** oneM2M names a resource `<sub>`, so a tag counts only with its partner. */
+function hasPartner({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
+  const name = groups!.name!;
+  const before = src.slice(Math.max(0, index - 2000), index);
+  if (groups!.closes)
+    return new RegExp(`(?<!\\\\)<${name}[\\s>](?![^]*</${name}>)`, "i").test(before);
+  const next = new RegExp(`(?<!\\\\)<(/?)${name}[\\s>]`, "gi");
+  next.lastIndex = index + 1;
+  return next.exec(src)?.[1] === "/";
+}
+
+/** As GitLab has it, and not where the second `$` begins a name, as in `$ref,$schema`. */
+const INLINE_MATHS =
+  /\$(?:`(?<quoted>[^`]+)`\$|(?![\s$])(?<tex>(?:[^$\\]|\\[^])+)(?<!\s)\$(?!\d)(?!(?<=["',;:/(]\$)[A-Za-z]))/y;
+
+const RULES: Record<string, InlineRule> = {
+  aside: simple("aside", "<", /<!--(?<value>[^]*?)-->/y),
+  address: simple("address", "<", /<(?<address>(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>]+)>/iy),
+  lineBreak: simple("line_break", "<", /<br\s*(?<page>class="page")?\s*\/?>/iy),
+  img: simple("img", "<", /<img\s(?<attributes>[^<>]*\bsrc\s*=[^<>]*)>/iy),
+  script: simple("tag", "<", /<(?<closes>\/?)(?<name>su[bp])>/iy, hasPartner),
+  anchor: simple(
+    "tag",
+    "<",
+    /<(?:(?<closes>\/)|(?=a\s+(?:href|name|id)\s*=))(?<name>a)\b(?<attributes>[^<>]*)>/iy,
+    hasPartner,
+  ),
+  displayMaths: simple("display_maths", "$", /\$\$(?<tex>(?:[^$\\]|\\[^])+)\$\$/y),
+  maths: simple("maths", "$", INLINE_MATHS),
+  commentStart: simple("comment_start", "{", /\{=(?<id>\d*)=/y),
+  commentEnd: simple("comment_end", "=", /=(?<id>\d*)=\}(?=\{>>)/y),
+  comment: simple("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
+  foreign: simple("foreign", "~", /(?<!~)~(?<word>(?:sub-?)?clause|figure|table|annex)/iy),
+  footnote: simple("footnote", "[", /\[\^(?<label>[^\s\]]+)\]/y, ({ groups }, { env }) =>
+    (env.footnotes as Set<string>).has(groups!.label!),
+  ),
+  crossReference,
+  pictureAttributes,
+  span,
+};
+
+const citation = simple("citation", "[", new RegExp(String.raw`\[(?<key>${CITATION_KEY})\]`, "uy"));
+
+export function addInlineRules({ inline: { ruler } }: MarkdownIt): void {
+  for (const [name, rule] of Object.entries(RULES)) {
+    // While it looks for a link's end, markdown-it takes any token that starts with `[` for a nested link.
+    const inLabel = name === "span" || name === "footnote";
+    ruler.before(
+      "escape",
+      name,
+      inLabel ? (state, silent) => !silent && rule(state, silent) : rule,
+    );
+  }
+  ruler.after("link", "citation", (state, silent) => !silent && citation(state, silent));
+}

@@ -1,0 +1,76 @@
+/** The `lines` setting: which lines a table has, as steps from "all of them". */
+import {
+  Lines,
+  SIDES,
+  SIDE_NAMES,
+  applyLines,
+  linesOf,
+  type Grid,
+  type Side,
+} from "../../model/grid.js";
+import type { Table } from "../../model/nodes.js";
+import { coverWithRanges, eachInRange } from "./ranges.js";
+
+type Ruling = Lines<boolean | undefined>;
+
+function stretch(
+  lines: Ruling,
+  side: Side,
+  row: number,
+  column: number,
+): [(boolean | undefined)[], number] {
+  if (side === "t" || side === "b") return [lines.across[row + Number(side === "b")]!, column];
+  return [lines.down[row]!, column + Number(side === "r")];
+}
+
+/** A step is `none`, or `box`, `top`, `bottom`, `left` or `right` with ranges, perhaps after `no`. */
+export function readRuling(setting: string, table: Table, grid: Grid): boolean {
+  const lines: Ruling = new Lines(table.rows.length, table.columns.length, true);
+  const isValid = setting.split(";").every((step) => {
+    const [, no, name, ranges = ""] =
+      /^(no )?(\w+) (.+)$/.exec(step.trim().replace(/^none$/, "no box all")) ?? [];
+    const sides = SIDES.filter((side) => name === "box" || name === SIDE_NAMES[side]);
+    const draw = (row: number, column: number): void => {
+      for (const side of sides) {
+        const [line, index] = stretch(lines, side, row, column);
+        line[index] = !no;
+      }
+    };
+    return (
+      sides.length > 0 && ranges.split(/\s+/).every((range) => eachInRange(range, table, draw))
+    );
+  });
+  applyLines(grid, lines);
+  return isValid;
+}
+
+function steps(table: Table, lines: Ruling, drawn: boolean): string[] {
+  const found: string[] = [];
+  for (const [name, sides] of [
+    ["box", SIDES] as const,
+    ...SIDES.map((side) => [SIDE_NAMES[side], [side]] as const),
+  ]) {
+    const ranges = coverWithRanges(table, (row, column) => {
+      const values = sides
+        .map((side) => stretch(lines, side, row, column))
+        .map(([line, index]) => line[index]);
+      return values.includes(!drawn) ? false : values.includes(drawn) || undefined;
+    });
+    for (const range of ranges) {
+      eachInRange(range, table, (row, column) => {
+        for (const [line, index] of sides.map((side) => stretch(lines, side, row, column)))
+          line[index] = undefined;
+      });
+    }
+    if (ranges.length > 0) found.push(`${drawn ? "" : "no "}${name} ${ranges.join(" ")}`);
+  }
+  return found;
+}
+
+/** Adds lines to none or takes lines from all, whichever is shorter. */
+export function writeRuling(table: Table, grid: Grid): string | undefined {
+  if (grid.placed.every(({ cell }) => !cell.open)) return undefined;
+  const adding = ["none", ...steps(table, linesOf(table, grid), true)].join("; ");
+  const taking = steps(table, linesOf(table, grid), false).join("; ");
+  return (adding.length <= taking.length ? adding : taking) || undefined;
+}

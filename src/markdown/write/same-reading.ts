@@ -1,0 +1,58 @@
+/** Whether written Markdown reads as the inlines that it was written from. */
+import { Report } from "../../model/diagnostics.js";
+import { PLAIN, compact } from "../../model/inlines.js";
+import type { Inline, Marks } from "../../model/nodes.js";
+import { readInlines } from "../read/inlines.js";
+import { UNSEEN_RUN } from "./escape.js";
+
+/** What must be the same after reading. */
+function essence(inlines: readonly Inline[]): string {
+  const marksOf = (marks: Marks): string =>
+    marks === PLAIN
+      ? ""
+      : Object.entries(compact(marks) ?? {})
+          .sort()
+          .join()
+          .toLowerCase();
+  let [result, last] = ["", ""];
+  for (const inline of inlines) {
+    const pieces =
+      inline.type === "text"
+        ? inline.marks.code
+          ? inline.value.split(UNSEEN_RUN)
+          : [inline.value]
+        : [`\0${inline.type}${identity(inline)}`];
+    pieces.forEach((piece, index) => {
+      const marks = marksOf(index % 2 ? { ...inline.marks, code: undefined } : inline.marks);
+      if (piece && marks !== last) result += `\0${(last = marks)}\0`;
+      result += piece;
+    });
+  }
+  return result;
+}
+
+function identity(inline: Inline): string {
+  if (inline.type === "picture") return inline.src + inline.alt;
+  if (inline.type === "equation") return inline.tex.replace(/\s+/g, " ");
+  if (inline.type === "crossReference") return `${inline.word}${inline.target}`;
+  return inline.type === "citation" ? inline.key : "";
+}
+
+/** `footnotes` holds the labels that are defined. */
+export function readsAs(
+  written: string,
+  inlines: readonly Inline[],
+  footnotes: Set<string>,
+): boolean {
+  const progress = { inAnnex: false, comments: 0, openComments: [] };
+  const context = {
+    folder: "",
+    environment: { footnotes },
+    footnote: () => [],
+    progress,
+    report: new Report(""),
+  };
+  return (
+    essence(readInlines(written, { file: "", line: 1, column: 1 }, context)) === essence(inlines)
+  );
+}

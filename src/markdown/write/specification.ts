@@ -1,0 +1,49 @@
+import type { Report } from "../../model/diagnostics.js";
+import type { Block, Footnote } from "../../model/nodes.js";
+import { eachInline } from "../../model/walk.js";
+import { indent, writeBlocks, type WriteContext } from "./blocks.js";
+
+/** Marked texts are matched with their comments by nesting. One that crosses another needs a number. */
+function nameComments(blocks: readonly Block[]): Map<string, string> {
+  const names = new Map<string, string>();
+  const open: string[] = [];
+  let count = 0;
+  eachInline(blocks, (inline) => {
+    if (inline.type === "commentStart") open.push(inline.id);
+    if (inline.type !== "comment" || !open.includes(inline.id)) return;
+    names.set(inline.id, open.at(-1) === inline.id ? "" : String(++count));
+    open.splice(open.indexOf(inline.id), 1);
+  });
+  return names;
+}
+
+/** One text for each run of blocks, with the footnotes that it refers to at its end. */
+export function writeMarkdown(files: readonly (readonly Block[])[], report: Report): string[] {
+  let labels = new Map<Footnote, string>();
+  let count = 0;
+  const context: WriteContext = {
+    inAnnex: false,
+    commentNames: nameComments(files.flat()),
+    report,
+    footnoteLabel: (footnote) => {
+      if (!labels.has(footnote))
+        labels.set(footnote, footnote.label ?? `${footnote.endnote ? "end" : ""}${++count}`);
+      return labels.get(footnote)!;
+    },
+  };
+  return files.map((blocks) => {
+    labels = new Map();
+    const written = writeBlocks(blocks, context, true);
+    const definitions = new Map<string, string>();
+    for (const [footnote, label] of labels) {
+      definitions.set(
+        label,
+        indent(
+          `[^${label}]: ${writeBlocks(footnote.blocks, context, false).join("\n\n") || "&nbsp;"}`,
+          4,
+        ),
+      );
+    }
+    return [...written, ...definitions.values()].join("\n\n");
+  });
+}

@@ -1,0 +1,92 @@
+/** The forms that clause numbers, captions, annex titles, note titles and list labels take. */
+
+export const BULLET = "-";
+
+/** "5.2", "5.2a", "A.1". A bare "5G" or "200" is more likely the title's first word. */
+export function isClauseNumber(text: string, depth: number, inAnnex: boolean): boolean {
+  if (depth === 1 && /^\d+[a-z]?$/.test(text)) return true;
+  return (
+    /^\d+[A-Za-z]{0,2}(\.[A-Za-z\d]+)+$/.test(text) ||
+    (inAnnex && /^[A-Z]{1,2}(\.\d\w*)+$/.test(text))
+  );
+}
+
+/** A number within a title's text; where there is none, `start` is where it would go. */
+export interface NumberSpan {
+  number?: string;
+  start: number;
+}
+
+const ANNEX = /^(Annex|ANNEX)(?:(\s+)([A-Z]{1,2}\d*[a-z]?|\d+|<\w>)(?=[\s:(]|$)|(?=\s*[(:]))/;
+
+export function annexNumber(title: string): NumberSpan | undefined {
+  const match = ANNEX.exec(title);
+  return match
+    ? { number: match[3], start: match[1]!.length + (match[2]?.length ?? 0) }
+    : undefined;
+}
+
+const CAPTION = /^(figure|table)(?:(\s*)(?=:)|(\s+)((?=[\w.\u2011-]*\d)\w(?:[\w.\u2011-]*\w)?))/i;
+
+export function captionNumber(
+  text: string,
+): (NumberSpan & { kind: "figure" | "table" }) | undefined {
+  const match = CAPTION.exec(text);
+  if (!match) return undefined;
+  const [, word = "", before, between, number] = match;
+  const kind = word.toLowerCase() === "table" ? "table" : "figure";
+  return { kind, number, start: word.length + (before ?? between ?? "").length };
+}
+
+/** "NOTE:", "NOTE 2a:", "EXAMPLE 1:" at the start of a text. */
+export const NOTE_TITLE = /^(NOTE|EXAMPLE)(?:[ \u00a0]?\d\w{0,3})?:/;
+
+export function noteKind(title: string): "note" | "example" {
+  return /^example/i.test(title) ? "example" : "note";
+}
+
+/** The key of the entry that prints as `number`: "n.4" for "4", "i.4" for "i.4". */
+export function referenceKey(number: string): string {
+  return number.startsWith("i.") ? number : `n.${number}`;
+}
+
+/** What a numeric key prints as; nothing for a named one. */
+export function typedReferenceNumber(key: string): string | undefined {
+  return /^[ni]\.\d+[A-Za-z]{0,2}$/.test(key) ? key.replace(/^n\./, "") : undefined;
+}
+
+export type CounterFormat = "decimal" | "lowerLetter" | "upperLetter" | "lowerRoman" | "upperRoman";
+
+const ROMAN = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
+
+/** As Word counts: after z come aa and bb. */
+export function numeral(value: number, format: CounterFormat): string {
+  if (format === "decimal" || value < 1 || value > 9999) return String(value);
+  let text = "";
+  if (format.endsWith("Letter")) {
+    text = String.fromCharCode(97 + ((value - 1) % 26)).repeat(Math.ceil(value / 26));
+  } else {
+    let rest = value;
+    for (const [letters, size] of ROMAN) for (; rest >= size; rest -= size) text += letters;
+  }
+  return format.startsWith("upper") ? text.toUpperCase() : text;
+}
+
+/** Clause and caption numbers are the same with either hyphen. */
+export function plainHyphens(number: string): string {
+  return number.replaceAll("\u2011", "-");
+}

@@ -1,0 +1,52 @@
+import { annexNumber } from "./labels.js";
+import { textOf } from "./inlines.js";
+import type { Block, Inline, TextBlock } from "./nodes.js";
+
+export interface Container {
+  blocks: Block[];
+}
+
+export function isTextBlock(block: Block): block is TextBlock {
+  return "children" in block;
+}
+
+export function isAnnex(block: Block): boolean {
+  return (
+    block.type === "heading" &&
+    block.depth === 1 &&
+    block.number === undefined &&
+    annexNumber(textOf(block.children)) !== undefined
+  );
+}
+
+const NONE: Container[] = [];
+
+/** What holds the blocks directly inside this one: items, cells, footnotes, or a note itself. */
+export function containersOf(block: Block): readonly Container[] {
+  if (block.type === "note") return [block];
+  if (block.type === "list") return block.items;
+  if (block.type === "table") return block.rows.flatMap((row) => row.cells);
+  if (!isTextBlock(block) || !block.children.some(({ type }) => type === "footnote")) return NONE;
+  return block.children.filter((inline) => inline.type === "footnote");
+}
+
+/** Every block at any depth, in document order. */
+export function eachBlock(blocks: readonly Block[], visit: (block: Block) => void): void {
+  for (const block of blocks) {
+    visit(block);
+    for (const container of containersOf(block)) eachBlock(container.blocks, visit);
+  }
+}
+
+export function eachTextBlock(blocks: readonly Block[], visit: (block: TextBlock) => void): void {
+  eachBlock(blocks, (block) => {
+    if (isTextBlock(block)) visit(block);
+  });
+}
+
+export function eachInline(
+  blocks: readonly Block[],
+  visit: (inline: Inline, block: TextBlock) => void,
+): void {
+  eachTextBlock(blocks, (block) => block.children.forEach((inline) => visit(inline, block)));
+}

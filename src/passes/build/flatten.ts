@@ -1,0 +1,183 @@
+/** From the structured model, numbered and linked, to the paragraphs and tables that Word holds. */
+import { eachImplied, lookOf, type Implied } from "../../model/implied.js";
+import {
+  editRanges,
+  markRange,
+  replaceRange,
+  text,
+  textOf,
+  withMarks,
+  type Edit,
+} from "../../model/inlines.js";
+import { annexNumber, captionNumber } from "../../model/labels.js";
+import type {
+  Block,
+  Caption,
+  FlatBlock,
+  Heading,
+  Inline,
+  ListItem,
+  Listing,
+  Note,
+  Paragraph,
+  Reference,
+  Specification,
+  TextBlock,
+} from "../../model/nodes.js";
+import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
+import { isAnnex } from "../../model/walk.js";
+
+/** Marks a number so that its last digits count in a Word sequence. */
+function countedNumber(start: number, number: string, sequence: string): Edit[] {
+  const end = start + number.length;
+  const digits = end - (/(?<!\d)[1-9]\d{0,5}$/.exec(number)?.[0].length ?? 0);
+  return [
+    markRange(start, digits, { number: true }),
+    markRange(digits, end, { number: true, sequence }),
+  ];
+}
+
+function captionText({ children, kind }: Caption): Inline[] {
+  const span = captionNumber(textOf(children));
+  if (!span?.number) return children;
+  return editRanges(
+    children,
+    countedNumber(span.start, span.number, kind === "table" ? "Table" : "Figure"),
+  );
+}
+
+function referenceText({ number = "", children }: Reference): Inline[] {
+  const sequence = number.startsWith("i.") ? "REFI" : "REF";
+  return [...editRanges([text(`[${number}]\t`)], countedNumber(1, number, sequence)), ...children];
+}
+
+function headingText(heading: Heading, style: string): Inline[] {
+  const { number, children } = heading;
+  if (number) return [text(number, { number: true }), text("\t"), ...children];
+  if (!isAnnex(heading)) return children;
+  const title = textOf(children);
+  const { start, number: letter = "" } = annexNumber(title)!;
+  const edits = [markRange(start, start + letter.length, { number: true })];
+  const colon = title.indexOf(":");
+  const hasAnnexStyle =
+    sameStyle(style, STYLE.normativeAnnex) || sameStyle(style, STYLE.informativeAnnex);
+  if (hasAnnexStyle && colon > 0 && title[colon + 1] === " ")
+    edits.push(replaceRange(colon + 1, colon + 2, text("\n")));
+  return editRanges(children, edits);
+}
+
+/** ETSI starts the Scope, each annex and the History on a new page. */
+export function startsPage(block: Block): boolean {
+  if (block.type !== "heading" || block.depth > 1) return false;
+  return isAnnex(block) || /^(scope|history)$/i.test(textOf(block.children).trim());
+}
+
+function listingLines({ value, format, place }: Listing): Paragraph[] {
+  return value.split("\n").map((line) => ({
+    type: "paragraph",
+    style: STYLE.listing,
+    format,
+    children: line ? [text(line)] : [],
+    place,
+  }));
+}
+
+class Flattener {
+  private readonly implied = new Map<TextBlock, Implied>();
+
+  constructor(specification: Specification) {
+    eachImplied(specification, (block, implied) => this.implied.set(block, implied));
+  }
+
+  blocks(blocks: readonly Block[]): FlatBlock[] {
+    return blocks.flatMap((block) => this.block(block));
+  }
+
+  private block(block: Block): FlatBlock | FlatBlock[] {
+    switch (block.type) {
+      case "paragraph":
+      case "heading":
+      case "caption":
+      case "reference":
+        return this.paragraph(block);
+      case "note":
+        return this.note(block);
+      case "list":
+        return block.items.flatMap((item) => this.item(item));
+      case "listing":
+        return listingLines(block);
+      case "table":
+        return {
+          ...block,
+          rows: block.rows.map((row) => ({
+            ...row,
+            cells: row.cells.map((cell) => ({ ...cell, blocks: this.blocks(cell.blocks) })),
+          })),
+        };
+      case "remark":
+      case "boilerplate":
+        return [];
+      default:
+        return block;
+    }
+  }
+
+  private paragraph(block: TextBlock): Paragraph {
+    const implied = this.implied.get(block)!;
+    const { style, format } = lookOf(block, implied);
+    let { children } = block;
+    if (block.type === "heading") children = headingText(block, style);
+    else if (block.type === "caption") children = captionText(block);
+    else if (block.type === "reference") children = referenceText(block);
+    else if (implied.continues && !block.style) children = [text("\t"), ...children];
+    const { anchor, place } = block;
+    const paragraph: Paragraph = {
+      type: "paragraph",
+      style,
+      format,
+      anchor,
+      place,
+      children: this.inlines(children),
+    };
+    // Numbers are text here, so a skeleton's own heading and caption numbering has to stay off.
+    if (block.unnumbered || block.type !== "paragraph") paragraph.unnumbered = true;
+    if (startsPage(block)) paragraph.newPage = true;
+    return paragraph;
+  }
+
+  private inlines(inlines: Inline[]): Inline[] {
+    if (inlines.every(({ type }) => type === "text")) return inlines;
+    return inlines.flatMap((inline): Inline | Inline[] => {
+      if (inline.type === "aside") return [];
+      if (inline.type === "footnote") return { ...inline, blocks: this.blocks(inline.blocks) };
+      if (inline.type !== "citation" && inline.type !== "crossReference") return inline;
+      const { marks, anchor } = inline;
+      const linked = (value = ""): Inline =>
+        withMarks(text(value, marks), { link: marks.link ?? (anchor && `#${anchor}`) });
+      return inline.type === "citation"
+        ? [text("[", marks), linked(inline.shown), text("]", marks)]
+        : [text(inline.shown?.word ?? "", marks), linked(inline.shown?.number)];
+    });
+  }
+
+  private note({ title = "", blocks }: Note): FlatBlock[] {
+    const flat = this.blocks(blocks);
+    const first = flat[0] as Paragraph;
+    first.children = [text(first.children.length > 0 ? `${title}\t` : title), ...first.children];
+    return flat;
+  }
+
+  private item({ marker, blocks }: ListItem): FlatBlock[] {
+    const flat = this.blocks(blocks);
+    const first = flat[0] as Paragraph;
+    if (isTypedListStyle(first.style) || marker === "") {
+      first.children = [text(`${marker}\t`), ...first.children];
+      first.unnumbered = true;
+    } else first.numbering = { marker, level: this.implied.get(blocks[0] as Paragraph)!.level! };
+    return flat;
+  }
+}
+
+export function flatten(specification: Specification): Specification {
+  return { ...specification, blocks: new Flattener(specification).blocks(specification.blocks) };
+}

@@ -1,0 +1,97 @@
+/** Resolves every form of cross-reference to the anchor of its target. */
+import type { Report } from "../../model/diagnostics.js";
+import { editRanges, inlineText, withMarks, type Edit } from "../../model/inlines.js";
+import { typedReferenceNumber } from "../../model/labels.js";
+import type {
+  Citation,
+  CrossReference,
+  Inline,
+  Specification,
+  TextBlock,
+} from "../../model/nodes.js";
+import { eachTextBlock } from "../../model/walk.js";
+import { findMentions, readsAsOurs } from "../mentions.js";
+import { Targets } from "../targets.js";
+import { SymbolicTargets } from "./symbolic.js";
+
+const SENTENCE_START = /(?:^|(?<!\b(?:e\.g|i\.e|cf|vs|resp))[.!?]["')]?\s)["'(\s]*$/;
+
+class Linker {
+  private symbolic: SymbolicTargets | undefined;
+
+  constructor(
+    private readonly specification: Specification,
+    private readonly targets: Targets,
+    private readonly report: Report,
+  ) {}
+
+  link(block: TextBlock): void {
+    let before = "";
+    block.children.forEach((inline, index) => {
+      if (inline.type === "citation") this.citation(inline, block);
+      else if (inline.type === "crossReference") this.crossReference(inline, block, before);
+      if (inline.marks.link?.startsWith("#")) block.children[index] = this.explicit(inline, block);
+      before = (before + inlineText(inline)).slice(-16);
+    });
+    const edits: Edit[] = [];
+    for (const mention of findMentions(block)) {
+      const target = readsAsOurs(mention) && this.targets.numbered(mention.kind, mention.number);
+      if (!target) continue;
+      const link = `#${target.anchor}`;
+      const replace = (inlines: Inline[]): Inline[] =>
+        inlines.map((inline) => (inline.marks.link ? inline : withMarks(inline, { link })));
+      edits.push({ start: mention.start, end: mention.end, replace });
+    }
+    block.children = editRanges(block.children, edits);
+  }
+
+  private citation(citation: Citation, block: TextBlock): void {
+    const target = this.targets.entry(citation.key);
+    citation.shown = target?.number ?? typedReferenceNumber(citation.key);
+    citation.anchor = target?.anchor;
+    if (target) return;
+    const message = `no reference has the key [${citation.key}]; add it under "::: REFS", or write \\[${citation.key}] for plain text`;
+    // A number still prints as the author meant it; a name does not.
+    this.report[citation.shown ? "warn" : "error"](
+      citation.place ?? block.place,
+      "broken-reference",
+      message,
+    );
+  }
+
+  private crossReference(reference: CrossReference, block: TextBlock, before: string): void {
+    this.symbolic ??= new SymbolicTargets(this.specification, this.targets);
+    const target = this.symbolic.find(reference, block);
+    if (!target?.number || !target.kind) {
+      const written = `${reference.word ?? ""}+++${reference.target}`;
+      const remedy = reference.target.startsWith("#")
+        ? `put {${reference.target}} after the heading or caption that it means`
+        : "correct it, or give the target a {#label} and cite that";
+      const message = target
+        ? `${written} leads to something without a number; use a link instead`
+        : `${written} has no target; ${remedy}`;
+      this.report.error(reference.place ?? block.place, "broken-reference", message);
+      return;
+    }
+    const { kind } = target;
+    const word = SENTENCE_START.test(before) ? kind[0]!.toUpperCase() + kind.slice(1) : kind;
+    const number = target.number.replace(/[-\u2011]/g, reference.marks.noBreak ? "\u2011" : "-");
+    reference.shown = { word: reference.word ? `${word} ` : "", number };
+    reference.anchor = target.anchor;
+  }
+
+  private explicit(inline: Inline, block: TextBlock): Inline {
+    const link = inline.marks.link!;
+    const target = this.targets.named(link.slice(1));
+    if (!target) {
+      const message = `the link to ${link} has no target, so it prints as text; put {${link}} after what it means`;
+      this.report.warn(block.place, "broken-reference", message);
+    }
+    return withMarks(inline, { link: target && `#${target.anchor}` });
+  }
+}
+
+export function linkReferences(specification: Specification, report: Report): void {
+  const linker = new Linker(specification, new Targets(specification.blocks, report), report);
+  eachTextBlock(specification.blocks, (block) => linker.link(block));
+}

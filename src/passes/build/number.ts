@@ -1,0 +1,88 @@
+/** Gives a number to everything whose author left it out. */
+import { editRanges, replaceRange, text, textOf } from "../../model/inlines.js";
+import { annexNumber, captionNumber, typedReferenceNumber } from "../../model/labels.js";
+import type { Block, Caption, Heading, Note, Reference, Specification } from "../../model/nodes.js";
+import { containersOf, eachBlock, isAnnex } from "../../model/walk.js";
+import { Counters, headingNumber } from "../counters.js";
+
+function insertNumber(block: Heading | Caption, at: number, number: string): void {
+  const space = /\s/.test(textOf(block.children)[at - 1]!) ? "" : " ";
+  const inserted = text(space + number, { generated: true });
+  block.children = editRanges(block.children, [replaceRange(at, at, inserted)]);
+}
+
+function numberHeading(heading: Heading, counters: Counters): void {
+  const typed = headingNumber(heading);
+  const number = typed ?? (heading.unnumbered ? undefined : counters.nextClause(heading));
+  counters.enterClause(heading, number);
+  if (typed || !number) return;
+  heading.counted = true;
+  if (isAnnex(heading)) insertNumber(heading, annexNumber(textOf(heading.children))!.start, number);
+  else heading.number = number;
+}
+
+function numberCaption(caption: Caption, counters: Counters): void {
+  const span = captionNumber(textOf(caption.children));
+  if (!span || caption.unnumbered) return;
+  const number = span.number ?? counters.nextCaption(caption.kind);
+  counters.countCaption(caption.kind, number);
+  if (span.number) return;
+  insertNumber(caption, span.start, caption.noBreak ? number.replace("-", "\u2011") : number);
+}
+
+export function numberClausesAndCaptions({ blocks }: Specification): void {
+  const counters = new Counters();
+  eachBlock(blocks, (block) => {
+    if (block.type === "heading") numberHeading(block, counters);
+    else if (block.type === "caption") numberCaption(block, counters);
+  });
+}
+
+function titleNotes(notes: readonly Note[]): void {
+  for (const kind of ["note", "example"] as const) {
+    const group = notes.filter((note) => note.kind === kind);
+    let count = 0;
+    for (const note of group) {
+      count = Number(/\d+/.exec(note.title ?? "")?.[0] ?? count + 1);
+      if (note.title !== undefined) continue;
+      note.title = `${kind.toUpperCase()}${group.length > 1 ? ` ${count}` : ""}:`;
+      note.counted = true;
+    }
+  }
+}
+
+/** Notes count within a clause, a table or a reference entry. */
+export function numberNotes(specification: Specification): void {
+  const gather = (blocks: readonly Block[], notes: Note[]): void => {
+    for (const block of blocks) {
+      if (block.type === "heading" || block.type === "reference") titleNotes(notes.splice(0));
+      if (block.type === "note") notes.push(block);
+      const inner = block.type === "table" ? [] : notes;
+      for (const container of containersOf(block)) gather(container.blocks, inner);
+      if (inner !== notes) titleNotes(inner);
+    }
+  };
+  const rest: Note[] = [];
+  gather(specification.blocks, rest);
+  titleNotes(rest);
+}
+
+/** A named key takes the next number that no numeric key holds. */
+export function numberReferences({ blocks }: Specification): void {
+  const entries: Reference[] = [];
+  eachBlock(blocks, (block) => {
+    if (block.type === "reference") entries.push(block);
+  });
+  const taken = new Set(entries.map(({ key }) => typedReferenceNumber(key)));
+  const last = { "": 0, "i.": 0 };
+  for (const entry of entries) {
+    const prefix = entry.key.startsWith("i.") ? "i." : "";
+    entry.number = typedReferenceNumber(entry.key);
+    if (entry.number) last[prefix] = parseInt(entry.key.slice(2));
+    else {
+      do entry.number = prefix + ++last[prefix];
+      while (taken.has(entry.number));
+      taken.add(entry.number);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+/** The passes of each direction, in the order in which they run. */
+import type { Report } from "../model/diagnostics.js";
+import type { Block, Specification } from "../model/nodes.js";
+import { containersOf, type Container } from "../model/walk.js";
+import { linkReferences } from "./build/link.js";
+import { numberClausesAndCaptions, numberNotes, numberReferences } from "./build/number.js";
+import { dropBlankParagraphs } from "./structure/blank-paragraphs.js";
+import { simplifyCrossReferences } from "./structure/cross-references.js";
+import { findHeadings } from "./structure/headings.js";
+import { findListings } from "./structure/listings.js";
+import { findLists } from "./structure/lists.js";
+import { extendNotes, findNotes } from "./structure/notes.js";
+import { findCaptions, findEquations, findReferences } from "./structure/paragraph-roles.js";
+import { dropImpliedStyles, findColumnStyles, findHabits } from "./structure/usual-styles.js";
+
+type Pass = (specification: Specification, report: Report) => void;
+type BlockPass = (blocks: Block[], inCell: boolean) => Block[];
+
+const inBodyOnly =
+  (pass: (blocks: Block[]) => Block[]): BlockPass =>
+  (blocks, inCell) =>
+    inCell ? blocks : pass(blocks);
+
+/** These run on the body, and on each cell and footnote by itself. */
+const FIND_BLOCKS: BlockPass[] = [
+  findListings,
+  dropBlankParagraphs,
+  inBodyOnly(findHeadings),
+  inBodyOnly(findCaptions),
+  inBodyOnly(findReferences),
+  inBodyOnly(findEquations),
+  findNotes,
+  findLists,
+  extendNotes,
+];
+
+function findBlocks(container: Container, inCell: boolean): void {
+  for (const block of container.blocks)
+    for (const inner of containersOf(block)) findBlocks(inner, true);
+  for (const pass of FIND_BLOCKS) container.blocks = pass(container.blocks, inCell);
+}
+
+const AFTER_READING_WORD: Pass[] = [
+  (specification) => findBlocks(specification, false),
+  findHabits,
+  findColumnStyles,
+  dropImpliedStyles,
+  simplifyCrossReferences,
+];
+
+const BEFORE_WRITING: Pass[] = [
+  numberClausesAndCaptions,
+  numberNotes,
+  numberReferences,
+  linkReferences,
+];
+
+/** Turns a flat specification into a structured one, in place. */
+export function findStructure(specification: Specification, report: Report): void {
+  for (const pass of AFTER_READING_WORD) pass(specification, report);
+}
+
+/** Fills in every number and cross-reference, in place. */
+export function numberAndLink(specification: Specification, report: Report): void {
+  for (const pass of BEFORE_WRITING) pass(specification, report);
+}

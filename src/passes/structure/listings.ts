@@ -1,0 +1,51 @@
+import { isBlank, sameFields, textOf } from "../../model/inlines.js";
+import type { Block, Listing, Paragraph } from "../../model/nodes.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
+
+/** A fence holds lines and nothing else. Bold and colour may go; what changes the sense may not. */
+function fitsFence(block: Block): block is Paragraph {
+  if (block.type !== "paragraph" || !sameStyle(block.style, STYLE.listing)) return false;
+  if (block.numbering || block.label) return false;
+  return block.children.every((inline) => {
+    const { link, script, strike, hidden, font } = inline.marks;
+    const isExternal = link !== undefined && !link.startsWith("#");
+    return (
+      inline.type === "text" &&
+      !isExternal &&
+      !(script || strike || hidden || font) &&
+      !inline.value.includes("\f")
+    );
+  });
+}
+
+const LANGUAGES: [string, RegExp][] = [
+  ["asn1", /^-- ASN1START|^\S+\s+(DEFINITIONS\b|::=\s*(SEQUENCE|CHOICE|ENUMERATED))/m],
+  ["yaml", /^openapi: /m],
+  ["xml", /^\s*<\?xml\b|^\s*<[\w:]+[\s>][^]*<\/[\w:]+>\s*$(?![^])/],
+  ["json", /^\s*[[{]\s*\{?\s*"[^"\n]+"\s*:/],
+];
+
+export function findListings(blocks: Block[], inCell: boolean): Block[] {
+  const result: Block[] = [];
+  for (let start = 0; start < blocks.length;) {
+    const first = blocks[start]!;
+    let end = start + 1;
+    if (fitsFence(first)) {
+      const lines = [first];
+      let { format } = first;
+      for (let next; (next = blocks[end]) && fitsFence(next); end++) {
+        if (isBlank(lines[0]!.children) && lines.every((line) => isBlank(line.children)))
+          format = next.format;
+        if (!isBlank(next.children) && !sameFields(next.format, format)) break;
+        lines.push(next);
+      }
+      const value = lines.map((line) => textOf(line.children)).join("\n");
+      const listing: Listing = { type: "listing", value, format, place: first.place };
+      listing.language = LANGUAGES.find(([, pattern]) => pattern.test(value))?.[0];
+      // One line in a cell is no reason to give up a pipe table.
+      if (value.trim()) result.push(inCell && lines.length === 1 ? first : listing);
+    } else result.push(first);
+    start = end;
+  }
+  return result;
+}

@@ -1,0 +1,56 @@
+/** Roles that one paragraph shows by itself: caption, reference entry, displayed equation. */
+import { dropStart, joinTexts, text, textOf } from "../../model/inlines.js";
+import { captionNumber, referenceKey } from "../../model/labels.js";
+import type { Block, Paragraph } from "../../model/nodes.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
+
+function mapParagraphs(
+  blocks: Block[],
+  convert: (paragraph: Paragraph) => Block | undefined,
+): Block[] {
+  return blocks.map((block) => (block.type === "paragraph" && convert(block)) || block);
+}
+
+export function findCaptions(blocks: Block[]): Block[] {
+  return mapParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
+    if (!sameStyle(paragraph.style, STYLE.table) && !sameStyle(paragraph.style, STYLE.figure))
+      return undefined;
+    const children = numbering
+      ? joinTexts([text(`${numbering.marker} `), ...paragraph.children])
+      : paragraph.children;
+    const span = captionNumber(textOf(children));
+    if (!span) return undefined;
+    return {
+      ...paragraph,
+      type: "caption",
+      kind: span.kind,
+      children,
+      unnumbered: span.number ? undefined : true,
+    };
+  });
+}
+
+export function findReferences(blocks: Block[]): Block[] {
+  return mapParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
+    if (!sameStyle(paragraph.style, STYLE.reference)) return undefined;
+    const children = numbering
+      ? [text(`${numbering.marker}\t`), ...paragraph.children]
+      : paragraph.children;
+    const label = /^ *\[((?:i\.)?\d+[A-Za-z]{0,2})\](?:[ \t]+|$)/.exec(textOf(children));
+    if (!label) return undefined;
+    const key = referenceKey(label[1]!);
+    return { ...paragraph, type: "reference", key, children: dropStart(children, label[0].length) };
+  });
+}
+
+/** ETSI sets an equation between two tabs, with its number after the second. */
+export function findEquations(blocks: Block[]): Block[] {
+  return mapParagraphs(blocks, (paragraph) => {
+    const others = paragraph.children.filter(({ type }) => type !== "text");
+    const [equation] = others;
+    if (equation?.type !== "equation" || others.length > 1 || paragraph.numbering) return undefined;
+    const layout = /^[ \t]*\ufffc(?: *\t[ \t]*\(([\w.-]+)\))?$/.exec(textOf(paragraph.children));
+    if (!layout || !sameStyle(paragraph.style, STYLE.equation)) return undefined;
+    return { ...paragraph, children: [{ ...equation, display: true, number: layout[1] }] };
+  });
+}
