@@ -60,6 +60,10 @@ export function isNoteStyle(style: string | undefined): boolean {
   return NOTE_STYLES.some((candidate) => sameStyle(candidate, style));
 }
 
+export function isTitleStyle(style: string | undefined): boolean {
+  return sameStyle(style, STYLE.table) || sameStyle(style, STYLE.figure);
+}
+
 export function headingStyle(level: number): string {
   return `heading-${level}`;
 }

@@ -32,7 +32,10 @@ function formatOf(shown: ParagraphProperties, base: ParagraphProperties): Format
     Math.abs(indent - (base.indent ?? 0)) > SLIP || Math.abs(hanging - (base.hanging ?? 0)) > SLIP;
   return compact<Format>({
     align: align === (base.align ?? "left") ? undefined : align,
-    indent: isOff ? Math.round(indent) + 0 : undefined,
+    indent:
+      isOff && Math.round(indent) !== Math.round(base.indent ?? 0)
+        ? Math.round(indent) + 0
+        : undefined,
     hanging:
       isOff && Math.round(hanging) !== Math.round(base.hanging ?? 0)
         ? Math.round(hanging) + 0

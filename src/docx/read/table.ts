@@ -8,6 +8,7 @@ import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "../properties.js";
 import type { Style } from "../styles.js";
 import type { BlockReader } from "./blocks.js";
 import { TRANSPARENT } from "./context.js";
+import { dropIdleAlignment } from "./table-alignment.js";
 import { simplifyColumns, type Extent } from "./table-columns.js";
 import { TableText } from "./table-text.js";
 
@@ -223,6 +224,7 @@ export function readTable(node: XmlElement, reader: BlockReader): Table[] {
     place,
   })!;
   applyLines(placeCells(table), lines);
+  dropIdleAlignment(table, widths);
   const usual = columnWidths(table);
   if (widths.some((width, index) => Math.abs(width - usual[index]!) > 1))
     table.columns = widths.map((width) => ({ width }));

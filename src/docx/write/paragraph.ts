@@ -66,6 +66,7 @@ export function writeParagraph(
     style,
     font: cell?.font,
     size,
+    inCell: !!cell,
     place,
   }).write(paragraph.children, bookmark);
   return `<w:p>${properties && `<w:pPr>${properties}</w:pPr>`}${lead}${content}</w:p>`;

@@ -225,14 +225,12 @@ export class PictureWriter {
       contentType,
     );
     for (const inner of part.parts) {
-      this.word
-        .relationships(name)
-        .set(inner.id, {
-          id: inner.id,
-          type: inner.type,
-          target: this.target(inner, object, face),
-          external: !inner.file,
-        });
+      this.word.relationships(name).set(inner.id, {
+        id: inner.id,
+        type: inner.type,
+        target: this.target(inner, object, face),
+        external: !inner.file,
+      });
     }
     return name;
   }

@@ -33,6 +33,7 @@ export interface TextBase {
   style: Style;
   font?: string;
   size?: number;
+  inCell: boolean;
   place?: Place;
 }
 
@@ -45,11 +46,9 @@ export function runProperties(marks: Marks, base: TextBase, styles: StyleSheet):
   const font =
     marks.font ??
     (marks.code && name !== STYLE.code ? "Courier New" : keepsOwnFont ? undefined : base.font);
-  // Code is as large as the text around it, whatever size the skeleton gives its style.
-  const size =
-    marks.size ??
-    base.size ??
-    (name === STYLE.code && character?.run.size ? base.style.run.size : undefined);
+  // Code, and any text in a cell, is as large as the text around it, whatever its character style says.
+  const keepsSize = character?.run.size && (name === STYLE.code || base.inCell);
+  const size = marks.size ?? base.size ?? (keepsSize ? base.style.run.size : undefined);
 
   let xml = valueTag("w:rStyle", character?.id);
   if (font && font !== inherited.font && font !== "Symbol")

@@ -10,7 +10,7 @@ import {
 } from "../../model/inlines.js";
 import { captionNumber, referenceKey } from "../../model/labels.js";
 import type { Block, Format, Paragraph, Reference } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 
 export const REFERENCES = "REFS";
 
@@ -51,9 +51,7 @@ function styleParagraph(
 }
 
 function asCaption(paragraph: Paragraph): Block {
-  const isTitleStyle =
-    sameStyle(paragraph.style, STYLE.table) || sameStyle(paragraph.style, STYLE.figure);
-  const kind = isTitleStyle && captionNumber(textOf(paragraph.children))?.kind;
+  const kind = isTitleStyle(paragraph.style) && captionNumber(textOf(paragraph.children))?.kind;
   if (!kind) return paragraph;
   const isBold = visible(paragraph.children).every(({ marks }) => marks.bold);
   const children = isBold

@@ -16,6 +16,7 @@ import type {
   Place,
   TextBlock,
 } from "../../model/nodes.js";
+import { isTitleStyle } from "../../model/styles.js";
 import { isOnDemand, readFormat, trailingAttributes, type Attributes } from "../attributes.js";
 import { valuesOf, type FileContext } from "./context.js";
 import { readInlines } from "./inlines.js";
@@ -104,6 +105,8 @@ function readCaption(source: Source, context: FileContext): Caption | undefined 
     kind: captionNumber(text)!.kind,
     ...common({ ...skip(source, 2), text }, attributes, source.place, context),
   };
+  // With any other style, it is bold text that only looks like a title.
+  if (caption.style && !isTitleStyle(caption.style)) return undefined;
   if (attributes?.classes.includes("no-break")) caption.noBreak = true;
   return caption;
 }

@@ -17,7 +17,7 @@ import type {
   Reference,
   TextBlock,
 } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
 import { REFERENCES } from "../read/divisions.js";
@@ -46,12 +46,17 @@ export function withAttributes(
   return `${line} ${braces([label && `#${label}`, style && `.${style}`, ...formatParts(format), ...more, unnumbered && "-"])}`.trimStart();
 }
 
-export function writeParagraph(paragraph: Paragraph, context: WriteContext): string {
+/** `usual` is the style that the paragraph has if it names none, where that is known. */
+function writeParagraph(paragraph: Paragraph, context: WriteContext, usual?: string): string {
   let line = escapeNoteTitle(
     escapeBlockStart(writeInlines(paragraph.children, context, paragraph.place)),
   );
-  // Bold text that only looks like a title.
-  if (captionSource(line)) line = `[${line}]{.plain}`;
+  if (captionSource(line)) {
+    // Bold text that only looks like a title.
+    const style = paragraph.style ?? usual;
+    if (style && !isTitleStyle(style)) return withAttributes(line, { ...paragraph, style });
+    line = `[${line}]{.plain}`;
+  }
   return withAttributes(context.wrap?.(line) ?? line, paragraph) || "&nbsp;";
 }
 
@@ -206,6 +211,8 @@ function group(
       ),
     };
   }
+  if (isTop && first.type === "paragraph" && !first.style)
+    return { end: start + 1, written: writeParagraph(first, context, STYLE.body) };
   if (!isTop || !hasDivision(first)) return { end: start + 1, written: writeBlock(first, context) };
   const end = reach(
     (block) =>
@@ -214,7 +221,11 @@ function group(
   const body = blocks
     .slice(start, end)
     .map((block) =>
-      writeParagraph({ ...(block as Paragraph), style: undefined, format: undefined }, context),
+      writeParagraph(
+        { ...(block as Paragraph), style: undefined, format: undefined },
+        context,
+        first.style,
+      ),
     );
   return {
     end,

@@ -21,7 +21,7 @@ function essence(inlines: readonly Inline[]): string {
         ? inline.marks.code
           ? inline.value.split(UNSEEN_RUN)
           : [inline.value]
-        : [`\0${inline.type}${identity(inline)}`];
+        : [`\0${inline.type}${identity(inline)}\0`];
     pieces.forEach((piece, index) => {
       const marks = marksOf(index % 2 ? { ...inline.marks, code: undefined } : inline.marks);
       if (piece && marks !== last) result += `\0${(last = marks)}\0`;

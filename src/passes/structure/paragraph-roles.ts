@@ -2,7 +2,7 @@
 import { dropStart, joinTexts, text, textOf } from "../../model/inlines.js";
 import { captionNumber, referenceKey } from "../../model/labels.js";
 import type { Block, Paragraph } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 
 function mapParagraphs(
   blocks: Block[],
@@ -13,8 +13,7 @@ function mapParagraphs(
 
 export function findCaptions(blocks: Block[]): Block[] {
   return mapParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
-    if (!sameStyle(paragraph.style, STYLE.table) && !sameStyle(paragraph.style, STYLE.figure))
-      return undefined;
+    if (!isTitleStyle(paragraph.style)) return undefined;
     const children = numbering
       ? joinTexts([text(`${numbering.marker} `), ...paragraph.children])
       : paragraph.children;

@@ -1,0 +1,28 @@
+import { placeCells, type PlacedCell } from "../../model/grid.js";
+import { textOf } from "../../model/inlines.js";
+import type { Table } from "../../model/nodes.js";
+
+/** About how many characters of cell text fit into one percent of the page's text width. */
+const CHARACTERS_PER_PERCENT = 1.1;
+
+/** Vertical alignment is mostly left over from copying rows. Where it moves no text, it is dropped. */
+export function dropIdleAlignment(table: Table, widths: readonly number[]): void {
+  const { placed } = placeCells(table);
+  if (!placed.some(({ cell }) => cell.vertical)) return;
+  const lineCount = ({ cell, column }: PlacedCell): number => {
+    const width = widths.slice(column, column + cell.columnSpan).reduce((sum, own) => sum + own);
+    const lines = cell.blocks.flatMap((block) =>
+      block.type === "paragraph" ? textOf(block.children).split("\n") : [],
+    );
+    return lines.reduce(
+      (sum, line) => sum + Math.ceil(line.length / (width * CHARACTERS_PER_PERCENT)),
+      0,
+    );
+  };
+  const counts = placed.map(lineCount);
+  const heights = table.rows.map(() => 1);
+  placed.forEach(({ row }, index) => (heights[row] = Math.max(heights[row]!, counts[index]!)));
+  const movesText = ({ cell, row }: PlacedCell, index: number): boolean =>
+    !!cell.vertical && counts[index]! > 0 && (cell.rowSpan > 1 || counts[index]! < heights[row]!);
+  if (!placed.some(movesText)) for (const { cell } of placed) delete cell.vertical;
+}
