@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isSealed } from "../docx/package/package.js";
+import { WordPackage, isSealed } from "../docx/package/package.js";
 import { readDocx } from "../docx/read/document.js";
 import { writeDocx, type Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
@@ -7,7 +7,7 @@ import { kindOfPath, readBytes, writeFile } from "../folder/disk.js";
 import { REFERENCE } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { deliverableType } from "../model/deliverables.js";
-import { Report } from "../model/diagnostics.js";
+import { DocumentError, Report } from "../model/diagnostics.js";
 import type { Block, Facts } from "../model/nodes.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { flatten } from "../passes/build/flatten.js";
@@ -28,11 +28,25 @@ export interface ToDocxResult extends Result, Counts {
   asksToUpdate: boolean;
 }
 
-function chooseSkeleton(named: string | undefined, folder: string, facts: Facts): Skeleton {
+/** The bundled skeleton stands in for one that cannot be opened, so that the other faults are found too. */
+function chooseSkeleton(
+  named: string | undefined,
+  folder: string,
+  facts: Facts,
+  report: Report,
+): Skeleton {
   const file = named ?? join(folder, REFERENCE);
-  return named || kindOfPath(file)
-    ? { file, data: readBytes(file) }
-    : bundledSkeleton(deliverableType(facts));
+  try {
+    if (named || kindOfPath(file)) {
+      const data = readBytes(file);
+      new WordPackage(data, file);
+      return { file, data };
+    }
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    for (const { place, rule, message } of error.diagnostics) report.error(place, rule, message);
+  }
+  return bundledSkeleton(deliverableType(facts));
 }
 
 /** What is odd about the skeleton's own text is not the author's concern, so it is not reported. */
@@ -64,7 +78,7 @@ export async function toDocx(input: string, options: ToDocxOptions = {}): Promis
       "someone has saved this file since etsi-md wrote it, so it may hold a review; choose another name with -o, or replace it with --force",
     );
   }
-  const skeleton = chooseSkeleton(options.skeleton, folder, facts);
+  const skeleton = chooseSkeleton(options.skeleton, folder, facts, report);
   options.onProgress?.("Numbering and linking");
   fillBoilerplate(specification, report, () => skeletonText(skeleton));
   numberAndLink(specification, report);

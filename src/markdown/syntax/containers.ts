@@ -112,7 +112,10 @@ function labelled(
   const open = state.push(`${type}_open`, "", 1);
   open.info = info;
   Object.assign(state, { blkIndent: count + indent, listIndent: blkIndent, parentType: "list" });
-  state.tShift[start] = shift + width;
+  // markdown-it strips only `indent` characters, so the line starts later where the label is longer.
+  const excess = Math.max(0, width - indent);
+  state.bMarks[start]! += excess;
+  state.tShift[start] = shift + width - excess;
   state.sCount[start] = count + indent;
   state.md.block.tokenize(state, start, end);
   state.push(`${type}_close`, "", -1);
@@ -122,6 +125,7 @@ function labelled(
     parentType,
     line: Math.max(state.line, start + 1),
   });
+  state.bMarks[start]! -= excess;
   state.tShift[start] = shift;
   state.sCount[start] = count;
   open.map = [start, state.line];

@@ -57,7 +57,9 @@ function splitLine(
     index !== undefined &&
     (line[index] === "|" ||
       (line[index] === "+" &&
-        /[-=:]\+|\+[-=:]/.test(line.slice(Math.max(0, index - 1), index + 2))));
+        (index === 0 ||
+          index === line.length - 1 ||
+          /[-=:]\+|\+[-=:]/.test(line.slice(index - 1, index + 2)))));
   const aligned = columns
     .map((column, upright) => ({ upright, index: indexes[column]! }))
     .filter(({ index }) => isBar(index));
