@@ -1,15 +1,33 @@
 import type { Equation, Place } from "../../model/nodes.js";
+import { converterFor } from "../equations/convert.js";
+import { EquationError } from "../equations/tree.js";
+import { BREAK } from "../equations/write-omml.js";
+import { escapeXml } from "../package/xml.js";
 import type { WriteContext } from "./context.js";
 
 export function writeEquation(
-  equation: Equation,
+  { tex, display, number }: Equation,
   context: WriteContext,
   place: Place | undefined,
 ): string {
-  context.report.error(
-    place,
-    "equation",
-    `equations are not converted; put a picture in place of $${equation.tex}$`,
+  try {
+    const maths = converterFor(context).toOmml(tex);
+    if (!display) return maths;
+    if (number === undefined) return `<m:oMathPara>${maths}</m:oMathPara>`;
+    // The EQ style has a centre and a right tab stop.
+    const label = `<w:t xml:space="preserve">(${escapeXml(number)})</w:t>`;
+    return `<w:r><w:tab/></w:r>${maths}<w:r><w:tab/>${label}</w:r>`;
+  } catch (error) {
+    if (!(error instanceof EquationError)) throw error;
+    context.report.error(place, "equation", error.message);
+    return "";
+  }
+}
+
+/** Makes neighbouring displayed equations in a paragraph's XML the lines of one display, as Word has them. */
+export function joinDisplays(xml: string): string {
+  return xml.replaceAll(
+    "</m:oMath></m:oMathPara><m:oMathPara><m:oMath>",
+    `${BREAK}</m:oMath><m:oMath>`,
   );
-  return "";
 }
