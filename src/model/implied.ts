@@ -1,6 +1,6 @@
 /** Which style a block has when it names none: one rule for reading and for writing. */
 import { DELIVERABLES, deliverableType } from "./deliverables.js";
-import { placeCells } from "./grid.js";
+import { placeCells, type PlacedCell } from "./grid.js";
 import { visible } from "./inlines.js";
 import { BULLET } from "./labels.js";
 import type { Block, Format, List, Note, Specification, Table, TextBlock } from "./nodes.js";
@@ -35,10 +35,16 @@ export function lookOf(block: TextBlock, implied: Implied): Look {
 /** The level at which a list's labels line up with the text of a note or an example. */
 export const LIST_LEVEL_IN = { note: 3, example: 4 } as const;
 
-export function cellLook(table: Table, head: boolean, column: number): Look {
-  const { align, style } = head
+/** A cell across the whole table belongs to no column, and is set left. */
+export function spansTable(table: Table, { cell }: PlacedCell): boolean {
+  return cell.columnSpan > 1 && cell.columnSpan === table.columns.length;
+}
+
+export function cellLook(table: Table, placed: PlacedCell): Look {
+  const column = table.columns[placed.column]!;
+  const { align, style } = table.rows[placed.row]!.head
     ? { align: table.headAlign, style: table.headStyle ?? STYLE.headCell }
-    : (table.columns[column] ?? {});
+    : { style: column.style, align: spansTable(table, placed) ? undefined : column.align };
   return style ? { style, format: align && { align } } : { style: CELL_STYLE[align ?? "left"] };
 }
 
@@ -145,9 +151,9 @@ class Implier {
   }
 
   private table(table: Table): void {
-    for (const { cell, row, column } of placeCells(table).placed) {
-      const paragraph = cellLook(table, table.rows[row]!.head ?? false, column);
-      this.blocks(cell.blocks, { paragraph, listLevel: 1, inCell: true });
+    for (const placed of placeCells(table).placed) {
+      const paragraph = cellLook(table, placed);
+      this.blocks(placed.cell.blocks, { paragraph, listLevel: 1, inCell: true });
     }
   }
 }

@@ -43,6 +43,8 @@ export interface Marks {
   readonly raise?: number;
   /** An address, or `#` and the label or anchor of a block. */
   readonly link?: string;
+  /** The link was found in the text by a pass, and not written by the author. */
+  readonly found?: true;
   /** `~clause 5.2`: another document's, so never linked. */
   readonly foreign?: true;
   /** The number that a symbolic reference prints takes no-break hyphens. */

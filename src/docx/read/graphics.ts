@@ -2,7 +2,7 @@
 import { PLAIN } from "../../model/inlines.js";
 import type { Picture, Place } from "../../model/nodes.js";
 import { PICTURE_TYPES, extensionOf, naturalSize, type Size } from "../../model/pictures.js";
-import { extentOf } from "../extent.js";
+import { TEXT_AREA, extentOf } from "../extent.js";
 import {
   child,
   descendants,
@@ -25,8 +25,8 @@ const SHAPES = [
   "w:txbxContent",
   "c:chart",
 ];
-/** ETSI's text area in pixels, less the room for a title. */
-const TEXT_AREA = { width: 643, height: 880 };
+/** A picture no wider than this, in pixels, fits between any usual margins. */
+const NARROW = 550;
 
 /** Whether a `w:drawing` or `w:pict` says no more about its picture than Markdown can. */
 function isPlain(graphic: XmlElement): boolean {
@@ -81,7 +81,7 @@ function statedSize(shown: Size, natural: Size | undefined, isObject: boolean): 
     Math.abs((width * natural.height) / natural.width - height) <= Math.max(1, height / 100);
   const fits = isObject || (width <= TEXT_AREA.width && height <= TEXT_AREA.height);
   if (!keepsShape || !fits) return { width, height };
-  return !isObject && Math.round(natural.width) === width ? {} : { width };
+  return !isObject && width <= NARROW && Math.round(natural.width) === width ? {} : { width };
 }
 
 function describe(graphic: XmlElement, hasFace: boolean): string {

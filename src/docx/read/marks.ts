@@ -88,7 +88,8 @@ export class LookReader {
     if (link?.isHyperlink || sameStyle(marks.style, STYLE.link))
       marks.underline = marks.color = undefined;
     const isSymbolFont = shown.font === "Symbol";
-    const isText = !isSymbolFont && !marks.font && !MONOSPACE.test(shown.font ?? "");
+    const isText =
+      !isSymbolFont && !marks.font && !MONOSPACE.test(`${shown.font} ${paragraph.run.font}`);
     return {
       marks: compact(marks) ?? PLAIN,
       font: isText ? shown.font : undefined,

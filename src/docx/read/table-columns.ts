@@ -8,7 +8,7 @@ export interface Extent {
 }
 
 /** In percent of the text's width. */
-const SLIVER = 1.5;
+const SLIVER = 2.5;
 
 /**
  * Takes the widths of Word's grid in twips, and gives those of the columns in whole percent.

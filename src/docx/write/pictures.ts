@@ -12,7 +12,7 @@ import {
   type Size,
 } from "../../model/pictures.js";
 import { isRelationshipAttribute } from "../cover/strip.js";
-import { EMU_PER_PIXEL, extentOf, setExtent } from "../extent.js";
+import { EMU_PER_PIXEL, TEXT_AREA, extentOf, setExtent } from "../extent.js";
 import { filesOf, readKeptObject, type KeptPart } from "../kept-object.js";
 import { NAMESPACES, mergeDeclarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
@@ -48,7 +48,10 @@ function fittedSize(picture: Picture, natural: Size, { room, paper, cell }: Sett
   const { width, height } = askedSize(picture, cropped, room);
   const fitsPaper = width <= paper.width && height <= paper.height;
   if (fitsPaper && picture.width && (picture.height || cell)) return { width, height };
-  const scale = Math.min(1, Math.ceil(room.width) / width, room.height / height);
+  const widest = picture.width
+    ? Math.max(room.width, Math.min(TEXT_AREA.width, paper.width))
+    : room.width;
+  const scale = Math.min(1, Math.ceil(widest) / width, room.height / height);
   return { width: width * scale, height: height * scale };
 }
 

@@ -132,7 +132,7 @@ class TableWriter {
       cell: { font: table.font, size: table.size, tight: table.tight, mayBreak },
     };
     const blank = (): string => {
-      const look = cellLook(table, table.rows[row]!.head ?? false, column);
+      const look = cellLook(table, { cell, row: firstRow, column });
       return writeParagraph(
         { type: "paragraph", ...look, unnumbered: true, children: [], place: table.place },
         context,

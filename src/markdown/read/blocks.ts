@@ -277,7 +277,12 @@ export class BlockReader {
       );
     const kind = alert.toLowerCase() === "tip" ? "example" : "note";
     const [lead = "", title] =
-      /^([^:]{1,24}?)\s*:\s*/.exec(rest) ?? /^((?:note|example)\s?\d*)\s*$/i.exec(rest) ?? [];
+      /^((?:note|example)\b[^:]{0,8}?|[^:]{1,24}?(?=\s*:$))\s*:\s*/i.exec(rest) ??
+      /^((?:note|example)\s?\d*)\s*$/i.exec(rest) ??
+      [];
+    const [first] = blocks;
+    if (!rest && first?.type === "note")
+      return { ...first, blocks: [...first.blocks, ...blocks.slice(1)], place };
     // More text on the opening line is the note's first paragraph.
     const text = rest.slice(lead.length);
     if (text || blocks[0]?.type !== "paragraph")

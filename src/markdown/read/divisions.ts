@@ -12,7 +12,7 @@ import { captionNumber, referenceKey } from "../../model/labels.js";
 import type { Block, Format, Paragraph, Reference } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 
-export const REFERENCES = "REFS";
+import { REFERENCES } from "../syntax/containers.js";
 
 /** The entry that a paragraph is if it starts with a key. */
 export function asReference(block: Block): Reference | undefined {

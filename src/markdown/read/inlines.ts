@@ -150,7 +150,10 @@ class InlineReader {
       case "foreign":
         return this.text(meta.word!, place, { ...marks, foreign: true });
       case "link_open":
-        return this.mark("link", { link: String(token.attrGet("href")) || undefined });
+        // GitLab needs the file's name before a label; here all files are one document.
+        return this.mark("link", {
+          link: String(token.attrGet("href")).replace(/^[^:#]*\.md(?=#)/i, "") || undefined,
+        });
       case "link_close":
         this.locate(")");
         return this.mark("link", undefined);

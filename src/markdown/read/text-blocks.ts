@@ -57,7 +57,9 @@ function common(
 }
 
 export function readPlainParagraph(source: Source, context: FileContext): Paragraph {
-  const { text, attributes } = trailingAttributes(source.text);
+  const { text, attributes } = source.text.endsWith("{-}")
+    ? { text: source.text, attributes: undefined }
+    : trailingAttributes(source.text);
   const paragraph: Paragraph = {
     type: "paragraph",
     ...common({ text, place: source.place }, attributes, source.place, context),
@@ -89,8 +91,10 @@ export function startsNote(text: string): boolean {
 
 /** The text between the stars, if all of it is bold and it begins like a title. */
 export function captionSource(text: string): string | undefined {
-  const inner = /^\*\*((?:figure|table)[\s:](?:[^*\\]|\\[^]|\*(?!\*(?!$)))*)\*\*$/i.exec(text)?.[1];
-  return inner && captionNumber(inner) ? inner : undefined;
+  const inner = /^\*\*((?:figure|table)[\s:][^]*)\*\*$/i.exec(text)?.[1];
+  if (/\*\*|\\$/.test(inner?.replace(/\\[^]|(`+).*?\1/g, " ") ?? "")) return undefined;
+  const isSentence = /^\S+\s+\S*\w\s+[a-z]/.test(inner ?? "");
+  return inner && captionNumber(inner) && !isSentence ? inner : undefined;
 }
 
 function readCaption(source: Source, context: FileContext): Caption | undefined {

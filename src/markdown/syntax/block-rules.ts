@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
-import { division, footnoteDefinition, letteredItem, quote } from "./containers.js";
+import { REFERENCES, division, footnoteDefinition, letteredItem, quote } from "./containers.js";
 import { fault, leaf, lineAt, opening, type BlockRule } from "./lines.js";
 
 /** markdown-it drops what is nested beyond its own limit, so this one comes first and says so. */
@@ -107,6 +107,27 @@ const htmlTable: BlockRule = (state, start, end, silent) => {
   return true;
 };
 
+const OWN_PARAGRAPH = /^(?:(?:NOTE|EXAMPLE) ?\d*\w?:\s|\*\*(?:Table|Figure)\b[^*]*:.*\*\*)/;
+
+/** A note, a title or a reference entry starts a paragraph even with no blank line before it. */
+const ownParagraph: BlockRule = (state, start, _end, silent) => {
+  const text = silent ? opening(state, start, "NE*[") : "";
+  return (
+    OWN_PARAGRAPH.test(text) ||
+    (state.env.division === REFERENCES && /^\[[ni]\.[^\s\]]+\] /.test(text))
+  );
+};
+
+/** `[RFC1]: Something` would be a link definition, and vanish. One that nothing uses is text. */
+const unusedDefinition: BlockRule = (state, start, end) => {
+  const [, label, rest = ""] = /^(\[[^\]]+\]):(.*)/.exec(opening(state, start, "[")) ?? [];
+  if (!label || rest.includes("://")) return false;
+  const isUsed =
+    /[/#.]\w/.test(rest) && state.src.toLowerCase().split(label.toLowerCase()).length > 2;
+  const paragraph = state.md.block.ruler.getRules("").at(-1)!;
+  return !isUsed && paragraph(state, start, end, false);
+};
+
 export function addBlockRules({ block: { ruler } }: MarkdownIt): void {
   ruler.before("code", "tooDeep", tooDeep);
   const interrupts = { alt: ["paragraph", "reference", "blockquote", "list"] };
@@ -123,5 +144,7 @@ export function addBlockRules({ block: { ruler } }: MarkdownIt): void {
   };
   for (const [name, rule] of Object.entries(rules))
     ruler.before("blockquote", name, rule, interrupts);
+  ruler.before("reference", "unusedDefinition", unusedDefinition);
+  ruler.before("reference", "ownParagraph", ownParagraph, { alt: ["paragraph"] });
   ruler.before("reference", "pipeTable", pipeTable, { alt: ["paragraph", "reference"] });
 }

@@ -2,6 +2,8 @@
 import type { StateBlock } from "markdown-it";
 import { fault, lineAt, opening, type BlockRule } from "./lines.js";
 
+export const REFERENCES = "REFS";
+
 interface Fence {
   type: string;
   first: string;
@@ -40,6 +42,8 @@ function enclose(
   const open = state.push(`${type}_open`, "", 1);
   open.info = info;
   open.map = [start, closer + 1];
+  const outer = state.env.division;
+  state.env.division = info;
   Object.assign(state, { lineMax: closer, parentType: type, line: start + 1 });
   state.md.block.tokenize(state, start + 1, closer);
   const stopped = state.skipEmptyLines(state.line);
@@ -51,6 +55,7 @@ function enclose(
       "this line is indented less than the block that it stands in; indent it",
     );
   state.push(`${type}_close`, "", -1);
+  state.env.division = outer;
   Object.assign(state, { lineMax, parentType, line: closer + 1 });
 }
 
@@ -126,22 +131,21 @@ function labelled(
     line: Math.max(state.line, start + 1),
   });
   state.bMarks[start]! -= excess;
+
   state.tShift[start] = shift;
   state.sCount[start] = count;
   open.map = [start, state.line];
 }
 
 export const letteredItem: BlockRule = (state, start, end, silent) => {
-  if (
-    state.src[state.bMarks[start]! + state.tShift[start]! + 1] !== ")" ||
-    state.sCount[start]! - state.blkIndent > 3
-  )
+  const at = state.bMarks[start]! + state.tShift[start]!;
+  if (!state.src.slice(at, at + 6).includes(")") || state.sCount[start]! - state.blkIndent > 3)
     return false;
-  const [label, marker] = /^([a-z]\))[ \t]+(?=\S)/.exec(lineAt(state, start)) ?? [];
+  const [label, marker] = /^((?:[a-z]|[ivx]{2,5})\))[ \t]+(?=\S)/.exec(lineAt(state, start)) ?? [];
   if (!label) return false;
   // A wrapped line of running text may well begin with "b)".
   if (silent) return marker === "a)" || state.listIndent >= 0;
-  labelled(state, "lettered", marker!, start, end, label.length, 3);
+  labelled(state, "lettered", marker!, start, end, label.length, marker!.length + 1);
   return true;
 };
 

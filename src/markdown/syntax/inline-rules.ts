@@ -76,20 +76,23 @@ const pictureAttributes: InlineRule = (state, silent) => {
   return true;
 };
 
+/** A `<` that no backslash escapes. */
+const TAG_START = String.raw`<(?<=(?:^|[^\\])(?:\\\\)*<)`;
+
 /** oneM2M names a resource `<sub>`, so a tag counts only with its partner. */
 function hasPartner({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
   const name = groups!.name!;
   const before = src.slice(Math.max(0, index - 2000), index);
   if (groups!.closes)
-    return new RegExp(`(?<!\\\\)<${name}[\\s>](?![^]*</${name}>)`, "i").test(before);
-  const next = new RegExp(`(?<!\\\\)<(/?)${name}[\\s>]`, "gi");
+    return new RegExp(`${TAG_START}${name}[\\s>](?![^]*</${name}>)`, "i").test(before);
+  const next = new RegExp(`${TAG_START}(/?)${name}[\\s>]`, "gi");
   next.lastIndex = index + 1;
   return next.exec(src)?.[1] === "/";
 }
 
 /** As GitLab has it, and not where the second `$` begins a name, as in `$ref,$schema`. */
 const INLINE_MATHS =
-  /\$(?:`(?<quoted>[^`]+)`\$|(?![\s$])(?<tex>(?:[^$\\]|\\[^])+)(?<!\s)\$(?!\d)(?!(?<=["',;:/(]\$)[A-Za-z]))/y;
+  /\$(?:`(?<quoted>[^`]+)`\$|(?<![A-Za-z\d]\$)(?![\s$])(?<tex>(?:[^$\\]|\\[^])+)(?<!\s)\$(?!\d)(?!(?<=["',;:/(=]\$)[A-Za-z]))/y;
 
 const RULES: Record<string, InlineRule> = {
   aside: simple("aside", "<", /<!--(?<value>[^]*?)-->/y),
@@ -108,7 +111,11 @@ const RULES: Record<string, InlineRule> = {
   commentStart: simple("comment_start", "{", /\{=(?<id>\d*)=/y),
   commentEnd: simple("comment_end", "=", /=(?<id>\d*)=\}(?=\{>>)/y),
   comment: simple("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
-  foreign: simple("foreign", "~", /(?<!~)~(?<word>(?:sub-?)?clause|figure|table|annex)/iy),
+  foreign: simple(
+    "foreign",
+    "~",
+    /(?<!~)~(?<word>(?:sub-?)?clause|figure|table|annex)(?=e?s?\s+(?:[a-z]{1,2}\b|\w*\d))/iy,
+  ),
   footnote: simple("footnote", "[", /\[\^(?<label>[^\s\]]+)\]/y, ({ groups }, { env }) =>
     (env.footnotes as Set<string>).has(groups!.label!),
   ),

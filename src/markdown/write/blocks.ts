@@ -20,7 +20,7 @@ import type {
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
-import { REFERENCES } from "../read/divisions.js";
+import { REFERENCES } from "../syntax/containers.js";
 import { captionSource, typedNumber } from "../read/text-blocks.js";
 import { escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
 import { writeInlines, type InlineContext } from "./inlines.js";
@@ -38,12 +38,12 @@ const DEEPEST_HASHES = 6;
 /** The block's text, then its attributes. `more` are those that only its kind has. */
 export function withAttributes(
   line: string,
-  { style, format, label, unnumbered }: TextBlock,
+  { type, style, format, label, unnumbered }: TextBlock,
   ...more: (string | undefined)[]
 ): string {
   if (!style && !format && !label && !unnumbered && !more.some(Boolean))
     return line.endsWith("}") ? escapeBlockEnd(line) : line;
-  return `${line} ${braces([label && `#${label}`, style && `.${style}`, ...formatParts(format), ...more, unnumbered && "-"])}`.trimStart();
+  return `${line} ${braces([label && `#${label}`, style && `.${style}`, ...formatParts(format), ...more, unnumbered && (type === "paragraph" ? ".unnumbered" : "-")])}`.trimStart();
 }
 
 /** `usual` is the style that the paragraph has if it names none, where that is known. */

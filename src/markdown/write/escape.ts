@@ -32,7 +32,7 @@ const UNSAFE = [
   /<(?=[A-Za-z/!?])/,
   /&(?=#?\w+;)/,
   new RegExp(String.raw`\[(?=\^|${CITATION_KEY}\])`),
-  /(?<=\])(?:\(|\{(?=[.#]|[a-z]+=))/,
+  /(?<=\])\(|(?<=[\])])\{(?=[.#-]|[a-z]+=)/,
   /~(?=~|(?:[Ss]ub-?)?[Cc]lause|[Ff]igure|[Tt]able|[Aa]nnex)|(?<=~)~/,
   /(?<=\+)\+(?=\+)/,
   /\{(?==\d*=|>>)/,
@@ -47,9 +47,10 @@ export interface Escaping {
   brackets: boolean;
   /** Every punctuation mark, as a last resort. */
   all: boolean;
+  lineBreak?: string;
 }
 
-export function escapeText(text: string, { dollars, brackets, all }: Escaping): string {
+export function escapeText(text: string, { dollars, brackets, all, lineBreak }: Escaping): string {
   let escaped = all
     ? text.replace(/[!-/:-@[-`{-~]/g, "\\$&")
     : MAY_BE_UNSAFE.test(text)
@@ -60,14 +61,17 @@ export function escapeText(text: string, { dollars, brackets, all }: Escaping): 
   const more = all ? "" : (dollars ? "$" : "") + (brackets ? String.raw`[\]` : "");
   if (more)
     escaped = escaped.replace(unescaped(more), (whole, done?: string) => done ?? `\\${whole}`);
-  return escaped.replace(UNSEEN, entity);
+  return escaped.replace(
+    UNSEEN,
+    (character) => (character === "\n" && lineBreak) || entity(character),
+  );
 }
 
 /** What would begin another block. The backslash goes after what the pattern matches. */
 const BLOCK_START = new RegExp(
   [
     /^(?=#{1,6}(?:\s|$)|>|[-+*](?: |$)|[-=]+$|(?:[-_*] *){3,}$|::|\||\+[-=:]|\[[ xX]\] )/,
-    /^(?:\d{1,9}(?=[.)](?: |$))|[a-z](?=\) ))/,
+    /^(?:\d{1,9}(?=[.)](?: |$))|(?:[a-z]|[ivx]{2,5})(?=\)(?: |$)))/,
     /^\[(?:[^\\\]]|\\.)*\](?=:)/,
   ]
     .map(({ source }) => source)

@@ -12,7 +12,7 @@ const WRAP_AT = 56;
 export function wrapLine(line: string): string {
   let [wrapped, length] = ["", 0];
   for (const [word] of line.matchAll(
-    /(?:\\.|(`+).*?\1|\$[^$]*\$|\[[^\]]*\](?:\([^)]*\))?|\{[^}]*\}|<[^>]*>|[^ ]| (?![A-Za-z]{2})|(?<= ) )+/g,
+    /(?:\\.|(`+).*?\1|\$[^$]*\$|\[[^\]]*\](?:\([^)]*\))?|\{[^}]*\}|<[^>]*>|[^ ]| (?![A-Za-z]{2})| (?=NOTE|EXAMPLE|[ivx]+\))|(?<= ) )+/g,
   )) {
     const breaks = length > 0 && length + word.length >= WRAP_AT && !wrapped.endsWith("\\");
     wrapped += (wrapped && (breaks ? "\n" : " ")) + word;

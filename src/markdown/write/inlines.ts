@@ -23,6 +23,8 @@ export interface InlineContext {
   footnoteLabel: (footnote: Footnote) => string;
   /** Numbers for the comments whose ranges cross others, and "" for those that nest. */
   commentNames: ReadonlyMap<string, string>;
+  /** How a line break is spelled, if not `<br>`. */
+  lineBreak?: string;
   report: Report;
 }
 
@@ -170,7 +172,12 @@ class Renderer {
   }
 
   private escape(value: string, brackets = this.brackets > 0): string {
-    return escapeText(value, { dollars: this.dollars, brackets, all: this.care === 2 });
+    return escapeText(value, {
+      dollars: this.dollars,
+      brackets,
+      all: this.care === 2,
+      lineBreak: this.context.lineBreak,
+    });
   }
 
   private text(value: string, { code, foreign }: Marks): string {

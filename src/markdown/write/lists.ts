@@ -27,8 +27,8 @@ function writeItem(item: ListItem, isNative: boolean, context: WriteContext): st
   const label = isNative ? item.marker : BULLET;
   let line = writeInlines(paragraph.children, context, paragraph.place);
   // `- a) text` is read as the item a), so the label needs no escape.
-  if (isNative || stated || !/^[a-z]\)$/.test(item.marker) || item.blocks.length > 1)
-    line = escapeBlockStart(line);
+  const letter = (!isNative && !stated && /^([a-z]|[ivx]{2,5})\) /.exec(line)?.[0]) || "";
+  line = letter + escapeBlockStart(line.slice(letter.length));
   line = withAttributes(context.wrap?.(line) ?? line, paragraph, pair("marker", stated));
   const rest = writeBlocks(item.blocks.slice(1), context, false);
   const isTight = line && item.blocks[1]?.type === "list" && /^(- \S|1\) \S)/.test(rest[0]!);

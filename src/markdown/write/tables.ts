@@ -1,5 +1,6 @@
 /** A table in the simplest form that loses nothing. */
 import { placeCells, type Grid, type PlacedCell } from "../../model/grid.js";
+import { textOf } from "../../model/inlines.js";
 import { NOTE_TITLE } from "../../model/labels.js";
 import type { Block, Paragraph, Table } from "../../model/nodes.js";
 import { CELL_STYLE_LINE, splitParagraphs } from "../read/tables.js";
@@ -35,16 +36,15 @@ function pipeCell(blocks: readonly Block[], context: WriteContext): string | und
   const parts = blocks.map((block) => {
     const paragraph = (block.type === "note" ? block.blocks[0] : block) as Paragraph;
     // A line break next to another is spelled apart from the two that start a paragraph.
-    const line = writeInlines(paragraph.children, context, paragraph.place).replace(
-      /^<br>|(?<=<br>)<br>|<br>$/g,
-      "<br/>",
-    );
+    const lineBreak = /^\n|\n\n|\n$/.test(textOf(paragraph.children)) ? "<br/>" : undefined;
+    const line = writeInlines(paragraph.children, { ...context, lineBreak }, paragraph.place);
     return block.type === "note"
       ? `${block.title} ${withAttributes(line, paragraph)}`.trimEnd()
       : withAttributes(escapeNoteTitle(line), paragraph);
   });
   const text = parts.join(NEW_PARAGRAPH);
-  const comesApart = !text.includes(NEW_PARAGRAPH) || splitParagraphs(text).length === parts.length;
+  const comesApart =
+    !text.includes(NEW_PARAGRAPH) || splitParagraphs(text).join("\n") === parts.join("\n");
   return comesApart && !text.includes("\n") ? escapeCell(text) : undefined;
 }
 

@@ -4,6 +4,7 @@ import {
   editRanges,
   markRange,
   replaceRange,
+  sameFields,
   text,
   textOf,
   withMarks,
@@ -90,7 +91,15 @@ class Flattener {
   }
 
   blocks(blocks: readonly Block[]): FlatBlock[] {
-    return blocks.flatMap((block) => this.block(block));
+    return blocks.flatMap((block, index) => {
+      const before = blocks[index - 1];
+      // Word's listings have no frame, so two in a row need a blank line to tell them apart.
+      const adjoins =
+        block.type === "listing" &&
+        before?.type === "listing" &&
+        sameFields(before.format, block.format);
+      return this.block(adjoins ? { ...block, value: `\n${block.value}` } : block);
+    });
   }
 
   private block(block: Block): FlatBlock | FlatBlock[] {

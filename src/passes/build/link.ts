@@ -39,7 +39,9 @@ class Linker {
       if (!target) continue;
       const link = `#${target.anchor}`;
       const replace = (inlines: Inline[]): Inline[] =>
-        inlines.map((inline) => (inline.marks.link ? inline : withMarks(inline, { link })));
+        inlines.map((inline) =>
+          inline.marks.link ? inline : withMarks(inline, { link, found: true }),
+        );
       edits.push({ start: mention.start, end: mention.end, replace });
     }
     block.children = editRanges(block.children, edits);

@@ -25,6 +25,17 @@ const LANGUAGES: [string, RegExp][] = [
   ["json", /^\s*[[{]\s*\{?\s*"[^"\n]+"\s*:/],
 ];
 
+/** Empty paragraphs of any style between two lines of a listing are blank lines of it. */
+function lineAt(blocks: readonly Block[], index: number): Paragraph | undefined {
+  const block = blocks[index];
+  if (!block || fitsFence(block)) return block;
+  for (let next, at = index; (next = blocks[at])?.type === "paragraph"; at++) {
+    if (fitsFence(next)) return { type: "paragraph", children: [] };
+    if (!isBlank((next as Paragraph).children)) break;
+  }
+  return undefined;
+}
+
 export function findListings(blocks: Block[], inCell: boolean): Block[] {
   const result: Block[] = [];
   for (let start = 0; start < blocks.length;) {
@@ -33,9 +44,10 @@ export function findListings(blocks: Block[], inCell: boolean): Block[] {
     if (fitsFence(first)) {
       const lines = [first];
       let { format } = first;
-      for (let next; (next = blocks[end]) && fitsFence(next); end++) {
-        if (isBlank(lines[0]!.children) && lines.every((line) => isBlank(line.children)))
-          format = next.format;
+      let hasText = !isBlank(first.children);
+      for (let next; (next = lineAt(blocks, end)); end++) {
+        if (!hasText) format = next.format;
+        hasText ||= !isBlank(next.children);
         if (!isBlank(next.children) && !sameFields(next.format, format)) break;
         lines.push(next);
       }

@@ -1,6 +1,6 @@
 /** States once what most paragraphs of a document or a table share, then drops what is implied. */
 import { placeCells } from "../../model/grid.js";
-import { eachImplied } from "../../model/implied.js";
+import { eachImplied, spansTable } from "../../model/implied.js";
 import { compact, dropStart, sameFields, textOf, visible } from "../../model/inlines.js";
 import type { Alignment, Column, Paragraph, Specification, Table } from "../../model/nodes.js";
 import { CELL_STYLE, STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
@@ -51,7 +51,7 @@ function findTableStyles(table: Table): void {
       (block): block is Paragraph => block.type === "paragraph" && block.children.length > 0,
     );
     byRow[row]!.push(...paragraphs);
-    return { paragraphs, row, column };
+    return { paragraphs: spansTable(table, { cell, row, column }) ? [] : paragraphs, row, column };
   });
   const repeats = table.rows[0]?.head;
   table.rows.forEach((row, index) => {
