@@ -111,7 +111,10 @@ export class BlockReader {
     if (paragraph.outline)
       place.clause = context.clause = clauseNumber(paragraph, place.words) ?? context.clause;
 
-    if (!isBlank(paragraph.children)) context.bookmarks.settle(paragraph);
+    // Headings, titles and reference entries are targets themselves, wherever their bookmark is.
+    const keepsStrays = paragraph.outline || /^(Figure|Table|\[)/.test(place.words);
+    if (!isBlank(paragraph.children))
+      context.bookmarks.settle(paragraph, keepsStrays ? [] : content.strays);
     for (const name of content.trailing.values()) context.bookmarks.start(name);
     if (!table && (leadingBreak || own.newPage)) into.push({ type: "pageBreak" });
     into.push(paragraph);

@@ -6,13 +6,19 @@ import { eachTextBlock } from "../../model/walk.js";
 export class Bookmarks {
   private readonly paragraphs = new Map<string, Paragraph>();
   private waiting: string[] = [];
+  private strays: string[] = [];
 
   /** It belongs to the next paragraph that has content. */
   start(name: string): void {
     this.waiting.push(name.toLowerCase());
   }
 
-  settle(paragraph: Paragraph): void {
+  /** `strays` are empty bookmarks after its text. If a heading comes next, they have slipped off it. */
+  settle(paragraph: Paragraph, strays: readonly string[] = []): void {
+    if (paragraph.outline) for (const name of this.strays) this.paragraphs.set(name, paragraph);
+    this.strays = strays
+      .map((name) => name.toLowerCase())
+      .filter((name) => !this.paragraphs.has(name));
     for (const name of this.waiting)
       if (!this.paragraphs.has(name)) this.paragraphs.set(name, paragraph);
     this.waiting = [];

@@ -104,7 +104,8 @@ export function readGraphic(
   place: Place,
 ): Picture {
   const { word, media, report } = context;
-  const shown = (graphic.name === "mc:AlternateContent" && elements(graphic)[0]) || graphic;
+  const branches = graphic.name === "mc:AlternateContent" ? elements(graphic) : [];
+  const shown = branches.find((branch) => elements(branch).length > 0) ?? graphic;
   const images = descendants(shown, "a:blip", "v:imagedata");
   const targetOf = (image: XmlElement | undefined): string | undefined => {
     const relationship = word

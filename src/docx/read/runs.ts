@@ -18,6 +18,8 @@ export interface Content {
   looks: Map<RunLook, number>;
   /** Bookmarks that open after the last text and close later: they mean the next paragraph. */
   trailing: Map<string, string>;
+  /** Bookmarks that open and close after the last text. */
+  strays: string[];
 }
 
 /** A build makes these anew, or their text is all that they mean. */
@@ -44,7 +46,7 @@ export class RunReader {
   ) {}
 
   read(paragraph: XmlElement, style: Style, place: Place): Content {
-    this.content = { inlines: this.early, looks: new Map(), trailing: new Map() };
+    this.content = { inlines: this.early, looks: new Map(), trailing: new Map(), strays: [] };
     this.early = [];
     this.style = style;
     this.place = place;
@@ -83,7 +85,9 @@ export class RunReader {
 
   private endBookmark(id: string): void {
     const name = this.content.trailing.get(id);
-    if (name !== undefined) this.context.bookmarks.start(name);
+    if (name === undefined) return;
+    this.context.bookmarks.start(name);
+    this.content.strays.push(name);
     this.content.trailing.delete(id);
   }
 
@@ -128,6 +132,7 @@ export class RunReader {
     else inlines.push(inline);
     this.fields.printed();
     if (trailing.size > 0) for (const id of trailing.keys()) this.endBookmark(id);
+    this.content.strays.length = 0;
   }
 
   private run(run: XmlElement, parent: XmlElement | undefined, link: Link | undefined): void {
