@@ -226,7 +226,7 @@ export function readTable(node: XmlElement, reader: BlockReader): Table[] {
   applyLines(placeCells(table), lines);
   dropIdleAlignment(table, widths);
   const usual = columnWidths(table);
-  if (widths.some((width, index) => Math.abs(width - usual[index]!) > 1))
+  if (!isFull || widths.some((width, index) => Math.abs(width - usual[index]!) > 1))
     table.columns = widths.map((width) => ({ width }));
   return [table];
 }

@@ -5,7 +5,7 @@ import { FORBIDDEN, escapeXml } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
 import type { Setting, WriteContext } from "./context.js";
-import { writeEquation } from "./equations.js";
+import { joinDisplays, writeEquation } from "./equations.js";
 import { runProperties, textRun, type TextBase } from "./run.js";
 
 /** Writes each stretch of inlines that agree in one mark. */
@@ -60,6 +60,7 @@ export class InlineWriter {
     return byMark(inlines, "link", (group, link) => {
       let runs = "";
       for (const inline of group) runs += this.inline(inline);
+      if (group.some(({ type }) => type === "equation")) runs = joinDisplays(runs);
       if (link === undefined) return runs;
       if (!link.startsWith("#")) {
         return `<w:hyperlink r:id="${this.context.word.relate(this.setting.part, "hyperlink", link, true)}">${runs}</w:hyperlink>`;
