@@ -1,6 +1,7 @@
 /** The commands that start a specification and take it to Word and back. Each loads its code when it runs. */
 import { Option, type Command } from "commander";
 import type { FromDocxOptions } from "../commands/from-docx.js";
+import type { FromHtmlOptions } from "../commands/from-html.js";
 import type { NewOptions } from "../commands/new.js";
 import type { ToDocxOptions } from "../commands/to-docx.js";
 import { count, describeCounts, type Terminal } from "./terminal.js";
@@ -52,6 +53,7 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
     .option("-o, --output <dir>", "the folder to write", "spec")
     .option("--force", "replace a specification that the folder holds")
     .option("--auto-number", "drop the numbers that counting gives, and make references symbolic")
+    .option("--svg", "write an SVG beside each EMF and WMF, and show that in the Markdown")
     .addOption(
       new Option("--track-changes <side>", "which side of tracked changes to take")
         .choices(["accept", "reject"])
@@ -71,11 +73,29 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
     });
 }
 
+export function addFromHtml(program: Command, terminal: Terminal): void {
+  program
+    .command("from-html")
+    .description("import HTML as a folder of Markdown")
+    .argument("<input>", "a folder of pages, or one page")
+    .option("-o, --output <dir>", "the folder to write", "spec")
+    .option("--force", "replace a specification that the folder holds")
+    .addHelpText(
+      "after",
+      examples("from-html site -o spec --force", "from-html wiki-page.html -o draft"),
+    )
+    .action(async (input: string, options: FromHtmlOptions) => {
+      const { fromHtml } = await import("../commands/from-html.js");
+      const result = await fromHtml(input, { ...options, onProgress: terminal.onProgress });
+      terminal.finish(result, describeCounts(result));
+    });
+}
+
 export function addToDocx(program: Command, terminal: Terminal): void {
   program
     .command("to-docx")
     .description("build the Word file")
-    .argument("<dir>", "the specification's folder, or one Markdown file")
+    .argument("<dir>", "the specification's folder, of Markdown or HTML, or one file")
     .option("-o, --output <file>", "the Word file to write (default: named after the designation)")
     .option("--skeleton <file>", "a Word file to take the styles, cover and headers from")
     .option("--force", "replace a Word file that someone has saved since it was built")

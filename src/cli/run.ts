@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { DocumentError, UsageError } from "../model/diagnostics.js";
-import { addFromDocx, addNew, addToDocx, examples } from "./convert.js";
+import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
+import { addToHtml } from "./html.js";
 import { Terminal, count, type Stream } from "./terminal.js";
 
-const COMMANDS = [addNew, addFromDocx, addToDocx];
+const COMMANDS = [addNew, addFromDocx, addToDocx, addFromHtml, addToHtml];
 
 function program(terminal: Terminal): Command {
   const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<

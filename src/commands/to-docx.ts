@@ -1,17 +1,12 @@
-import { join } from "node:path";
-import { WordPackage, isSealed } from "../docx/package/package.js";
-import { readDocx } from "../docx/read/document.js";
-import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { isSealed } from "../docx/package/package.js";
+import { writeDocx } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { kindOfPath, readBytes, writeFile } from "../folder/disk.js";
-import { REFERENCE } from "../folder/file-names.js";
-import { readSources } from "../folder/read.js";
 import { deliverableType } from "../model/deliverables.js";
-import { DocumentError, Report } from "../model/diagnostics.js";
-import type { Block, Facts } from "../model/nodes.js";
-import { fillBoilerplate } from "../passes/build/boilerplate.js";
+import { Report, refusal } from "../model/diagnostics.js";
+import type { Facts } from "../model/nodes.js";
 import { flatten } from "../passes/build/flatten.js";
-import { findStructure, numberAndLink } from "../passes/index.js";
+import { formOf, loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 
 export interface ToDocxOptions extends Progress {
@@ -28,35 +23,6 @@ export interface ToDocxResult extends Result, Counts {
   asksToUpdate: boolean;
 }
 
-/** The bundled skeleton stands in for one that cannot be opened, so that the other faults are found too. */
-function chooseSkeleton(
-  named: string | undefined,
-  folder: string,
-  facts: Facts,
-  report: Report,
-): Skeleton {
-  const file = named ?? join(folder, REFERENCE);
-  try {
-    if (named || kindOfPath(file)) {
-      const data = readBytes(file);
-      new WordPackage(data, file);
-      return { file, data };
-    }
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    for (const { place, rule, message } of error.diagnostics) report.error(place, rule, message);
-  }
-  return bundledSkeleton(deliverableType(facts));
-}
-
-/** What is odd about the skeleton's own text is not the author's concern, so it is not reported. */
-function skeletonText({ data, file }: Skeleton): Block[] {
-  const unheard = new Report(file);
-  const { specification } = readDocx(data, file, unheard);
-  findStructure(specification, unheard);
-  return specification.blocks;
-}
-
 function defaultName(facts: Facts): string {
   const name = ["ETSI", deliverableType(facts), facts.number, facts.version && `V${facts.version}`]
     .filter(Boolean)
@@ -64,11 +30,17 @@ function defaultName(facts: Facts): string {
   return `${name.replace(/[^\w.-]+/g, "_")}.docx`;
 }
 
-/** Builds a Word file from a folder of Markdown, or one file. Rejects with a `DocumentError` that lists all faults. */
+/** Builds a Word file from a folder of Markdown or HTML, or one file. Rejects with a `DocumentError` that lists all faults. */
 export async function toDocx(input: string, options: ToDocxOptions = {}): Promise<ToDocxResult> {
   const report = new Report(input);
   options.onProgress?.(`Reading ${input}`);
-  const { folder, specification } = readSources(input, report);
+  if (formOf(input) === "word")
+    throw refusal(
+      { file: input },
+      "no-sources",
+      "this is neither Markdown nor HTML; name a specification's folder, or a .md or .html file",
+    );
+  const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
   const { facts } = specification;
   const { output = defaultName(facts) } = options;
   if (!options.force && kindOfPath(output) === "file" && !isSealed(readBytes(output))) {
@@ -78,10 +50,6 @@ export async function toDocx(input: string, options: ToDocxOptions = {}): Promis
       "someone has saved this file since etsi-md wrote it, so it may hold a review; choose another name with -o, or replace it with --force",
     );
   }
-  const skeleton = chooseSkeleton(options.skeleton, folder, facts, report);
-  options.onProgress?.("Numbering and linking");
-  fillBoilerplate(specification, report, () => skeletonText(skeleton));
-  numberAndLink(specification, report);
   options.onProgress?.(`Writing ${output}`);
   const { data, asksToUpdate } = writeDocx(
     flatten(specification),

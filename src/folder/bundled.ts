@@ -1,5 +1,6 @@
 /** The files that come with the package. */
 import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Skeleton } from "../docx/write/document.js";
@@ -25,4 +26,12 @@ export function bundledTemplates(folders: readonly string[]): Map<string, string
       readdirSync(path).map((name): [string, string] => [name, readText(join(path, name))]),
     ),
   );
+}
+
+/** What Temml's MathML needs, with its one font inside. */
+export function bundledMathStyles(): string {
+  const { resolve } = createRequire(import.meta.url);
+  const font = readBytes(resolve("temml/dist/Temml.woff2")).toString("base64");
+  const styles = readText(resolve("temml/dist/Temml-Local.css"));
+  return styles.replace("'Temml.woff2'", `'data:font/woff2;base64,${font}'`);
 }

@@ -6,6 +6,7 @@ import { isAnnex } from "../model/walk.js";
 
 export const FRONT_PAGE = "front-page";
 export const FILE_ORDER = "file_order.json";
+export const HTML = /\.x?html?$/i;
 export const REFERENCE = "reference.docx";
 
 export interface FileOrder {

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { readMarkdown, type MarkdownFile } from "../markdown/read/specification.js";
-import { refusal, type Report } from "../model/diagnostics.js";
+import type { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
 import { kindOfPath, onDisk, readText } from "./disk.js";
 import { FILE_ORDER, orderFiles, type FileOrder } from "./file-names.js";
@@ -73,12 +73,7 @@ export interface SourceFolder {
 
 export function readSources(input: string, report: Report): SourceFolder {
   const isFile = kindOfPath(input) === "file";
-  if (isFile && !MARKDOWN.test(input))
-    throw refusal(
-      { file: input },
-      "no-sources",
-      "this is not Markdown; name a specification's folder or a .md file",
-    );
+
   const folder = isFile ? dirname(input) : input;
   const names = isFile ? [basename(input)] : sourceNames(folder, report);
   if (names.length === 0)

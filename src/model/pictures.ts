@@ -1,4 +1,5 @@
 /** What picture files there are, and how large they are by themselves. */
+import type { Picture } from "./nodes.js";
 
 export const PICTURE_TYPES: Readonly<Record<string, string>> = {
   png: "image/png",
@@ -36,6 +37,22 @@ export function originalsOf(path: string): string[] {
 export interface Size {
   width: number;
   height: number;
+}
+
+/** The size that a picture asks for, given its file's. A percentage is of `textWidth`. */
+export function shownSize(
+  { width, height, percent, crop = [] }: Picture,
+  natural: Size,
+  textWidth: number,
+): Size {
+  const [top = 0, right = 0, bottom = 0, left = 0] = crop;
+  const own = {
+    width: natural.width * (1 - (left + right) / 100),
+    height: natural.height * (1 - (top + bottom) / 100),
+  };
+  const wide = percent ? (textWidth * percent) / 100 : width;
+  const scale = wide ? wide / own.width : height ? height / own.height : 1;
+  return { width: own.width * scale, height: height ?? own.height * scale };
 }
 
 export function asBuffer(data: Uint8Array): Buffer {

@@ -9,6 +9,7 @@ import {
   fallbackOf,
   naturalSize,
   originalsOf,
+  shownSize,
   type Size,
 } from "../../model/pictures.js";
 import { isRelationshipAttribute } from "../cover/strip.js";
@@ -31,21 +32,9 @@ const UNKNOWN_SIZE: Size = { width: 480, height: 360 };
 const SVG_EXTENSION =
   '<a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}"><asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"';
 
-/** The size that the picture asks for, given the size that it has by itself. */
-function askedSize({ width, height, percent }: Picture, own: Size, room: Size): Size {
-  const wide = percent ? (room.width * percent) / 100 : width;
-  const scale = wide ? wide / own.width : height ? height / own.height : 1;
-  return { width: wide ?? own.width * scale, height: height ?? own.height * scale };
-}
-
 /** A picture shrinks to the text area. With both sides stated it may reach into the margins. */
 function fittedSize(picture: Picture, natural: Size, { room, paper, cell }: Setting): Size {
-  const [top = 0, right = 0, bottom = 0, left = 0] = picture.crop ?? [];
-  const cropped = {
-    width: natural.width * (1 - (left + right) / 100),
-    height: natural.height * (1 - (top + bottom) / 100),
-  };
-  const { width, height } = askedSize(picture, cropped, room);
+  const { width, height } = shownSize(picture, natural, room.width);
   const fitsPaper = width <= paper.width && height <= paper.height;
   if (fitsPaper && picture.width && (picture.height || cell)) return { width, height };
   const widest = picture.width
@@ -201,7 +190,7 @@ export class PictureWriter {
         attributes["w:fldLock"] = "1";
     });
     const own = extentOf(content);
-    const size = own && askedSize(picture, own, setting.room);
+    const size = own && shownSize({ ...picture, crop: undefined }, own, setting.room.width);
     if (
       size &&
       Math.max(Math.abs(size.width - own.width), Math.abs(size.height - own.height) / 4) > 1

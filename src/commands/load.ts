@@ -1,0 +1,97 @@
+/** Reads a specification from any of its forms: a Word file, a folder of Markdown, a folder of HTML. */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { WordPackage } from "../docx/package/package.js";
+import { readDocx } from "../docx/read/document.js";
+import type { Skeleton } from "../docx/write/document.js";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { kindOfPath, onDisk, readBytes } from "../folder/disk.js";
+import { HTML, REFERENCE } from "../folder/file-names.js";
+import { readSources } from "../folder/read.js";
+import { deliverableType } from "../model/deliverables.js";
+import { DocumentError, Report } from "../model/diagnostics.js";
+import type { Block, Specification } from "../model/nodes.js";
+import { fillBoilerplate } from "../passes/build/boilerplate.js";
+import { findStructure, numberAndLink } from "../passes/index.js";
+
+export interface Loaded {
+  specification: Specification;
+  /** The skeleton in use, where that is not the bundled one. */
+  reference?: Uint8Array;
+}
+
+export function formOf(input: string): "word" | "html" | "markdown" {
+  if (kindOfPath(input) === "file")
+    return HTML.test(input) ? "html" : /\.md$/i.test(input) ? "markdown" : "word";
+  const names = onDisk(input, "read", () => readdirSync(input)).filter(
+    (name) => !/^readme\./i.test(name),
+  );
+  return !names.some((name) => /\.md$/i.test(name)) && names.some((name) => HTML.test(name))
+    ? "html"
+    : "markdown";
+}
+
+function ownSkeleton(folder: string, { media }: Specification): Skeleton | undefined {
+  const file = join(folder, REFERENCE);
+  // A single HTML file holds it among its media.
+  const data = media.get(REFERENCE) ?? (kindOfPath(file) && readBytes(file));
+  media.delete(REFERENCE);
+  return data && { file, data };
+}
+
+/** As its author wrote it: not yet numbered or linked. */
+export async function load(
+  input: string,
+  report: Report,
+  form = formOf(input),
+): Promise<{ specification: Specification; own?: Skeleton }> {
+  if (form === "word") {
+    const { specification, reference } = readDocx(readBytes(input), input, report);
+    findStructure(specification, report);
+    return { specification, own: { file: input, data: reference() } };
+  }
+  const { folder, specification } =
+    form === "html"
+      ? (await import("../folder/read-html.js")).readHtmlSources(input, report)
+      : readSources(input, report);
+  return { specification, own: ownSkeleton(folder, specification) };
+}
+
+/** One that cannot be opened is an error. The bundled one then stands in, to find the other faults. */
+function openSkeleton(
+  named: string | undefined,
+  own: Skeleton | undefined,
+  report: Report,
+): Skeleton | undefined {
+  try {
+    const skeleton = named ? { file: named, data: readBytes(named) } : own;
+    if (skeleton) new WordPackage(skeleton.data, skeleton.file);
+    return skeleton;
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    for (const { place, rule, message } of error.diagnostics) report.error(place, rule, message);
+    return undefined;
+  }
+}
+
+/** What is odd about the skeleton's own text is not the author's concern, so it is not reported. */
+function skeletonText({ data, file }: Skeleton): Block[] {
+  const unheard = new Report(file);
+  const { specification } = readDocx(data, file, unheard);
+  findStructure(specification, unheard);
+  return specification.blocks;
+}
+
+/** Ready to be written: with its fixed wording, its numbers and its links. */
+export async function loadLinked(
+  input: string,
+  report: Report,
+  skeletonFile?: string,
+): Promise<Loaded & { skeleton: Skeleton }> {
+  const { specification, own } = await load(input, report);
+  const chosen = openSkeleton(skeletonFile, own, report);
+  const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
+  fillBoilerplate(specification, report, () => skeletonText(skeleton));
+  numberAndLink(specification, report);
+  return { specification, skeleton, reference: chosen?.data };
+}

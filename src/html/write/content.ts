@@ -1,0 +1,88 @@
+/** A specification, numbered and linked, as clean HTML. `markup.ts` describes it. */
+import { DELIVERABLES, isDeliverableType } from "../../model/deliverables.js";
+import { eachImplied, type Implied } from "../../model/implied.js";
+import type { Block, Facts, Footnote, Specification, TextBlock } from "../../model/nodes.js";
+import { STYLE } from "../../model/styles.js";
+import { eachTextBlock } from "../../model/walk.js";
+import { ROLE, tag } from "../markup.js";
+import { BlockWriter } from "./blocks.js";
+import type { ContentOptions } from "./context.js";
+import { writeText } from "./inlines.js";
+
+export { escapeHtml } from "../markup.js";
+
+/** The HTML of each page's blocks, with their footnotes at its end. */
+export function writeContent(
+  specification: Specification,
+  pages: ReadonlyMap<string, readonly Block[]>,
+  options: ContentOptions,
+): Map<string, string> {
+  const implied = new Map<TextBlock, Implied>();
+  eachImplied(specification, (block, look) => implied.set(block, look));
+  const pageOf = new Map<string | undefined, string>();
+  for (const [page, blocks] of pages)
+    eachTextBlock(blocks, ({ anchor }) => pageOf.set(anchor, page));
+
+  let count = 0;
+  const written = [...pages].map(([page, blocks]): [string, string] => {
+    const footnotes = new Map<number, Footnote>();
+    const writer = new BlockWriter({
+      ...options,
+      media: specification.media,
+      implied,
+      linkTo: (anchor) =>
+        `${pageOf.get(anchor) === page ? "" : options.pageAddress(pageOf.get(anchor)!)}#${encodeURIComponent(anchor)}`,
+      addFootnote: (footnote) => (footnotes.set(++count, footnote), count),
+    });
+    const html = writer.sections(blocks);
+    const notes = [...footnotes].map(([number, footnote]) =>
+      tag(
+        "div",
+        { id: `footnote-${number}`, "data-number": number },
+        writer.blocks(footnote.blocks),
+      ),
+    );
+    return [
+      page,
+      notes.length > 0
+        ? `${html}${tag("aside", { "data-role": ROLE.footnotes }, `\n${notes.join("\n")}\n`)}\n`
+        : html,
+    ];
+  });
+  return new Map(written);
+}
+
+export function writeCover({ facts, habits }: Specification): string {
+  const fact = (name: Exclude<keyof Facts, "title">, before = "", after = ""): string =>
+    facts[name] ? before + tag("span", { "data-fact": name }, writeText(facts[name])) + after : "";
+  const line = (style: string, content: string): string[] =>
+    content ? [tag("p", { class: style }, content)] : [];
+  const designation = [
+    fact("status"),
+    fact("type"),
+    fact("number"),
+    fact("version", "V"),
+    fact("date", "(", ")"),
+  ]
+    .filter(Boolean)
+    .join(" ");
+  const details = [
+    fact("committee", "<dt>Committee</dt><dd>", "</dd>"),
+    fact("workItem", "<dt>Reference</dt><dd>", "</dd>"),
+    fact("keywords", "<dt>Keywords</dt><dd>", "</dd>"),
+  ].join("");
+  const parts = [
+    ...line(STYLE.designation, designation),
+    ...line(STYLE.typeName, isDeliverableType(facts.type) ? DELIVERABLES[facts.type].name : ""),
+    ...(facts.title ?? []).map((title) =>
+      tag("p", { class: STYLE.title, "data-fact": "title" }, writeText(title)),
+    ),
+    ...(details ? [tag("dl", {}, details)] : []),
+  ];
+  const attributes = {
+    "data-role": ROLE.cover,
+    "data-typed-lists": habits.typedLists,
+    "data-picture-style": habits.pictureStyle,
+  };
+  return `${tag("header", attributes, `\n${parts.join("\n")}\n`)}\n`;
+}
