@@ -14,6 +14,8 @@ const keepApart = (folder, others) => ({
     ],
   },
 });
+const BROWSER = `window document location history addEventListener requestAnimationFrame setTimeout
+  innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams`;
 const OUTER = ["folder", "commands", "cli"];
 
 export default typescript.config(
@@ -31,6 +33,13 @@ export default typescript.config(
     files: ["scripts/**"],
     languageOptions: {
       globals: { process: "readonly", console: "readonly", Buffer: "readonly", URL: "readonly" },
+    },
+  },
+  {
+    files: ["templates/site/*.js"],
+    languageOptions: {
+      sourceType: "script",
+      globals: Object.fromEntries(BROWSER.split(/\s+/).map((name) => [name, "readonly"])),
     },
   },
   keepApart("model", [...FORMATS, "passes", ...OUTER]),
