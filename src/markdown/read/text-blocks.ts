@@ -93,7 +93,7 @@ export function startsNote(text: string): boolean {
 export function captionSource(text: string): string | undefined {
   const inner = /^\*\*((?:figure|table)[\s:][^]*)\*\*$/i.exec(text)?.[1];
   if (/\*\*|\\$/.test(inner?.replace(/\\[^]|(`+).*?\1/g, " ") ?? "")) return undefined;
-  const isSentence = /^\S+\s+\S*\w\s+[a-z]/.test(inner ?? "");
+  const isSentence = /^\w+\s+\S*\w\s+[a-z]/.test(inner ?? "");
   return inner && captionNumber(inner) && !isSentence ? inner : undefined;
 }
 
