@@ -158,9 +158,7 @@ test("a landscape section starts and ends where it did", async () => {
   const { md, all, word } = await roundTrip(
     text("Tall.", upright) + text("Wide.", landscape) + text("Tall again.") + upright,
   );
-  expect(md).toBe(
-    "Tall.\n\n::section{page=landscape}\n\nWide.\n\n::section{page=upright}\n\nTall again.",
-  );
+  expect(md).toBe("Tall.\n\n::section{page=landscape}\n\nWide.\n\n::section\n\nTall again.");
   expect(all("w:pgSz").map((own) => own.attributes["w:w"])).toEqual(["11907", "16840", "11907"]);
   expect(word.xml()).toMatch(/Tall\..*w:sectPr.*Wide\..*"landscape".*Tall again\./s);
 });

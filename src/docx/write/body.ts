@@ -48,13 +48,15 @@ function setupFor({ landscape, setup }: Section, setups: readonly XmlElement[]):
   return turned;
 }
 
-/** A table needs a paragraph after it for space, unless its figure title or note follows. */
-function needsSpacer(next: Block | undefined): boolean {
-  if (next?.type === "section") return false;
-  return (
-    next?.type !== "paragraph" ||
-    !(sameStyle(next.style, STYLE.figure) || sameStyle(next.style, STYLE.figureNote))
-  );
+/** The empty paragraph that gives a table its space. Before a figure's title it is a small one. */
+function spacerBefore(next: Block | undefined): Paragraph | undefined {
+  const style = next?.type === "paragraph" ? next.style : undefined;
+  if (next?.type === "section" || sameStyle(style, STYLE.figureNote)) return undefined;
+  return {
+    type: "paragraph",
+    style: sameStyle(style, STYLE.figure) ? STYLE.figureNote : undefined,
+    children: [],
+  };
 }
 
 export function writeBody(
@@ -83,7 +85,8 @@ export function writeBody(
     else if (breakPending) blank();
     if (block.type === "table") {
       pieces.push(writeTable(block, context, setting));
-      if (needsSpacer(blocks[index + 1])) blank();
+      const spacer = spacerBefore(blocks[index + 1]);
+      if (spacer) paragraph(spacer);
     } else if (block.type === "contents") pieces.push(() => context.contents.write(block.switches));
     else if (block.type === "section") {
       pieces.push(sectionBreak(setup));

@@ -11,7 +11,8 @@ import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
 
 const TWIPS_PER_PIXEL = 15;
 const LINE = 'w:val="single" w:sz="4" w:space="0" w:color="auto"';
-const ALL_LINES = `<w:tblBorders>${["top", "left", "bottom", "right", "insideH", "insideV"].map((side) => `<w:${side} ${LINE}/>`).join("")}</w:tblBorders>`;
+const tableBorders = (line: string): string =>
+  `<w:tblBorders>${["top", "left", "bottom", "right", "insideH", "insideV"].map((side) => `<w:${side} ${line}/>`).join("")}</w:tblBorders>`;
 /** ETSI's cell styles keep a table on one page. One with more text than this has to be let break. */
 const PAGEFUL = { rows: 24, characters: 2400 };
 /** In twips. Columns narrower than this, as in a bit diagram, cannot spare Word's usual margin. */
@@ -23,10 +24,12 @@ function lengthOf(blocks: readonly Block[]): number {
   return length;
 }
 
+/** An open side is left unstated, since LibreOffice lets "no line" win over a neighbour's line. */
 function cellBorders({ open = "" }: Cell): string {
-  const side = (key: keyof typeof SIDE_NAMES): string =>
-    `<w:${SIDE_NAMES[key]} ${open.includes(key) ? 'w:val="nil"' : LINE}/>`;
-  return `<w:tcBorders>${BORDER_ORDER.map(side).join("")}</w:tcBorders>`;
+  const sides = BORDER_ORDER.filter((side) => !open.includes(side)).map(
+    (side) => `<w:${SIDE_NAMES[side]} ${LINE}/>`,
+  );
+  return sides.length > 0 ? `<w:tcBorders>${sides.join("")}</w:tcBorders>` : "";
 }
 
 /** Turned text needs a row as high as it is long; Word does not make the row grow. */
@@ -73,7 +76,7 @@ class TableWriter {
       `<w:tblW w:w="${this.width(0, widths.length)}" w:type="dxa"/>` +
       valueTag("w:jc", table.align ?? "center") +
       (table.indent ? `<w:tblInd w:w="${twips(table.indent)}" w:type="dxa"/>` : "") +
-      (this.isFullyRuled ? ALL_LINES : "") +
+      tableBorders(this.isFullyRuled ? LINE : 'w:val="nil"') +
       `<w:tblLayout w:type="fixed"/><w:tblCellMar>${margins}</w:tblCellMar>` +
       (style ? '<w:tblLook w:val="04A0"/>' : "");
     const isLong = table.rows.length > PAGEFUL.rows || lengthOf([table]) > PAGEFUL.characters;

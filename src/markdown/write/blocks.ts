@@ -132,7 +132,7 @@ function writeBlock(block: Block, context: WriteContext): string {
     case "pageBreak":
       return "::page-break";
     case "section":
-      return `::section${braces([pair("page", block.landscape ? "landscape" : "upright"), pair("setup", block.setup)])}`;
+      return `::section${braces([pair("page", block.landscape && "landscape"), pair("setup", block.setup)])}`;
     case "contents":
       return `::contents${braces([pair("switches", block.switches.replaceAll('"', "'"))])}`;
     case "boilerplate":

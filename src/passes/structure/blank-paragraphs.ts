@@ -5,14 +5,13 @@ function isSpacer(block: Block): boolean {
   return block.type === "paragraph" && isBlank(block.children);
 }
 
-/** Empty paragraphs only make room. Those between the texts of a cell set lines apart, and stay. */
+/** Empty paragraphs only make room. Those before text in a cell put it on its line, and stay. */
 export function dropBlankParagraphs(blocks: Block[], inCell: boolean): Block[] {
-  const first = blocks.findIndex((block) => !isSpacer(block));
   const last = blocks.findLastIndex((block) => !isSpacer(block));
   const result: Block[] = [];
   blocks.forEach((block, index) => {
     if (!isSpacer(block)) result.push(block);
-    else if (inCell && index > first && index < last && result.at(-1)?.type !== "table") {
+    else if (inCell && index < last && result.at(-1)?.type !== "table") {
       result.push({ type: "paragraph", children: [], place: block.place });
     }
   });
