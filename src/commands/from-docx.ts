@@ -14,6 +14,8 @@ export interface FromDocxOptions extends Progress {
   force?: boolean;
   /** Drop the numbers that counting would give again. */
   autoNumber?: boolean;
+  /** Write an SVG beside each EMF and WMF, and show that in the Markdown. */
+  svg?: boolean;
   /** Which side of tracked changes to take; "accept" by default. */
   trackChanges?: "accept" | "reject";
 }
@@ -40,6 +42,11 @@ export async function fromDocx(
   findStructure(specification, report);
   const layout = splitIntoFiles(specification.blocks);
   if (options.autoNumber) autoNumber(specification, report);
+  if (options.svg) {
+    onProgress?.("Converting pictures");
+    const { addSvgFaces } = await import("../pictures/index.js");
+    await addSvgFaces(specification, report);
+  }
   onProgress?.(`Writing ${output}`);
   const files = specificationFiles(specification, layout, report).set(REFERENCE, reference());
   report.stopOnErrors();

@@ -72,8 +72,16 @@ function drawPiece(text: XmlElement, d: string): void {
   };
 }
 
-/** For a `<text>` as the converter writes it. */
-export function mendText(text: XmlElement): void {
+/** Equation Editor makes a bracket taller but no wider, and the converter loses a font's width. */
+function narrowBracket({ attributes }: XmlElement, bodySize: number): void {
+  const { x = 0, transform = "", "font-size": size } = attributes;
+  const scale = bodySize / Number(size);
+  if (!(scale > 0 && scale < 1)) return;
+  attributes.transform = `${transform} translate(${x}) scale(${scale.toFixed(3)} 1)`.trim();
+  attributes.x = "0";
+}
+
+function mendText(text: XmlElement, bodySize: number): void {
   const family = text.attributes["font-family"] ?? "Arial";
   const font = family.replaceAll('"', "").toLowerCase();
   if (!Object.hasOwn(CHARACTERS, font)) {
@@ -84,4 +92,13 @@ export function mendText(text: XmlElement): void {
   text.children = [letters];
   text.attributes["font-family"] = '"Times New Roman", "Cambria Math", serif';
   if (Object.hasOwn(PIECES, letters)) drawPiece(text, PIECES[letters]!);
+  else if (/^[()[\]{}]$/.test(letters)) narrowBracket(text, bodySize);
+}
+
+/** For a picture's `<text>` elements as the converter writes them. */
+export function mendTexts(texts: readonly XmlElement[]): void {
+  const bodySize = texts
+    .filter((text) => /[a-z\d]/i.test(ownText(text)))
+    .reduce((largest, { attributes }) => Math.max(largest, Number(attributes["font-size"])), 0);
+  for (const text of texts) mendText(text, bodySize);
 }

@@ -1,13 +1,18 @@
 /** One EMF or WMF as SVG. */
 import type { SvgNode } from "emf-converter";
 import { descendants, element, serialise, type XmlElement } from "../docx/package/xml.js";
+import { asBuffer } from "../model/pictures.js";
 import { cleanTree } from "./clean-svg.js";
-import { mendText } from "./fonts.js";
+import { mendTexts } from "./fonts.js";
+import { withoutCostlyClips } from "./wmf-clips.js";
 
 export type Conversion = { svg: string } | { failure: string };
 
 export const TIME_LIMIT_MS = 20_000;
 export const TOO_SLOW = "it takes too long to draw";
+/** The converter draws no text below 8 pixels, which an index of an index is. So small WMFs are drawn larger. */
+const ENLARGEMENT = 3;
+const SMALL_BYTES = 20_000;
 
 function elementOf({ tag, attrs, children = [], text }: SvgNode): XmlElement {
   const attributes = Object.entries(attrs).map(([name, value]) => [name, String(value)] as const);
@@ -16,15 +21,23 @@ function elementOf({ tag, attrs, children = [], text }: SvgNode): XmlElement {
 
 export async function convertMetafile(data: Uint8Array): Promise<Conversion> {
   const { convertMetafileToSvgTree } = await import("emf-converter");
+  const isWmf = asBuffer(data).toString("latin1", 40, 44) !== " EMF";
+  const dpiScale = isWmf && data.length < SMALL_BYTES ? ENLARGEMENT : 1;
   try {
     // Without a prefix of ours, ids would depend on how many conversions went before.
-    const tree = await convertMetafileToSvgTree(data, { idPrefix: "m", timeoutMs: TIME_LIMIT_MS });
+    const tree = await convertMetafileToSvgTree(isWmf ? withoutCostlyClips(data) : data, {
+      idPrefix: "m",
+      dpiScale,
+      timeoutMs: TIME_LIMIT_MS,
+    });
     if (!tree) return { failure: "it is not a valid metafile" };
     const root = elementOf(tree);
     if (root.children.length === 0) return { failure: "nothing in it can be drawn" };
+    for (const side of ["width", "height"])
+      root.attributes[side] = String(Math.round(Number(root.attributes[side]) / dpiScale));
     // Word stretches a metafile to the size that the document states.
     root.attributes.preserveAspectRatio = "none";
-    descendants(root, "text").forEach(mendText);
+    mendTexts(descendants(root, "text"));
     cleanTree(root);
     return { svg: serialise(root) };
   } catch (error) {
