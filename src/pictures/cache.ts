@@ -7,7 +7,7 @@ import type { Conversion } from "./metafile.js";
 import { convertAll } from "./pool.js";
 
 /** Raise it when a metafile comes out differently, also through a new emf-converter. */
-const REVISION = 2;
+const REVISION = 4;
 
 const memory = new Map<string, Conversion>();
 

@@ -3,6 +3,7 @@ import type { SvgNode } from "emf-converter";
 import { descendants, element, serialise, type XmlElement } from "../docx/package/xml.js";
 import { asBuffer } from "../model/pictures.js";
 import { cleanTree } from "./clean-svg.js";
+import { joinClipChains } from "./clip-chains.js";
 import { mendTexts } from "./fonts.js";
 import { withoutCostlyClips } from "./wmf-clips.js";
 
@@ -38,6 +39,7 @@ export async function convertMetafile(data: Uint8Array): Promise<Conversion> {
     // Word stretches a metafile to the size that the document states.
     root.attributes.preserveAspectRatio = "none";
     mendTexts(descendants(root, "text"));
+    joinClipChains(root);
     cleanTree(root);
     return { svg: serialise(root) };
   } catch (error) {

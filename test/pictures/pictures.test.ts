@@ -88,11 +88,11 @@ test("markup in a metafile stays text, and an unwritable cache is no error", asy
   expect((await shown("a.wmf", wmf("Arial", "<script>"))).svg).toContain("&lt;script&gt;");
 });
 
-test("hundreds of clipping rectangles do not swell the SVG", async () => {
-  const clips = Array.from({ length: 200 }, (_, at) =>
-    record(0x415, words(3 * at + 1, 900, 3 * at, 800)),
+test("hundreds of clipping rectangles make no chain of clip paths", async () => {
+  const clips = Array.from({ length: 200 }, (_, at) => record(0x415, words(at + 1, 900, at, 800)));
+  expect((await shown("a.wmf", wmf("Arial", "chart", ...clips))).svg).toMatch(
+    /^(?!(.*<clipPath){3}).*>chart</,
   );
-  expect((await shown("a.wmf", wmf("Arial", "chart", ...clips))).svg).toMatch(/^.{0,999}>chart</);
 });
 
 test.each(["a.emf", "a.tif", "a.svg", "a.xml"])(
