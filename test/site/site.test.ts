@@ -44,6 +44,17 @@ describe("a site", () => {
     expect(deadAddresses(site)).toEqual([]);
   });
 
+  test("refuses a picture that it would have to write outside its folder", async () => {
+    const folder = tempFolder({
+      "spec/clause-4.md": "# 4 Kettles\n\n![A lid](../lid.svg)\n",
+      "lid.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    });
+    const parent = tempFolder();
+    const { stderr } = await cli("to-html", join(folder, "spec"), "-o", join(parent, "site"));
+    expect(stderr).toMatch(/clause-4.md:3:1: error: ..\/lid.svg would lie outside the site/);
+    expect(readFolder(parent)).toEqual({});
+  });
+
   test("is the same on every run", async () => {
     expect(readFolder(await build(EXAMPLE))).toEqual(readFolder(await build(EXAMPLE)));
   });

@@ -2,7 +2,8 @@
 import { createHash } from "node:crypto";
 import { designation } from "../../model/deliverables.js";
 import type { Report } from "../../model/diagnostics.js";
-import type { Block, Specification } from "../../model/nodes.js";
+import type { Block, Place, Specification } from "../../model/nodes.js";
+import { eachInline } from "../../model/walk.js";
 import { escapeHtml } from "../markup.js";
 import { writeContent, writeCover } from "../write/content.js";
 import { dataAddress, fileAddress, sourcesTemplate } from "./files.js";
@@ -88,9 +89,24 @@ function neighbours(pages: readonly Page[], index: number): Pick<Parts, "head" |
   return { head, after: `<nav data-site="pager" aria-label="Pages">${links}</nav>` };
 }
 
+/** Such a file would be written outside the site's folder. */
+function refuseOutsideFiles({ specification, files, report }: SiteSource): void {
+  const outside = [...files.keys()].filter((path) => /^[/\\]|(^|[/\\])\.\.[/\\]/.test(path));
+  if (outside.length === 0) return;
+  const places = new Map<string, Place | undefined>();
+  eachInline(specification.blocks, (inline) => {
+    if (inline.type === "picture") places.set(inline.src, inline.place);
+  });
+  for (const path of outside) {
+    const message = `${path} would lie outside the site; move it into media/ and name it there`;
+    report.error(places.get(path), "media", message);
+  }
+}
+
 /** Every file of the site by its path. */
 export function writeSite(source: SiteSource): Map<string, string | Uint8Array> {
   const { specification, chunks, standIns, theme, highlight, report } = source;
+  refuseOutsideFiles(source);
   const names = [...chunks.keys()];
   const pageAddress = (name: string): string => (name === names[0] ? INDEX : `${name}.html`);
   const pages = [...chunks].map(([name, blocks]) => ({ address: pageAddress(name), blocks }));
