@@ -15,8 +15,9 @@ const keepApart = (folder, others) => ({
   },
 });
 const BROWSER = `window document location history addEventListener requestAnimationFrame setTimeout
-  innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams`;
-const OUTER = ["folder", "commands", "cli"];
+  innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
+  sessionStorage EventSource`;
+const OUTER = ["folder", "commands", "cli", "preview"];
 
 export default typescript.config(
   { ignores: ["dist"] },
@@ -36,7 +37,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["templates/site/*.js"],
+    files: ["templates/{site,preview}/*.js"],
     languageOptions: {
       sourceType: "script",
       globals: Object.fromEntries(BROWSER.split(/\s+/).map((name) => [name, "readonly"])),

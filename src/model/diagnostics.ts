@@ -29,11 +29,22 @@ export function refusal(place: Place, rule: string, message: string): DocumentEr
   return new DocumentError([{ place, severity: "error", rule, message }]);
 }
 
+/** For an exception that is no fault of the document or the call. */
+export function internalFault(error: unknown): Diagnostic {
+  const detail = process.env.ETSI_MD_DEBUG ? (error as Error).stack : String(error);
+  const message = `an internal fault stopped the run (${detail}); please report it with the input`;
+  return { place: { file: "etsi-md" }, severity: "error", rule: "internal", message };
+}
+
+/** Empty for a place in a text file. */
+export function placeInWord({ clause, words }: Place): string {
+  return [clause && `clause ${clause}`, words && `"${words}"`].filter(Boolean).join(", ");
+}
+
 export function formatDiagnostic({ place, severity, rule, message }: Diagnostic): string {
-  const inWord = [place.clause && `clause ${place.clause}`, place.words && `"${place.words}"`];
   const where = place.line
     ? `${place.file}:${place.line}:${place.column ?? 1}`
-    : [place.file, inWord.filter(Boolean).join(", ")].filter(Boolean).join(": ");
+    : [place.file, placeInWord(place)].filter(Boolean).join(": ");
   return `${where}: ${severity}: ${message} [${rule}]`;
 }
 

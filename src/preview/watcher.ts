@@ -1,0 +1,73 @@
+/** Notices every change below a folder. */
+import { readdirSync, realpathSync, unwatchFile, watch, watchFile } from "node:fs";
+import type { FSWatcher, Stats } from "node:fs";
+import { join } from "node:path";
+import { kindOfPath } from "../folder/disk.js";
+import type { Diagnostic } from "../model/diagnostics.js";
+
+/** Version control, packages, and what editors keep beside an open file. */
+const IGNORED = /(^|[/\\])([.~#]|node_modules([/\\]|$))|~$/;
+
+/**
+ * Elsewhere Node 20 imitates it, and loses a file that is saved by rename. On Windows a watcher for
+ * each folder is no way out, since it keeps the folders above it from being renamed.
+ */
+const RECURSIVE = process.platform === "win32" || process.platform === "darwin";
+
+const ROOT_CHECK_MS = 500;
+
+export class Watcher {
+  private watchers: FSWatcher[] = [];
+
+  constructor(
+    private readonly root: string,
+    private readonly onChange: () => void,
+  ) {
+    watchFile(root, { interval: ROOT_CHECK_MS }, this.onRootChange);
+  }
+
+  /** No watcher tells when the folder itself is back after it was removed. */
+  private readonly onRootChange = (now: Stats, before: Stats): void => {
+    if (now.ino !== before.ino || now.birthtimeMs !== before.birthtimeMs) this.onChange();
+  };
+
+  /** Watches the folders that exist now. Returns a warning for each that it cannot watch. */
+  renew(): Diagnostic[] {
+    const old = this.watchers;
+    const seen = new Set<string>();
+    const warnings: Diagnostic[] = [];
+    const add = (folder: string): void => {
+      try {
+        if (kindOfPath(folder) !== "folder") return;
+        const real = realpathSync.native(folder);
+        if (seen.has(real)) return;
+        seen.add(real);
+        this.watchers.push(this.open(real));
+        if (RECURSIVE) return;
+        for (const entry of readdirSync(folder, { withFileTypes: true }))
+          if (!entry.isFile() && !IGNORED.test(entry.name)) add(join(folder, entry.name));
+      } catch (error) {
+        const { code } = error as NodeJS.ErrnoException;
+        if (code === "ENOENT") return;
+        const message = `changes here go unnoticed (${code}); check the folder's permissions, and the system's limit on watched folders`;
+        warnings.push({ place: { file: folder }, severity: "warning", rule: "watch", message });
+      }
+    };
+    this.watchers = [];
+    add(this.root);
+    // Last, so that no change falls between the old and the new.
+    for (const watcher of old) watcher.close();
+    return warnings;
+  }
+
+  private open(folder: string): FSWatcher {
+    return watch(folder, { recursive: RECURSIVE }, (_, name) => {
+      if (!name || !IGNORED.test(name)) this.onChange();
+    }).on("error", this.onChange);
+  }
+
+  close(): void {
+    unwatchFile(this.root, this.onRootChange);
+    for (const watcher of this.watchers) watcher.close();
+  }
+}
