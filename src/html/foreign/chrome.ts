@@ -1,0 +1,52 @@
+/** Cuts a page down to its article. */
+import type { Element } from "domhandler";
+import { isElement, rawText } from "../read/dom.js";
+import { adopt, oneLine, type ForeignPage } from "./page.js";
+
+/** The most telling first: MediaWiki, Confluence, GitLab and GitHub, then HTML's own. */
+const ARTICLES = [
+  "#mw-content-text",
+  "#main-content",
+  ".wiki-content",
+  ".js-wiki-page-content",
+  ".markdown-body",
+  "main",
+  "[role=main]",
+];
+const TITLES =
+  "#firstHeading, #title-text, #title-block-header .title, h1.page-title, p.MsoTitle, p.ZT";
+const CHROME = `nav, noscript, button, [role=navigation], [role=search], [role=banner], [role=contentinfo],
+  body > footer, #footer, #sidebar, .sidebar, #breadcrumbs, .breadcrumbs, .breadcrumb, .navbar, .navbox,
+  .noprint, .printfooter, .catlinks, .mw-jump-link, .mw-editsection, .editsection, a.headerlink,
+  #toc, #TOC, .toc, .toc-macro, .section-nav, #sitenav, p[class^=MsoToc], p.TT,
+  div[id^='Table of Contents'], div[title=header], div[title=footer]`;
+const QUOTED = 5;
+
+/** Gives the lines of the page's title, which leave the text too. */
+export function dropChrome({ $, body, file, report }: ForeignPage): string[] {
+  $("script, style, template").remove();
+  const title = $(TITLES)
+    .remove()
+    .toArray()
+    .map((line) => oneLine(rawText(line)));
+  const dropped: Element[] = $(CHROME).remove().toArray();
+  const article = ARTICLES.map((selector) => $(selector)).find(({ length }) => length === 1)?.[0];
+  const rest: string[] = [];
+  if (article && isElement(article) && article !== body) {
+    $(article).remove();
+    rest.push(rawText(body));
+    adopt(body, [article]);
+  }
+  // The reader would take any `main` for the whole.
+  for (const main of $("main")) main.name = "div";
+  const texts = [...new Set([...rest, ...dropped.map(rawText)].map(oneLine))].filter(Boolean);
+  if (texts.length > 0) {
+    const quotes = texts
+      .slice(0, QUOTED)
+      .map((text) => `"${text.replace(/^(.{40}).+/u, "$1...")}"`);
+    const more = texts.length > QUOTED ? ` and ${texts.length - QUOTED} more` : "";
+    const message = `left out as navigation, contents or page furniture: ${quotes.join(", ")}${more}; copy in any of it that you need`;
+    report.warn({ file }, "not-converted", message);
+  }
+  return title.filter(Boolean);
+}
