@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { DocumentError, UsageError } from "../model/diagnostics.js";
+import { DocumentError, UsageError, internalFault } from "../model/diagnostics.js";
 import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
 import { addToHtml } from "./html.js";
+import { addPreview } from "./preview.js";
 import { Terminal, count, type Stream } from "./terminal.js";
 
-const COMMANDS = [addNew, addFromDocx, addToDocx, addFromHtml, addToHtml];
+const COMMANDS = [addNew, addFromDocx, addToDocx, addFromHtml, addToHtml, addPreview];
 
 function program(terminal: Terminal): Command {
   const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
@@ -50,10 +51,7 @@ export async function run(args: readonly string[], out: Stream, err: Stream): Pr
       );
       return 1;
     }
-    const detail = process.env.ETSI_MD_DEBUG ? (error as Error).stack : String(error);
-    terminal.complain(
-      `etsi-md: error: an internal fault stopped the run (${detail}); please report it with the input [internal]`,
-    );
+    terminal.list([internalFault(error)]);
     return 1;
   }
 }
