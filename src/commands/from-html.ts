@@ -1,4 +1,5 @@
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
+import { gatherMedia } from "../folder/gather-media.js";
 import { specificationFiles, writeSources } from "../folder/write.js";
 import { Report } from "../model/diagnostics.js";
 import { load } from "./load.js";
@@ -20,6 +21,7 @@ export async function fromHtml(
   const report = new Report(input);
   onProgress?.(`Reading ${input}`);
   const { specification, own } = await load(input, report, "html");
+  gatherMedia(specification);
   onProgress?.(`Writing ${output}`);
   const files = specificationFiles(specification, splitIntoFiles(specification.blocks), report);
   if (own) files.set(REFERENCE, own.data);

@@ -5,6 +5,7 @@ import { WordPackage } from "../docx/package/package.js";
 import { readDocx } from "../docx/read/document.js";
 import type { Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
+import { confinedPath } from "../folder/confine.js";
 import { kindOfPath, onDisk, readBytes } from "../folder/disk.js";
 import { HTML, REFERENCE } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
@@ -24,7 +25,7 @@ export function formOf(input: string): "word" | "html" | "markdown" {
   if (kindOfPath(input) === "file")
     return HTML.test(input) ? "html" : /\.md$/i.test(input) ? "markdown" : "word";
   const names = onDisk(input, "read", () => readdirSync(input)).filter(
-    (name) => !/^readme\./i.test(name),
+    (name) => !/^(readme\.|~\$)/i.test(name),
   );
   return !names.some((name) => /\.md$/i.test(name)) && names.some((name) => HTML.test(name))
     ? "html"
@@ -34,9 +35,18 @@ export function formOf(input: string): "word" | "html" | "markdown" {
 function ownSkeleton(folder: string, { media }: Specification): Skeleton | undefined {
   const file = join(folder, REFERENCE);
   // A single HTML file holds it among its media.
-  const data = media.get(REFERENCE) ?? (kindOfPath(file) && readBytes(file));
+  const data =
+    media.get(REFERENCE) ?? (kindOfPath(file) && readBytes(confinedPath(folder, REFERENCE)));
   media.delete(REFERENCE);
   return data && { file, data };
+}
+
+/** Where no heading has a number, as in a wiki, they are left for a build to count. */
+function findForeignStructure(specification: Specification, report: Report): void {
+  findStructure(specification, report);
+  const headings = specification.blocks.filter((block) => block.type === "heading");
+  if (!headings.some(({ number }) => number))
+    for (const heading of headings) delete heading.unnumbered;
 }
 
 /** As its author wrote it: not yet numbered or linked. */
@@ -50,10 +60,12 @@ export async function load(
     findStructure(specification, report);
     return { specification, own: { file: input, data: reference() } };
   }
-  const { folder, specification } =
+  const sources =
     form === "html"
-      ? (await import("../folder/read-html.js")).readHtmlSources(input, report)
+      ? await (await import("../folder/read-html.js")).readHtmlSources(input, report)
       : readSources(input, report);
+  const { folder, specification } = sources;
+  if ("isForeign" in sources) findForeignStructure(specification, report);
   return { specification, own: ownSkeleton(folder, specification) };
 }
 

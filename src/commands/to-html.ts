@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { bundledMathStyles, bundledText } from "../folder/bundled.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
+import { gatherMedia } from "../folder/gather-media.js";
 import { writeLonePage, writeSiteFolder } from "../folder/site.js";
 import { highlighterFor } from "../html/site/highlight.js";
 import {
@@ -46,6 +47,7 @@ async function gather(input: string, options: SiteOptions, report: Report): Prom
   options.onProgress?.(`Reading ${input}`);
   const { specification, reference } = await loadLinked(input, report, options.skeleton);
   report.stopOnErrors();
+  gatherMedia(specification);
   options.onProgress?.("Converting pictures");
   const standIns = await browserPictures(specification, report);
   options.onProgress?.("Making pages");

@@ -1,29 +1,43 @@
 /** Reads the pictures and kept objects that a specification names. */
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import { filesOf, readKeptObject } from "../docx/kept-object.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Picture, Specification } from "../model/nodes.js";
 import { PICTURE_TYPES, extensionOf, fallbackOf, originalsOf } from "../model/pictures.js";
 import { eachInline } from "../model/walk.js";
+import { confinedPath } from "./confine.js";
 import { kindOfPath, readBytes } from "./disk.js";
+import { spellingsOf } from "./spelling.js";
+import { REFERENCE } from "./file-names.js";
 
 export function readMedia({ blocks, media }: Specification, folder: string, report: Report): void {
-  const load = (path: string): boolean => {
-    if (!media.has(path) && kindOfPath(join(folder, path)) === "file")
-      media.set(path, readBytes(join(folder, path)));
+  const named = new Set([REFERENCE]);
+  const load = (path: string, { place }: Picture): boolean => {
+    named.add(path);
+    if (!media.has(path)) {
+      const file = confinedPath(folder, path, place);
+      if (kindOfPath(file) === "file") media.set(path, readBytes(file));
+    }
     return media.has(path);
   };
-  const need = (path: string, { place }: Picture): boolean => {
-    if (load(path)) return true;
+  const need = (path: string, picture: Picture): boolean => {
+    if (load(path, picture)) return true;
     const message = /^[a-z][a-z\d+.-]+:/i.test(path)
       ? `${path} is not fetched; save the picture in media/ and name that file`
       : `${path} does not exist; add the file, or correct its name`;
-    report.error(place, "media", message);
+    report.error(picture.place, "media", message);
     return false;
   };
   eachInline(blocks, (picture) => {
     if (picture.type !== "picture") return;
-    const { src } = picture;
+    const spellings = media.has(picture.src) ? [] : spellingsOf(folder, picture.src, picture.place);
+    if (spellings.length > 1)
+      return report.error(
+        picture.place,
+        "media",
+        `${picture.src} may be ${spellings.join(" or ")}; write the name in its exact letter case`,
+      );
+    const src = (picture.src = spellings[0] ?? picture.src);
     const extension = extensionOf(src);
     if (need(src, picture) && !PICTURE_TYPES[extension] && extension !== "xml") {
       report.error(
@@ -32,11 +46,13 @@ export function readMedia({ blocks, media }: Specification, folder: string, repo
         `Word cannot show ${src}; save it as PNG, JPEG, GIF, SVG, EMF or WMF`,
       );
     }
-    originalsOf(src).forEach(load);
-    if (extension === "svg") load(fallbackOf(src));
+    for (const original of originalsOf(src)) load(original, picture);
+    if (extension === "svg") load(fallbackOf(src), picture);
     const object = picture.object ?? (extension === "xml" ? src : undefined);
     if (!object || !need(object, picture)) return;
     for (const file of filesOf(readKeptObject(media.get(object)!)?.parts ?? []))
       need(posix.join(posix.dirname(object), file), picture);
   });
+  // A page may hold files under any name, and an import must not write those that nothing shows.
+  for (const path of media.keys()) if (!named.has(path)) media.delete(path);
 }

@@ -1,12 +1,15 @@
 /** A folder of HTML pages, or a single page, as the model. */
 import { readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { EMPTY } from "../docx/package/other-formats.js";
 import { decodeAddress, readHtml, type HtmlPage } from "../html/read/specification.js";
 import { refusal, type Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
-import { kindOfPath, onDisk, readText } from "./disk.js";
+import { liesWithin } from "./confine.js";
+import { kindOfPath, onDisk, readBytes } from "./disk.js";
 import { HTML } from "./file-names.js";
 import { readMedia } from "./media.js";
+import { readSource } from "./source-text.js";
 
 function nextPage(text: string): string | undefined {
   const link = /<(?:link|a)\s[^>]*\brel=["']?next\b[^>]*>/i.exec(text)?.[0] ?? "";
@@ -16,7 +19,9 @@ function nextPage(text: string): string | undefined {
 
 /** From `index.html` along the links to each next page; with no such links, all pages by name. */
 function readPages(folder: string, report: Report): HtmlPage[] {
-  const names = onDisk(folder, "read", () => readdirSync(folder)).filter((name) => HTML.test(name));
+  const names = onDisk(folder, "read", () => readdirSync(folder)).filter(
+    (name) => HTML.test(name) && !name.startsWith("~$"),
+  );
   names.sort(
     (a, b) =>
       Number(/^index\./i.test(b)) - Number(/^index\./i.test(a)) ||
@@ -25,7 +30,7 @@ function readPages(folder: string, report: Report): HtmlPage[] {
   const all = new Map(
     names.map((path) => [
       path,
-      { file: join(folder, path), path, text: readText(join(folder, path)) },
+      { file: join(folder, path), path, text: readSource(folder, path, report) },
     ]),
   );
   const chain = new Set<HtmlPage>();
@@ -52,14 +57,23 @@ function readPages(folder: string, report: Report): HtmlPage[] {
   return [...chain];
 }
 
-export function readHtmlSources(
+const OUR_GENERATOR = /<meta\s(?=[^>]*\bname=["']?generator\b)[^>]*\bcontent=["']?etsi-md\b/i;
+
+/** A foreign page must not bring in other files, by `..` or by a symbolic link. */
+function readWithin(folder: string, path: string): Buffer | undefined {
+  const file = join(folder, path);
+  const isThere = !isAbsolute(path) && kindOfPath(file) === "file" && liesWithin(folder, file);
+  return isThere ? readBytes(file) : undefined;
+}
+
+export async function readHtmlSources(
   input: string,
   report: Report,
-): { folder: string; specification: Specification } {
+): Promise<{ folder: string; specification: Specification; isForeign?: true }> {
   const isFile = kindOfPath(input) === "file";
   const folder = isFile ? dirname(input) : input;
   const pages = isFile
-    ? [{ file: input, path: basename(input), text: readText(input) }]
+    ? [{ file: input, path: basename(input), text: readSource(folder, basename(input), report) }]
     : readPages(folder, report);
   if (pages.length === 0 || (isFile && !HTML.test(input)))
     throw refusal(
@@ -67,6 +81,12 @@ export function readHtmlSources(
       "no-sources",
       "there is no HTML here; name a .html file, or a folder of them",
     );
+  for (const { file, text } of pages) if (!text) throw refusal({ file }, "no-sources", EMPTY);
+  if (!pages.some(({ text }) => OUR_GENERATOR.test(text))) {
+    const { readForeignHtml } = await import("../html/foreign/specification.js");
+    const specification = readForeignHtml(pages, (path) => readWithin(folder, path), report);
+    return { folder, specification, isForeign: true };
+  }
   const specification = readHtml(pages, report);
   readMedia(specification, folder, report);
   return { folder, specification };

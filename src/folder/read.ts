@@ -1,22 +1,29 @@
 /** A specification's folder, or a single Markdown file, as the model. */
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { EMPTY } from "../docx/package/other-formats.js";
 import { readMarkdown, type MarkdownFile } from "../markdown/read/specification.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
-import { kindOfPath, onDisk, readText } from "./disk.js";
+import { kindOfPath, onDisk } from "./disk.js";
 import { FILE_ORDER, orderFiles, type FileOrder } from "./file-names.js";
 import { readMedia } from "./media.js";
+import { spellingsOf } from "./spelling.js";
+import { readSource } from "./source-text.js";
 
 const MARKDOWN = /\.md$/i;
 const NOT_A_SOURCE = /^(readme|contributing|changelog|licen[cs]e)\b/i;
 
+/** macOS saves the accents in a name apart from their letters. */
+function stemOf(name: string): string {
+  return name.replace(MARKDOWN, "").normalize();
+}
+
 function readOrder(path: string, report: Report): FileOrder & { lineOf: (name: string) => number } {
-  const text = kindOfPath(path) ? readText(path) : "{}";
+  const text = kindOfPath(path) ? readSource(dirname(path), basename(path), report) : "{}";
   const lineOf = (name: string): number =>
     text.slice(0, Math.max(0, text.indexOf(name))).split("\n").length;
-  const names = (list: unknown): string[] =>
-    (list as string[]).map((name) => name.replace(MARKDOWN, ""));
+  const names = (list: unknown): string[] => (list as string[]).map(stemOf);
   try {
     const { clauses = [], annexes = [] } = JSON.parse(text) as Partial<FileOrder>;
     return { clauses: names(clauses), annexes: names(annexes), lineOf };
@@ -38,16 +45,18 @@ export function sourceNames(folder: string, report: Report): string[] {
   const all = onDisk(folder, "read", () => readdirSync(folder))
     .filter((name) => MARKDOWN.test(name) && !/^[.~]/.test(name))
     .sort();
-  const files = new Map(all.map((name) => [name.replace(MARKDOWN, ""), name]));
-  const orderPath = join(folder, FILE_ORDER);
+  const files = new Map(all.map((name) => [stemOf(name), name]));
+  const orderPath = join(folder, spellingsOf(folder, FILE_ORDER)[0] ?? FILE_ORDER);
   const order = readOrder(orderPath, report);
   for (const name of [...order.clauses, ...order.annexes]) {
     if ([...files.keys()].some((stem) => stem.toLowerCase() === name.toLowerCase())) continue;
     // A listed name may lead into a subfolder.
-    if (kindOfPath(join(folder, `${name}.md`)) === "file") files.set(name, `${name}.md`);
+    const place = { file: orderPath, line: order.lineOf(name) };
+    const [path] = spellingsOf(folder, `${name}.md`, place);
+    if (path) files.set(name, path);
     else
       report.error(
-        { file: orderPath, line: order.lineOf(name) },
+        place,
         "file-order",
         `${name}.md is listed but does not exist; add the file, or take it off the list`,
       );
@@ -85,8 +94,9 @@ export function readSources(input: string, report: Report): SourceFolder {
   const files = names.map((path) => ({
     file: join(folder, path),
     path,
-    text: readText(join(folder, path)),
+    text: readSource(folder, path, report),
   }));
+  if (isFile && !files[0]!.text) report.error({ file: input }, "no-sources", EMPTY);
   const specification = readMarkdown(files, report);
   readMedia(specification, folder, report);
   return { folder, files, specification };

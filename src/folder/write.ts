@@ -5,7 +5,9 @@ import { writeFrontMatter } from "../markdown/front-matter.js";
 import { writeMarkdown } from "../markdown/write/specification.js";
 import { refusal, type Report } from "../model/diagnostics.js";
 import type { Block, Specification } from "../model/nodes.js";
-import { kindOfPath, writeFolder, type Files } from "./disk.js";
+import { PICTURE_TYPES } from "../model/pictures.js";
+import { confinedPath } from "./confine.js";
+import { kindOfPath, onDisk, readBytes, writeFolder, type Files } from "./disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, type FileOrder } from "./file-names.js";
 
 /** `layout` says which blocks go to which file. */
@@ -25,30 +27,45 @@ export function specificationFiles(
   return files.set(FILE_ORDER, `${JSON.stringify(layout.order, null, 2)}\n`);
 }
 
-const IMPORTED_MEDIA = /^(figure-.+|(image|object)-\d+(\..+)?)\.\w+$/;
+/** A picture or kept object as an import names it, with the name that its companions share. */
+const IMPORTED_MEDIA = new RegExp(
+  String.raw`^(figure-(?:[A-Z]{1,2}[.-]?)?\d.*?|(?:image|object)-\d+)\.(part\d+\.\w+|fallback\.png|xml|${Object.keys(PICTURE_TYPES).join("|")})$`,
+);
 
-/** What an earlier import left, and a build would pick up beside the new files. */
-function earlierFiles(folder: string): string[] {
-  const list = (path: string): string[] => (kindOfPath(path) === "folder" ? readdirSync(path) : []);
-  const stems = list(folder)
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => name.slice(0, -3));
-  const sources = orderFiles(stems, { clauses: [], annexes: [] }).map((stem) => `${stem}.md`);
-  return [
-    ...sources,
-    ...list(join(folder, "media"))
-      .filter((name) => IMPORTED_MEDIA.test(name))
-      .map((name) => `media/${name}`),
-  ];
+/**
+ * What an earlier import left: the sources that a build would pick up beside the new ones, and the
+ * pictures that those show under an import's names.
+ */
+function earlierFiles(folder: string): { sources: string[]; media: string[] } {
+  const list = (path: string): string[] =>
+    kindOfPath(path) === "folder"
+      ? onDisk(path, "read", () => readdirSync(path)).filter(
+          (name) => kindOfPath(join(path, name)) === "file",
+        )
+      : [];
+  const sources = list(folder).filter(
+    (name) =>
+      /\.md$/i.test(name) &&
+      orderFiles([name.slice(0, -3)], { clauses: [], annexes: [] }).length > 0,
+  );
+  const text = sources.map((name) => readBytes(confinedPath(folder, name)).toString()).join("\n");
+  const shown = new Set(text.match(/(?<=media\/)[\w.-]+(?=\.\w)/g));
+  const media = list(join(folder, "media")).filter((name) =>
+    shown.has(IMPORTED_MEDIA.exec(name)?.[1] ?? ""),
+  );
+  return { sources, media: media.map((name) => `media/${name}`) };
 }
+
+/** Without it, Prettier would lay out the JSON and YAML in listings anew. */
+const PRETTIER_SETTINGS = '{ "embeddedLanguageFormatting": "off" }\n';
 
 /** `optional` files, such as a README, are written only where the folder has none. */
 export function writeSources(folder: string, files: Files, optional: Files, force: boolean): void {
   if (kindOfPath(folder) === "file")
     throw refusal({ file: folder }, "file", "this is a file; name a folder");
   const exists = (name: string): boolean => kindOfPath(join(folder, name)) !== undefined;
-  const earlier = earlierFiles(folder);
-  const clash = earlier.find((name) => name.endsWith(".md")) ?? [...files.keys()].find(exists);
+  const { sources, media } = earlierFiles(folder);
+  const clash = sources[0] ?? [...files.keys()].find(exists);
   if (clash && !force) {
     throw refusal(
       { file: join(folder, clash) },
@@ -56,9 +73,14 @@ export function writeSources(folder: string, files: Files, optional: Files, forc
       "the folder already holds a specification; choose another folder, or replace it with --force",
     );
   }
-  writeFolder(
-    folder,
-    new Map([...files, ...[...optional].filter(([name]) => !exists(name))]),
-    earlier,
-  );
+  const extras = new Map(optional);
+  if (
+    !kindOfPath(folder) ||
+    !readdirSync(folder).some((name) => /^\.?prettier(rc|\.config)/.test(name))
+  )
+    extras.set(".prettierrc", PRETTIER_SETTINGS);
+  writeFolder(folder, new Map([...files, ...[...extras].filter(([name]) => !exists(name))]), [
+    ...sources,
+    ...media,
+  ]);
 }

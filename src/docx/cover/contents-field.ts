@@ -22,7 +22,7 @@ function findStart(paragraph: XmlElement): { index: number; switches: string } |
   let instruction = "";
   const found = (): ReturnType<typeof findStart> => {
     const switches = /^\s*TOC\b(.*)/is.exec(instruction)?.[1]?.trim();
-    return switches === undefined ? undefined : { index, switches };
+    return switches === undefined || index < 0 ? undefined : { index, switches };
   };
   for (const [at, node] of paragraph.children.entries()) {
     if (typeof node === "string" || node.name !== "w:r") continue;

@@ -4,6 +4,8 @@ import { posix } from "node:path";
 import { refusal, type DocumentError } from "../../model/diagnostics.js";
 import { extensionOf } from "../../model/pictures.js";
 import { RELATIONSHIPS, withTransitionalAddresses, withUsualPrefixes } from "./namespaces.js";
+import { guarded, openParts } from "./open.js";
+import { NOT_WORD } from "./other-formats.js";
 import {
   DECLARATION,
   XmlError,
@@ -72,8 +74,7 @@ export class WordPackage {
     data: Uint8Array,
     readonly file: string,
   ) {
-    if (data[0] !== 0x50 || data[1] !== 0x4b) throw this.notWord();
-    for (const { name, read } of this.guarded(() => readZip(data)).entries) {
+    for (const { name, read } of openParts(data, file)) {
       this.parts.set(name.toLowerCase(), { name, read });
     }
     const main = this.partOfKind("officeDocument", "");
@@ -84,26 +85,7 @@ export class WordPackage {
   }
 
   private notWord(): DocumentError {
-    return refusal(
-      { file: this.file },
-      "not-word",
-      "this is not a Word .docx file; open it in Word and save it as .docx",
-    );
-  }
-
-  private guarded<T>(read: () => T, part = ""): T {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof ZipError || error instanceof XmlError)) throw error;
-      const cause =
-        error instanceof XmlError ? `${part} holds broken XML (${error.message})` : error.message;
-      throw refusal(
-        { file: this.file },
-        "damaged",
-        `the file cannot be read: ${cause}; get a new copy, or open it in Word and save it again`,
-      );
-    }
+    return refusal({ file: this.file }, "not-word", NOT_WORD);
   }
 
   private readContentTypes(): void {
@@ -127,7 +109,7 @@ export class WordPackage {
   }
 
   bytes(name: string): Uint8Array {
-    const data = this.guarded(this.parts.get(name.toLowerCase())!.read);
+    const data = guarded(this.file, this.parts.get(name.toLowerCase())!.read);
     if (!name.endsWith(".xml") || data.length > 1 << 22) return data;
     const source = decode(data);
     const transitional = withTransitionalAddresses(source);
@@ -137,10 +119,12 @@ export class WordPackage {
   xml(name: string | undefined, streaming?: Streaming): XmlElement | undefined {
     const part = name === undefined ? undefined : this.parts.get(name.toLowerCase());
     if (!part) return undefined;
-    return this.guarded(
-      () => parseXml(withUsualPrefixes(withTransitionalAddresses(decode(part.read()))), streaming),
-      part.name,
-    );
+    const parse = (): XmlElement => {
+      const source = decode(part.read());
+      if (source.includes("<!DOCTYPE")) throw new XmlError("Word allows no DOCTYPE");
+      return parseXml(withUsualPrefixes(withTransitionalAddresses(source)), streaming);
+    };
+    return guarded(this.file, parse, part.name);
   }
 
   set(

@@ -1,5 +1,6 @@
 /** Small XML trees: one for each small part, and one at a time for the blocks of the body. */
 import { SaxesParser } from "saxes";
+import { LIMITS, type Limit } from "../../model/limits.js";
 
 export interface XmlElement {
   name: string;
@@ -10,6 +11,12 @@ export interface XmlElement {
 export type XmlNode = XmlElement | string;
 
 export class XmlError extends Error {}
+
+export class XmlLimitError extends XmlError {
+  constructor(readonly limit: Limit) {
+    super(`it has too many ${LIMITS[limit].of}`);
+  }
+}
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
@@ -35,7 +42,11 @@ export function parseXml(source: string, streaming?: Streaming): XmlElement {
   const top = element("");
   const open = [top];
   let current = top;
+  let held = 0;
   parser.on("opentag", ({ name, attributes }) => {
+    if (open.length > LIMITS.nesting.most) throw new XmlLimitError("nesting");
+    if (current.name === streaming?.parent) held = 0;
+    if (++held > LIMITS.elements.most) throw new XmlLimitError("elements");
     const child: XmlElement = { name, attributes, children: [] };
     if (!streaming || (streaming.keeps(name) && current.name !== streaming.parent))
       current.children.push(child);

@@ -1,5 +1,6 @@
 /** The ZIP container (PKWARE APPNOTE 4.3) on Node's own zlib. */
 import { crc32, deflateRawSync, inflateRawSync } from "node:zlib";
+import { LIMITS } from "../../model/limits.js";
 import { asBuffer } from "../../model/pictures.js";
 
 export class ZipError extends Error {}
@@ -8,6 +9,7 @@ export interface ZipEntry {
   name: string;
   size: number;
   checksum: number;
+  isEncrypted?: boolean;
   read: () => Buffer;
 }
 
@@ -39,7 +41,8 @@ export function readZip(data: Uint8Array): Zip {
       at = Number(file.readBigUInt64LE(end64 + 48));
     }
     const entries: ZipEntry[] = [];
-    for (let index = 0; index < count; index++) {
+    // One past the limit is enough to be refused.
+    for (let index = 0; index < Math.min(count, LIMITS.parts.most + 1); index++) {
       if (file.readUInt32LE(at) !== CENTRAL) throw new ZipError("its list of parts is damaged");
       entries.push(readEntry(file, at));
       at +=
@@ -68,7 +71,6 @@ function readEntry(file: Buffer, at: number): ZipEntry {
   }) as [number, number, number];
   const checksum = file.readUInt32LE(at + 16);
   const read = (): Buffer => {
-    if (file.readUInt16LE(at + 8) & 1) throw new ZipError("it is protected by a password");
     try {
       const start = header + 30 + file.readUInt16LE(header + 26) + file.readUInt16LE(header + 28);
       const packed = file.subarray(start, start + packedSize);
@@ -81,7 +83,7 @@ function readEntry(file: Buffer, at: number): ZipEntry {
     }
     throw new ZipError(`its part ${name} is damaged`);
   };
-  return { name, size, checksum, read };
+  return { name, size, checksum, isEncrypted: (file.readUInt16LE(at + 8) & 1) === 1, read };
 }
 
 const ALREADY_PACKED = /\.(png|jpe?g|gif|wdp|vsdx|xlsx|docx|pptx|sldx)$/i;

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { isBlank, textOf, visible } from "../../model/inlines.js";
 import { captionNumber, plainHyphens } from "../../model/labels.js";
+import { checkLimit } from "../../model/limits.js";
 import type { Block, Picture } from "../../model/nodes.js";
 import { extensionOf, fallbackOf } from "../../model/pictures.js";
 import { isNoteStyle } from "../../model/styles.js";
@@ -49,6 +50,7 @@ export class MediaCollector {
   private readonly byContent = new Map<string, string>();
   private readonly taken = new Map<string, number>();
   private readonly shapeTypes = new Map<string, XmlElement>();
+  private keptParts = 0;
 
   constructor(
     private readonly word: WordPackage,
@@ -170,6 +172,8 @@ export class MediaCollector {
     stem: () => string,
     above: string[],
   ): KeptPart {
+    // Parts that all lead to one another would be listed in every order.
+    checkLimit("parts", ++this.keptParts, { file: this.word.file });
     const { id, type, target, external } = relationship;
     if (external) return { id, type, address: target, parts: [] };
     const inner = [...this.word.relationships(target).values()].filter(

@@ -2,6 +2,7 @@
 import { columnWidths } from "../../model/column-widths.js";
 import { Lines, SIDES, applyLines, emptyCell, placeCells, type Side } from "../../model/grid.js";
 import { compact, isBlank } from "../../model/inlines.js";
+import { checkLimit, checkTableSize } from "../../model/limits.js";
 import type { Cell, FlatBlock, Row, Table } from "../../model/nodes.js";
 import { child, elements, valueOf, type XmlElement } from "../package/xml.js";
 import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "../properties.js";
@@ -189,9 +190,18 @@ function showsThrough(style: Style, normal: Style): boolean {
   );
 }
 
+function tableDepth(node: XmlElement): number {
+  let deepest = 0;
+  for (const inner of node.children)
+    if (typeof inner !== "string" && inner.name !== "w:p")
+      deepest = Math.max(deepest, tableDepth(inner));
+  return deepest + Number(node.name === "w:tbl");
+}
+
 /** One table, or none if it has no cell. */
 export function readTable(node: XmlElement, reader: BlockReader): Table[] {
   const place = reader.place();
+  checkLimit("tableNesting", tableDepth(node), place);
   const text = new TableText();
   const all: WordRow[] = [];
   eachPart(node, "w:tr", reader, (row) => all.push(readRow(row, reader, text)));
@@ -199,7 +209,9 @@ export function readTable(node: XmlElement, reader: BlockReader): Table[] {
   if (rows.length === 0) return [];
 
   const cells = rows.flatMap((row) => row.cells);
+  for (const { to } of cells) checkLimit("columns", to, place);
   const widths = simplifyColumns(gridWidths(node, cells), cells);
+  checkTableSize(rows.length, widths.length, place);
   for (const { cell, from, to } of cells) cell.columnSpan = to - from;
   const properties = child(node, "w:tblPr");
   const style = reader.context.styles.byId(valueOf(properties, "w:tblStyle"));

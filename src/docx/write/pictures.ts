@@ -1,10 +1,8 @@
-import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
 import type { Picture, Place } from "../../model/nodes.js";
 import {
   PICTURE_TYPES,
-  asBuffer,
   extensionOf,
   fallbackOf,
   naturalSize,
@@ -20,15 +18,22 @@ import type { WordPackage } from "../package/package.js";
 import {
   descendants,
   eachElement,
+  element,
+  elements,
   escapeXml,
   removeDescendants,
   serialise,
   type XmlElement,
 } from "../package/xml.js";
 import type { Setting } from "./context.js";
+import { disarm } from "./disarm.js";
+import { rasterise } from "./rasterise.js";
 import type { StyleSheet } from "./style-sheet.js";
 
 const UNKNOWN_SIZE: Size = { width: 480, height: 360 };
+/** The relationships that drawings, charts and embedded files are made of. */
+const OBJECT_PART =
+  /\/(image|hdphoto|hyperlink|oleObject|package|chart\w*|diagram\w+|themeOverride|customXml)$/;
 const SVG_EXTENSION =
   '<a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}"><asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"';
 
@@ -76,7 +81,7 @@ export class PictureWriter {
     const embed = (path: string, data?: Uint8Array): string =>
       `r:embed="${this.word.relate(setting.part, "image", this.imagePart(path, data))}"`;
     const bitmap = isSvg
-      ? (this.media.get(fallbackOf(source)) ?? this.rasterise(source, size, place))
+      ? (this.media.get(fallbackOf(source)) ?? this.bitmap(source, size, place))
       : undefined;
     const blip = isSvg
       ? `<a:blip ${embed(fallbackOf(source), bitmap)}>${SVG_EXTENSION} ${embed(source)}/></a:ext></a:extLst></a:blip>`
@@ -124,28 +129,9 @@ export class PictureWriter {
   }
 
   /** Word wants a bitmap beside each SVG, for readers that cannot draw it. */
-  private rasterise(path: string, { width }: Size, place: Place | undefined): Uint8Array {
+  private bitmap(path: string, { width }: Size, place: Place | undefined): Uint8Array {
     if (this.parts.has(fallbackOf(path))) return new Uint8Array();
-    const { Resvg } = createRequire(import.meta.url)(
-      "@resvg/resvg-js",
-    ) as typeof import("@resvg/resvg-js");
-    try {
-      const fitTo = { mode: "width", value: Math.max(1, Math.round(2 * width)) } as const;
-      return new Resvg(asBuffer(this.media.get(path)!), {
-        fitTo,
-        background: "white",
-        logLevel: "off",
-      })
-        .render()
-        .asPng();
-    } catch (error) {
-      this.report.error(
-        place,
-        "media",
-        `${path} cannot be drawn (${(error as Error).message}); export it again as SVG or PNG`,
-      );
-      return new Uint8Array();
-    }
+    return rasterise(path, this.media.get(path)!, width, place ?? { file: path }, this.report);
   }
 
   private keptObject(
@@ -164,7 +150,12 @@ export class PictureWriter {
       );
       return "";
     }
-    const { content, parts, styles, declarations } = object;
+    const { styles, declarations } = object;
+    const holder = element("content", {}, object.content);
+    disarm(holder, place, this.report);
+    const [content] = elements(holder);
+    if (!content) return "";
+    const parts = this.inertParts(object.parts, path, place);
     if (!filesOf(parts).every((file) => this.media.has(posix.join(posix.dirname(path), file))))
       return "";
     mergeDeclarations(this.root, declarations);
@@ -201,6 +192,21 @@ export class PictureWriter {
         attributes[name === "v:shape" ? "alt" : "descr"] = picture.alt;
     }
     return serialise(content);
+  }
+
+  private inertParts(parts: readonly KeptPart[], path: string, place?: Place): KeptPart[] {
+    return parts.flatMap((part) => {
+      if (!OBJECT_PART.test(part.type)) {
+        const message = `${path} has a part of the type "${part.type}", which could load something and is left out; check the object in Word`;
+        this.report.warn(place, "active-content", message);
+        return [];
+      }
+      if (!part.file && part.type.endsWith("/image")) {
+        const message = `${path} links to the picture ${part.address}, which Word may fetch; embed it instead`;
+        this.report.warn(place, "linked-picture", message);
+      }
+      return [{ ...part, parts: this.inertParts(part.parts, path, place) }];
+    });
   }
 
   /** Pictures are shared. An embedded file is not, since editing one object must not change another. */

@@ -1,10 +1,10 @@
 /** Pages of clean HTML as the model, before numbering and linking. */
 import { posix } from "node:path";
-import { load, type CheerioAPI } from "cheerio";
+import type { CheerioAPI } from "cheerio";
 import type { Report } from "../../model/diagnostics.js";
 import { eachImplied } from "../../model/implied.js";
 import { sameFields, withMarks } from "../../model/inlines.js";
-import type { Facts, Specification, TextBlock } from "../../model/nodes.js";
+import type { Facts, Paragraph, Specification, TextBlock } from "../../model/nodes.js";
 import { PICTURE_TYPES } from "../../model/pictures.js";
 import { sameStyle } from "../../model/styles.js";
 import { eachTextBlock } from "../../model/walk.js";
@@ -12,6 +12,7 @@ import { ROLE } from "../markup.js";
 import { BlockReader } from "./blocks.js";
 import type { PageContext } from "./dom.js";
 import { readText } from "./inlines.js";
+import { parsePage } from "./parse.js";
 
 export interface HtmlPage {
   /** As messages name it. */
@@ -19,6 +20,8 @@ export interface HtmlPage {
   /** From the folder, with `/`. */
   path: string;
   text: string;
+  /** Read in place of the text: a foreign page, rewritten. */
+  $?: CheerioAPI;
 }
 
 const FACTS: readonly (keyof Facts)[] = [
@@ -39,6 +42,13 @@ export function decodeAddress(address: string): string {
   } catch {
     return address;
   }
+}
+
+/** From the folder, for an address in the page at `path`. An absolute one stays as it is. */
+export function resolveAddress(path: string, address: string): string {
+  return /^[a-z][a-z\d+.-]*:|^\//i.test(address)
+    ? address
+    : posix.join(posix.dirname(path), decodeAddress(address));
 }
 
 function dataOf(address: string): { type: string; data: Buffer } | undefined {
@@ -81,8 +91,15 @@ function resolveLinks({ blocks }: Specification, ids: ReadonlyMap<string, TextBl
   });
 }
 
-/** `media` gets the files that the pages hold as data; those that they only name are not read. */
-export function readHtml(pages: readonly HtmlPage[], report: Report): Specification {
+/**
+ * `media` gets the files that the pages hold as data; those that they only name are not read.
+ * With `flat`, each paragraph keeps its style, and gets the fields listed for its `id`.
+ */
+export function readHtml(
+  pages: readonly HtmlPage[],
+  report: Report,
+  flat?: ReadonlyMap<string, Partial<Paragraph>>,
+): Specification {
   const specification: Specification = {
     facts: {},
     habits: {},
@@ -94,12 +111,9 @@ export function readHtml(pages: readonly HtmlPage[], report: Report): Specificat
   const seen = { ownStyles: new Set<TextBlock>(), ids: new Map<string, TextBlock>() };
   const paths = new Set(pages.map(({ path }) => path));
 
-  for (const { file, path, text } of pages) {
-    const $ = load(text, { sourceCodeLocationInfo: true });
-    const resolve = (address: string): string =>
-      /^[a-z][a-z\d+.-]*:|^\//i.test(address)
-        ? address
-        : posix.join(posix.dirname(path), decodeAddress(address));
+  for (const { file, path, text, $: parsed } of pages) {
+    const $ = parsed ?? parsePage(text, file);
+    const resolve = (address: string): string => resolveAddress(path, address);
     for (const { attribs } of $("template#sources").contents().find("a[download]")) {
       const held = dataOf(attribs.href ?? "");
       if (held) media.set(posix.normalize(attribs.download!), held.data);
@@ -141,7 +155,8 @@ export function readHtml(pages: readonly HtmlPage[], report: Report): Specificat
     const content = $("main")[0] ?? $("body")[0];
     if (content) for (const block of reader.read(content)) specification.blocks.push(block);
   }
-  dropImplied(specification, seen.ownStyles);
+  if (flat) for (const [id, block] of seen.ids) Object.assign(block, flat.get(id));
+  else dropImplied(specification, seen.ownStyles);
   resolveLinks(specification, seen.ids);
   return specification;
 }

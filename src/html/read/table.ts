@@ -1,12 +1,14 @@
-import type { Element } from "domhandler";
+import type { Element, ParentNode } from "domhandler";
 import { emptyCell, placeCells } from "../../model/grid.js";
 import { compact } from "../../model/inlines.js";
-import type { Block, Cell, Column, Row, Table } from "../../model/nodes.js";
+import { checkLimit, checkTableSize } from "../../model/limits.js";
+import type { Block, Cell, Column, Place, Row, Table } from "../../model/nodes.js";
 import {
   alignmentOf,
   childElements,
   colourOf,
   flag,
+  isElement,
   oneOf,
   placeOf,
   pointsOf,
@@ -39,7 +41,7 @@ function readCell(element: Element, rowsLeft: number, blocks: Block[], context: 
 }
 
 /** Fills short rows, and cuts a span that would cover another cell. Returns the number of columns. */
-function squareUp(rows: Row[]): number {
+function squareUp(rows: Row[], place: Place): number {
   const busyUntil: number[] = [];
   rows.forEach(({ cells }, row) => {
     let column = 0;
@@ -50,6 +52,7 @@ function squareUp(rows: Row[]): number {
         busyUntil[column + span++] = row + cell.rowSpan;
       cell.columnSpan = span;
       column += span;
+      checkTableSize(rows.length, column, place);
     }
   });
   placeCells({ rows }).at.forEach((line, row) => {
@@ -65,6 +68,10 @@ export function readTable(
   readBlocks: (parent: Element) => Block[],
   context: PageContext,
 ): Table | undefined {
+  let depth = 0;
+  for (let outer: ParentNode | null = element; outer; outer = outer.parent)
+    if (isElement(outer) && outer.name === "table") depth++;
+  checkLimit("tableNesting", depth, placeOf(element, context));
   const { attribs } = element;
   const sources = childElements(element, "thead", "tbody", "tfoot").flatMap((group) =>
     childElements(group, "tr"),
@@ -80,7 +87,7 @@ export function readTable(
         (own.length > 0 && own.every(({ name }) => name === "th")));
     return isHead ? { cells, head: true } : { cells };
   });
-  const width = squareUp(rows);
+  const width = squareUp(rows, placeOf(element, context));
   if (width === 0) return undefined;
   const cols = childElements(element, "colgroup").flatMap((group) => childElements(group, "col"));
   const columns = Array.from({ length: width }, (_, index): Column => {

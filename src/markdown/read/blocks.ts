@@ -2,6 +2,7 @@
 import type { Token } from "markdown-it";
 import { PLAIN, compact, dropStart, textOf } from "../../model/inlines.js";
 import { BULLET } from "../../model/labels.js";
+import { LIMITS, overLimit } from "../../model/limits.js";
 import type { Block, ListItem, Note, Paragraph, Place } from "../../model/nodes.js";
 import {
   FORMAT_KEYS,
@@ -11,6 +12,7 @@ import {
   trailingAttributes,
 } from "../attributes.js";
 import { ownLabel } from "../list-labels.js";
+import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
 import { TABLE_SETTINGS } from "../tables/settings.js";
 import { valuesOf, type FileContext } from "./context.js";
@@ -60,7 +62,10 @@ export class BlockReader {
     private readonly context: FileContext,
   ) {
     this.lines = source.split("\n");
-    this.branches = tree(blockTokens(source, context.environment));
+    const tokens = blockTokens(source, context.environment);
+    const tooDeep = tokens.find(({ level }) => level > LIMITS.markdownNesting.most);
+    if (tooDeep) throw overLimit("markdownNesting", this.place(tooDeep));
+    this.branches = tree(tokens);
   }
 
   read(): Block[] {
@@ -96,8 +101,7 @@ export class BlockReader {
     let settings: Source | undefined;
     for (const branch of branches) {
       const { type, content } = branch.token;
-      if (type === "remark" && /^<!--\s*prettier-ignore(-start|-end)?\s*-->\s*$/.test(content))
-        continue;
+      if (type === "remark" && PRETTIER_IGNORE.test(content)) continue;
       if (type.endsWith("_table"))
         append(blocks, readTable(type, this.source(branch), settings, this.context));
       else if (settings)
@@ -120,6 +124,7 @@ export class BlockReader {
     const place = this.place(token);
     switch (token.type) {
       case "heading_open":
+      case "no_break_heading":
         return [readHeading(this.source(branch), Number(token.tag[1]), place, context)];
       case "equation":
         return [readPlainParagraph(this.source(branch), context)];

@@ -17,6 +17,8 @@ export interface FileContext {
   environment: Environment;
   footnote: (label: string) => Block[];
   progress: Progress;
+  /** How many tables lie around what is being read. */
+  tableDepth?: number;
   report: Report;
 }
 

@@ -1,5 +1,6 @@
 /** A table of any of the three syntaxes, with its merges and its cells' content. */
 import { emptyCell, type PlacedCell } from "../../model/grid.js";
+import { checkLimit, checkTableSize } from "../../model/limits.js";
 import type { Block, Cell, Place, Row, Table } from "../../model/nodes.js";
 import { CELL_STYLE } from "../../model/styles.js";
 import { parseGridTable } from "../tables/grid.js";
@@ -79,7 +80,9 @@ function readCell(whole: Source, holdsBlocks: boolean, context: FileContext): Bl
 function assemble(
   { rows: sources, aligns, headRows }: TableSource,
   read: (cell: CellSource) => Cell,
+  place: Place,
 ): Pick<Table, "rows" | "columns"> {
+  checkTableSize(sources.length, aligns.length, place);
   const at: PlacedCell[][] = sources.map(() => []);
   const rows = sources.map((cells, row): Row => {
     const isNoteRow =
@@ -91,6 +94,7 @@ function assemble(
     let column = 0;
     for (const source of spansAll ? [{ ...cells[0]!, columnSpan: aligns.length }] : cells) {
       while (at[row]![column]) column++;
+      checkTableSize(sources.length, column + source.columnSpan, place);
       const [left, above] = [at[row]![column - 1], at[row - 1]?.[column]];
       let placed = source.text === MERGE_LEFT ? left : source.text === MERGE_UP ? above : undefined;
       if (!placed) own.push((placed = { cell: read(source), row, column }).cell);
@@ -153,17 +157,19 @@ export function readTable(
     line: place.line! + line,
     column: place.column! + column,
   });
+  const inner = { ...context, tableDepth: (context.tableDepth ?? 0) + 1 };
+  checkLimit("tableNesting", inner.tableDepth, place);
   try {
     const source = PARSERS[syntax]!(text);
     const read = ({ text, line, column, align }: CellSource): Cell => {
       const cell = { ...emptyCell(), place: within(line, column) };
       if (text === NO_CELL) return { ...cell, absent: true };
-      const blocks = readCell({ text, place: cell.place }, syntax !== "pipe_table", context);
+      const blocks = readCell({ text, place: cell.place }, syntax !== "pipe_table", inner);
       const isHead = line <= (source.rows[source.headRows - 1]?.at(-1)?.line ?? -1);
       cell.blocks = align && !isHead ? applyDivision(blocks, CELL_STYLE[align], undefined) : blocks;
       return cell;
     };
-    const table: Table = { type: "table", ...assemble(source, read), place };
+    const table: Table = { type: "table", ...assemble(source, read, place), place };
     if (table.rows.length === 0 || table.columns.length === 0)
       throw new TableFault(0, "this table has no cell; add one, or delete the table");
     if (source.widths?.length === table.columns.length)

@@ -1,0 +1,55 @@
+/** Runs one mutation for each seed, and posts its outcome. */
+import { join } from "node:path";
+import { parentPort, workerData } from "node:worker_threads";
+import { writeZip } from "../../dist/docx/package/zip.js";
+import { DocumentError, fromDocx, fromHtml, toDocx, toHtml } from "../../dist/index.js";
+import { soundInputs, writeFiles } from "./inputs.js";
+import { mutateBytes, mutateText, mutateXml } from "./mutate.js";
+import { Random } from "./random.js";
+
+const folder = join(workerData.folder, "case");
+
+function mutateFile(name, data, random) {
+  if (!/\.(md|json|xml|rels|svg)$/.test(name)) return mutateBytes(data, random);
+  const isTree = !/\.(md|json)$/.test(name) && random.below(8) > 0;
+  return Buffer.from((isTree ? mutateXml : mutateText)(data.toString(), random));
+}
+
+function mutatedWord({ word, parts }, random) {
+  if (random.below(10) === 0) return mutateBytes(word, random);
+  const name = random.below(3) ? "word/document.xml" : random.pick([...parts.keys()]);
+  return writeZip(new Map(parts).set(name, mutateFile(name, parts.get(name), random)));
+}
+
+function mutatedFolder({ markdown }, random) {
+  const names = Object.keys(markdown);
+  const name = random.pick(random.below(3) ? names.filter((own) => /^clause/.test(own)) : names);
+  return { ...markdown, [name]: mutateFile(name, markdown[name], random) };
+}
+
+/** The files to write, the one to name, and the commands that take it. */
+function mutation(input, random) {
+  return random.pick([
+    () => [{ "in.docx": mutatedWord(input, random) }, "in.docx", [fromDocx, fromDocx, toHtml]],
+    () => [mutatedFolder(input, random), "", [toDocx, toHtml]],
+    () => [{ "in.html": mutateText(input.html, random) }, "in.html", [fromHtml, toDocx, toHtml]],
+  ])();
+}
+
+const inputs = await soundInputs(folder);
+for (let { seed } = workerData; seed < workerData.end; seed++) {
+  const random = new Random(seed);
+  const [files, name, commands] = mutation(random.pick(inputs), random);
+  const command = random.pick(commands);
+  const options = { single: random.below(2) === 0, autoNumber: random.below(2) === 0 };
+  writeFiles(folder, files);
+  try {
+    await command(join(folder, name), { ...options, output: join(folder, "out") });
+    parentPort.postMessage({ outcome: "converted" });
+  } catch (error) {
+    const detail = `${command.name} ${name}: ${error.stack}`;
+    parentPort.postMessage(
+      error instanceof DocumentError ? { outcome: "refused" } : { outcome: "failed", detail },
+    );
+  }
+}
