@@ -1,3 +1,5 @@
+export { check, type CheckResult } from "./commands/check.js";
+export { fmt, type FmtOptions, type FmtResult } from "./commands/fmt.js";
 export { fromDocx, type FromDocxOptions, type FromDocxResult } from "./commands/from-docx.js";
 export { fromHtml, type FromHtmlOptions } from "./commands/from-html.js";
 export { newSpecification, type NewOptions } from "./commands/new.js";
@@ -5,3 +7,5 @@ export type { Result } from "./commands/result.js";
 export { toDocx, type ToDocxOptions, type ToDocxResult } from "./commands/to-docx.js";
 export { toHtml, type ToHtmlOptions, type ToHtmlResult } from "./commands/to-html.js";
 export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.js";
+export { diff, type DiffOptions, type DiffResult } from "./commands/diff.js";
+export { merge, type MergeOptions, type MergeResult } from "./commands/merge/index.js";

@@ -1,12 +1,26 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { DocumentError, UsageError, internalFault } from "../model/diagnostics.js";
+import { addCheck } from "./check.js";
 import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
+import { addFmt } from "./fmt.js";
 import { addToHtml } from "./html.js";
 import { addPreview } from "./preview.js";
+import { addDiff, addMerge } from "./review.js";
 import { Terminal, count, type Stream } from "./terminal.js";
 
-const COMMANDS = [addNew, addFromDocx, addToDocx, addFromHtml, addToHtml, addPreview];
+const COMMANDS = [
+  addNew,
+  addFromDocx,
+  addToDocx,
+  addFmt,
+  addFromHtml,
+  addToHtml,
+  addCheck,
+  addPreview,
+  addDiff,
+  addMerge,
+];
 
 function program(terminal: Terminal): Command {
   const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<

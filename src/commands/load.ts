@@ -32,7 +32,7 @@ export function formOf(input: string): "word" | "html" | "markdown" {
     : "markdown";
 }
 
-function ownSkeleton(folder: string, { media }: Specification): Skeleton | undefined {
+export function ownSkeleton(folder: string, { media }: Specification): Skeleton | undefined {
   const file = join(folder, REFERENCE);
   // A single HTML file holds it among its media.
   const data =
@@ -94,6 +94,11 @@ function skeletonText({ data, file }: Skeleton): Block[] {
   return specification.blocks;
 }
 
+export function link(specification: Specification, skeleton: Skeleton, report: Report): void {
+  fillBoilerplate(specification, report, () => skeletonText(skeleton));
+  numberAndLink(specification, report);
+}
+
 /** Ready to be written: with its fixed wording, its numbers and its links. */
 export async function loadLinked(
   input: string,
@@ -103,7 +108,6 @@ export async function loadLinked(
   const { specification, own } = await load(input, report);
   const chosen = openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
-  fillBoilerplate(specification, report, () => skeletonText(skeleton));
-  numberAndLink(specification, report);
+  link(specification, skeleton, report);
   return { specification, skeleton, reference: chosen?.data };
 }

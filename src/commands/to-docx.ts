@@ -1,13 +1,14 @@
-import { isSealed } from "../docx/package/package.js";
 import { writeDocx } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
-import { kindOfPath, readBytes, writeFile } from "../folder/disk.js";
+import { writeFile } from "../folder/disk.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report, refusal } from "../model/diagnostics.js";
 import type { Facts } from "../model/nodes.js";
 import { flatten } from "../passes/build/flatten.js";
 import { formOf, loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
+
+import { fingerprint, guardOutput } from "./word-output.js";
 
 export interface ToDocxOptions extends Progress {
   /** The Word file to write; by default named after the designation, in the current folder. */
@@ -43,19 +44,15 @@ export async function toDocx(input: string, options: ToDocxOptions = {}): Promis
   const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
   const { facts } = specification;
   const { output = defaultName(facts) } = options;
-  if (!options.force && kindOfPath(output) === "file" && !isSealed(readBytes(output))) {
-    report.error(
-      { file: output },
-      "overwrite",
-      "someone has saved this file since etsi-md wrote it, so it may hold a review; choose another name with -o, or replace it with --force",
-    );
-  }
+  guardOutput(output, options.force, report);
   options.onProgress?.(`Writing ${output}`);
+  const flat = flatten(specification);
   const { data, asksToUpdate } = writeDocx(
-    flatten(specification),
+    flat,
     skeleton,
     () => bundledSkeleton(deliverableType(facts)),
     report,
+    { fingerprints: JSON.stringify([fingerprint(flat)]) },
   );
   report.stopOnErrors();
   writeFile(output, data);

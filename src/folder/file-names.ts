@@ -113,7 +113,11 @@ export function splitIntoFiles(blocks: readonly Block[]): {
     }
     current.push(block);
   }
-  const names = [...files.keys()];
+  return { files, order: fileOrderFor([...files.keys()]) };
+}
+
+/** The shortest lists that give this order. */
+export function fileOrderFor(names: readonly string[]): FileOrder {
   const firstAnnex = names.findIndex((name) => name.startsWith("annex-"));
   const middle = (from: number, to?: number): string[] =>
     names.slice(from, to).filter((name) => name !== HISTORY || names.at(-1) !== HISTORY);
@@ -122,15 +126,13 @@ export function splitIntoFiles(blocks: readonly Block[]): {
     annexes: firstAnnex < 0 ? [] : middle(firstAnnex),
   });
   const afterFixed = names.findIndex((name) => ![...FRONT, ...FIXED_CLAUSES].includes(name));
-  // The shortest list that gives the document's own order.
+
   const candidates = [
     { clauses: [], annexes: [] },
     { ...listing(afterFixed), clauses: [] },
     listing(afterFixed),
     listing(1),
+    listing(0),
   ];
-  return {
-    files,
-    order: candidates.find((order) => orderFiles(names, order).join() === names.join())!,
-  };
+  return candidates.find((order) => orderFiles(names, order).join() === names.join())!;
 }

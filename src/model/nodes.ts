@@ -20,6 +20,8 @@ interface Node {
   place?: Place;
 }
 
+export type Revision = "inserted" | "deleted";
+
 /** How text differs from its paragraph's style. `false` turns off what the style turns on. */
 export interface Marks {
   readonly bold?: boolean;
@@ -55,6 +57,8 @@ export interface Marks {
   readonly number?: true;
   /** Flat only: these digits count in the named sequence. */
   readonly sequence?: string;
+  /** In a redline. */
+  readonly revision?: Revision;
 }
 
 interface InlineNode extends Node {
@@ -204,6 +208,10 @@ export interface Paragraph extends TextNode {
   outline?: number;
   /** Flat only. */
   newPage?: true;
+  /** In a redline: the whole paragraph came or went. */
+  revision?: Revision;
+  /** In a redline: its style, format and label before, where they changed. */
+  was?: Paragraph;
 }
 
 /** An annex is a heading of depth 1 whose text holds its whole title, "Annex A (...):" included. */
@@ -271,12 +279,16 @@ export interface Cell extends Node {
   shade?: string;
   vertical?: "middle" | "bottom";
   turned?: "up" | "down";
+  /** In a redline, whose rows stand alone, this takes the place of `rowSpan`. */
+  merge?: "restart" | "continue";
 }
 
 /** As in HTML, a row lists only the cells that begin in it. */
 export interface Row extends Node {
   cells: Cell[];
   head?: true;
+  /** In a redline. */
+  revision?: Revision;
 }
 
 export interface Column {
@@ -365,6 +377,8 @@ export interface Specification {
   /** Where the facts are stated. */
   place?: Place;
   habits: Habits;
+  /** The drafting rules that it turns off or grades otherwise, by id. */
+  rules?: Record<string, "off" | "warning" | "error">;
   blocks: Block[];
   /** Pictures and kept objects by their path from the specification's folder, with `/`. */
   media: Map<string, Uint8Array>;

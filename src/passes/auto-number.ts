@@ -44,7 +44,7 @@ function canLoseNumber(block: Heading | Caption): boolean {
   return isAnnex(block) ? /^\w+\s\w+(\s\(|:)/.test(title) : title !== "";
 }
 
-function dropNumber(block: TextBlock): void {
+export function dropNumber(block: TextBlock): void {
   if (block.type === "heading" && !isAnnex(block)) {
     delete block.number;
     return;

@@ -60,6 +60,12 @@ export function findStructure(specification: Specification, report: Report): voi
   for (const pass of AFTER_READING_WORD) pass(specification, report);
 }
 
+/** For flat blocks that were structured once, and so have their habits and their tables' styles. */
+export function findStructureAgain(specification: Specification, report: Report): void {
+  for (const pass of AFTER_READING_WORD)
+    if (pass !== findHabits && pass !== findColumnStyles) pass(specification, report);
+}
+
 /** Fills in every number and cross-reference, in place. */
 export function numberAndLink(specification: Specification, report: Report): void {
   for (const pass of BEFORE_WRITING) pass(specification, report);

@@ -38,7 +38,7 @@ const OWNED_BY = new RegExp(
 );
 const REACH = 160;
 
-function ownerOf(content: string, start: number, end: number): Owner {
+export function ownerOf(content: string, start: number, end: number): Owner {
   const after = content.slice(end, end + REACH);
   const owner = OWNED_BY.exec(after)?.[1];
   if (owner !== undefined) {

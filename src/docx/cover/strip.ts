@@ -1,4 +1,5 @@
 /** Takes out of a package all that belonged to its body, and leaves a skeleton. */
+import { removeFingerprints } from "../fingerprints.js";
 import { kindOf, wordContentType, type WordPackage } from "../package/package.js";
 import {
   descendants,
@@ -67,6 +68,7 @@ export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions)
   removeLoneMarks(cover, "w:bookmarkStart", "w:bookmarkEnd");
   removeLoneMarks(cover, "w:commentRangeStart", "w:commentRangeEnd");
   frame.cover = elements(cover);
+  removeFingerprints(word);
   keepRelated(word, word.main, [frame.root, cover, ...frame.setups]);
   for (const kind of ["footnote", "endnote", "comment"]) {
     const name = word.partOfKind(`${kind}s`);

@@ -5,9 +5,11 @@ import type { FlatBlock, Footnote, Section, Specification } from "../../model/no
 import { Cover } from "../cover/facts.js";
 import { isLandscape, readFrame, sectionOf, type Frame } from "../cover/frame.js";
 import { saveReference, stripBody } from "../cover/strip.js";
+import { readFingerprints } from "../fingerprints.js";
+import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { LabelCounter } from "../numbering.js";
 import { WordPackage } from "../package/package.js";
-import { element, elements, type XmlElement } from "../package/xml.js";
+import { child, element, elements, ownText, type XmlElement } from "../package/xml.js";
 import { Revisions, type TrackChanges } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { BlockReader } from "./blocks.js";
@@ -22,6 +24,11 @@ export interface WordDocument {
   trackedChanges: number;
   /** The file's template parts and cover, without its body. */
   reference: () => Uint8Array;
+  /** What a build stored in it. Call before `reference`. */
+  fingerprints: () => string | undefined;
+  /** It has the cover form of a change request. */
+  hasCoverForm: boolean;
+  isFromLibreOffice: boolean;
 }
 
 function footnoteReader(context: () => ReadContext, revisions: Revisions): ReadContext["footnote"] {
@@ -112,6 +119,15 @@ export function readDocx(
       place: { file },
     },
     trackedChanges: revisions.count,
+    fingerprints: () => readFingerprints(word),
+    hasCoverForm: paragraphsIn(frame.cover).some((paragraph) =>
+      /^\s*CHANGE REQUEST\s*$/.test(paragraphText(paragraph)),
+    ),
+    isFromLibreOffice: /^LibreOffice/.test(
+      ownText(
+        child(word.xml(word.partOfKind("extended-properties", "")), "Application") ?? element(""),
+      ),
+    ),
     reference: () => {
       stripBody(word, frame, revisions);
       return saveReference(word, frame);

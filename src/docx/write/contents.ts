@@ -50,7 +50,7 @@ export class ContentsWriter {
   constructor(private readonly styles: StyleSheet) {}
 
   add(candidate: Candidate): void {
-    this.candidates.push(candidate);
+    if (candidate.paragraph.revision !== "deleted") this.candidates.push(candidate);
   }
 
   /** Call when all paragraphs have been added. */
@@ -79,7 +79,9 @@ export class ContentsWriter {
 }
 
 function entry({ paragraph, bookmark }: Candidate, level: number): string {
-  const shown = paragraph.children.filter(({ type, marks }) => type === "text" && !marks.hidden);
+  const shown = paragraph.children.filter(
+    ({ type, marks }) => type === "text" && !marks.hidden && marks.revision !== "deleted",
+  );
   const title = textOf(shown)
     .replace("\n", level >= ANNEX_LEVEL ? "\t" : " ")
     .replace(/[\n\f]/g, " ");

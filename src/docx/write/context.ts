@@ -9,6 +9,8 @@ import type { ListWriter } from "./lists.js";
 import type { PictureWriter } from "./pictures.js";
 import type { StyleSheet } from "./style-sheet.js";
 
+import type { Tracking } from "./tracking.js";
+
 /** What the writers of one Word file share. */
 export interface WriteContext {
   word: WordPackage;
@@ -21,6 +23,8 @@ export interface WriteContext {
   comments: CommentWriter;
   /** The last value of each SEQ field. */
   sequences: Map<string, number>;
+  /** In a redline. */
+  tracking?: Tracking;
   report: Report;
 }
 

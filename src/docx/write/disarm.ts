@@ -2,7 +2,7 @@
 import type { Report } from "../../model/diagnostics.js";
 import type { Place } from "../../model/nodes.js";
 import { kindOf, type WordPackage } from "../package/package.js";
-import { eachElement, ownText, removeDescendants, type XmlElement } from "../package/xml.js";
+import { eachElement, ownText, type XmlElement, type XmlNode } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 
 /** Those that are known to be safe, since a field's name can itself be computed. */
@@ -52,18 +52,17 @@ function unsafeFieldMarks(root: XmlElement): Set<XmlElement> {
 export function disarm(root: XmlElement, place: Place | undefined, report: Report): boolean {
   const marks = unsafeFieldMarks(root);
   let changed = false;
-  removeDescendants(root, (node) => {
-    const isUnwanted = marks.has(node) || LOADING_ELEMENT.test(local(node.name));
-    changed ||= isUnwanted;
-    return isUnwanted;
-  });
-  eachElement(root, (node) => {
+  const harmless = (node: XmlNode): XmlNode[] => {
+    if (typeof node === "string") return [node];
     const name = local(node.name);
-    if (name === "fldSimple" && !isSafe(attribute(node, "instr"))) {
-      // Stands wherever a field can, and only groups its runs.
-      Object.assign(node, { name: "w:smartTag", attributes: { "w:element": "field" } });
-      changed = true;
-    } else if (name === "OLEObject" && node.attributes.Type === "Link") {
+    const isUnwanted = marks.has(node) || LOADING_ELEMENT.test(name);
+    if (!isUnwanted && (name !== "fldSimple" || isSafe(attribute(node, "instr")))) return [node];
+    changed = true;
+    return isUnwanted ? [] : node.children.flatMap(harmless);
+  };
+  eachElement(root, (node) => {
+    node.children = node.children.flatMap(harmless);
+    if (local(node.name) === "OLEObject" && node.attributes.Type === "Link") {
       changed ||= node.attributes.UpdateMode !== "OnCall";
       node.attributes.UpdateMode = "OnCall";
     }

@@ -1,9 +1,10 @@
 /** Writes a flat specification into a skeleton. */
 import type { Report } from "../../model/diagnostics.js";
-import type { Specification } from "../../model/nodes.js";
+import type { Facts, Specification } from "../../model/nodes.js";
 import { Cover } from "../cover/facts.js";
 import { endsPage, readFrame } from "../cover/frame.js";
 import { coverXml, setBody, stripBody } from "../cover/strip.js";
+import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
 import { WordPackage, kindOf } from "../package/package.js";
 import { descendants, element, elements, type XmlElement } from "../package/xml.js";
@@ -21,9 +22,18 @@ import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
 import { StyleSheet } from "./style-sheet.js";
 
+import { Tracking } from "./tracking.js";
+
 export interface Skeleton {
   file: string;
   data: Uint8Array;
+}
+
+export interface Extras {
+  /** Stored in the file, for a later merge to find its base by. */
+  fingerprints?: string;
+  /** For a specification with tracked changes: whose they are, and what the cover said before. */
+  redline?: { author: string; oldFacts: Facts };
 }
 
 export interface WrittenDocument {
@@ -97,6 +107,7 @@ export function writeDocx(
   skeleton: Skeleton,
   bundled: () => Skeleton,
   report: Report,
+  { fingerprints, redline }: Extras = {},
 ): WrittenDocument {
   const word = new WordPackage(skeleton.data, skeleton.file);
   const own = new Styles(word);
@@ -109,7 +120,13 @@ export function writeDocx(
   disarmParts(word, report);
   mergeDeclarations(frame.root, declarations("w", "r", "m", "wp"));
   const cover = element("w:body", {}, ...frame.cover);
+  const tracking = redline && new Tracking(redline.author);
+  const oldCover = redline && structuredClone(cover);
   fillCover(cover, word, own, flat, report);
+  if (oldCover) {
+    new Cover(oldCover, own).fill(redline.oldFacts);
+    tracking!.trackCover(oldCover, cover);
+  }
 
   const styles = new StyleSheet(
     word,
@@ -131,6 +148,7 @@ export function writeDocx(
     footnotes: new FootnoteWriter(() => context),
     comments: new CommentWriter(word, styles, flat.blocks),
     sequences: new Map(),
+    tracking,
   };
   context.pictures.avoidIdsOf(cover);
   const body = writeBody(flat.blocks, context, frame.setups, endsPage(frame.cover));
@@ -143,6 +161,7 @@ export function writeDocx(
   context.comments.save();
   context.lists.save();
   styles.save();
+  if (fingerprints) writeFingerprints(word, fingerprints);
   if (context.contents.wasUsed) updateFieldsOnOpening(word);
   return { data: word.save(), asksToUpdate: context.contents.wasUsed };
 }

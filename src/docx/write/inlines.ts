@@ -8,6 +8,8 @@ import type { Setting, WriteContext } from "./context.js";
 import { joinDisplays, writeEquation } from "./equations.js";
 import { runProperties, textRun, type TextBase } from "./run.js";
 
+import { asDeleted } from "./tracking.js";
+
 /** Writes each stretch of inlines that agree in one mark. */
 function byMark<K extends keyof Marks>(
   inlines: readonly Inline[],
@@ -33,7 +35,8 @@ export class InlineWriter {
   /** The bookmark covers the paragraph's number, or all of it if it has none. */
   write(inlines: readonly Inline[], mark: Bookmark | undefined): string {
     if (!mark) return this.links(inlines);
-    if (!mark.number) return bookmark(mark.id, mark.name, this.links(inlines));
+    if (!mark.number || this.context.tracking)
+      return bookmark(mark.id, mark.name, this.links(inlines));
     const start = inlines.findIndex(({ marks }) => marks.number);
     const end = inlines.findLastIndex(({ marks }) => marks.number) + 1;
     const number = byMark(inlines.slice(start, end), "sequence", (group, name) =>
@@ -56,7 +59,35 @@ export class InlineWriter {
     return field(`SEQ ${name} ${countsOn ? "\\* ARABIC" : `\\r ${value}`}`, this.links(inlines));
   }
 
+  /** A redline has no REF and SEQ fields, since updating them would change text untracked. */
   private links(inlines: readonly Inline[]): string {
+    const { tracking } = this.context;
+    if (!tracking) return this.untracked(inlines);
+    return byMark(inlines, "revision", (group, revision) => {
+      if (!revision) return this.untracked(group);
+      return byMark(group, "link", (linked, link) => {
+        const written = (inline: Inline): string =>
+          revision === "deleted" && inline.type !== "picture"
+            ? asDeleted(this.inline(inline))
+            : this.inline(inline);
+        const runs = joinDisplays(linked.map(written).join(""));
+        // Unlike a `w:hyperlink`, a field can come and go with its text.
+        const target = link?.startsWith("#")
+          ? this.context.anchors.get(link.slice(1))?.name
+          : link?.replace(/["\\]/g, encodeURIComponent);
+        const start =
+          target &&
+          fieldStart(`HYPERLINK ${link!.startsWith("#") ? "\\l " : ""}"${target}"`) +
+            fieldMark("separate");
+        const content = start
+          ? (revision === "deleted" ? asDeleted(start) : start) + runs + fieldMark("end")
+          : runs;
+        return content && tracking.tag(revision, content);
+      });
+    });
+  }
+
+  private untracked(inlines: readonly Inline[]): string {
     return byMark(inlines, "link", (group, link) => {
       let runs = "";
       for (const inline of group) runs += this.inline(inline);
@@ -68,7 +99,7 @@ export class InlineWriter {
       const target = this.context.anchors.get(link.slice(1));
       if (!target) return runs;
       // Updating a REF field replaces its text, so other words than the number get a plain link.
-      if (textOf(group) === target.number)
+      if (textOf(group) === target.number && !this.context.tracking)
         return field(`REF ${target.name} \\h \\* MERGEFORMAT`, runs);
       return `<w:hyperlink w:anchor="${escapeXml(target.name)}">${runs}</w:hyperlink>`;
     });

@@ -1,6 +1,6 @@
 /** Automatic numbering that prints exactly the labels of the model. */
 import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
-import type { Numbering } from "../../model/nodes.js";
+import type { Numbering, Revision } from "../../model/nodes.js";
 import { listIndent } from "../../model/styles.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
@@ -14,10 +14,13 @@ interface Reading {
   value: number;
 }
 
+/** A redline counts in two ways: with its changes accepted, and with them rejected. */
+type View = "accepted" | "rejected";
+
 interface Sequence {
   abstractId: number;
   instanceId?: number;
-  next?: number;
+  next: Record<View, number>;
 }
 
 const LETTER_FORMATS: CounterFormat[] = ["lowerLetter", "lowerRoman", "upperLetter", "upperRoman"];
@@ -53,26 +56,56 @@ export class ListWriter {
     this.lastId = Math.max(0, ...ids);
   }
 
-  /** The paragraph's `w:numPr`, or nothing where its style already prints the label. */
-  properties({ marker, level }: Numbering, style: Style): string {
-    if (marker === BULLET && style.numbering?.format === "bullet") return "";
+  /** `view` is the side of a redline in which the label is to follow the one before. */
+  private find(
+    { marker, level }: Numbering,
+    style: Style,
+    view: View,
+  ): { reading: Reading; key: string; layout: string } {
     const { indent = 0, hanging = 0 } = style.paragraph.hanging
       ? style.paragraph
       : listIndent(level);
     const side = hanging < 0 ? "firstLine" : "hanging";
     const layout = `<w:pPr><w:ind w:left="${twips(indent)}" w:${side}="${twips(Math.abs(hanging))}"/></w:pPr>`;
-    const keyOf = ({ format, pattern }: Reading): string =>
-      `${format} ${pattern} ${level} ${layout}`;
-    const possible = readings(marker);
-    const reading =
-      possible.find((one) => this.sequences.get(keyOf(one))?.next === one.value) ?? possible[0]!;
-    const sequence = this.sequences.get(keyOf(reading)) ?? {
+    const possible = readings(marker).map((reading) => ({
+      reading,
+      layout,
+      key: `${reading.format} ${reading.pattern} ${level} ${layout}`,
+    }));
+    return (
+      possible.find(({ key, reading }) => this.sequences.get(key)?.next[view] === reading.value) ??
+      possible[0]!
+    );
+  }
+
+  /** Whether one paragraph can print `old` with the changes rejected, and `now` with them accepted. */
+  countsOn(old: Numbering, now: Numbering, style: Style): boolean {
+    const [before, after] = [this.find(old, style, "rejected"), this.find(now, style, "accepted")];
+    const next = this.sequences.get(after.key)?.next;
+    return (
+      before.key === after.key &&
+      next?.rejected === before.reading.value &&
+      next.accepted === after.reading.value
+    );
+  }
+
+  /** The paragraph's `w:numPr`, or nothing where its style already prints the label. `old` has passed `countsOn`. */
+  properties(numbering: Numbering, style: Style, revision?: Revision, old?: Numbering): string {
+    if (numbering.marker === BULLET && style.numbering?.format === "bullet") return "";
+    const views: View[] = revision
+      ? [revision === "deleted" ? "rejected" : "accepted"]
+      : ["accepted", "rejected"];
+    const { reading, key, layout } = this.find(numbering, style, views[0]!);
+    const sequence = this.sequences.get(key) ?? {
       abstractId: this.addAbstract(reading, layout),
+      next: { accepted: NaN, rejected: NaN },
     };
-    this.sequences.set(keyOf(reading), sequence);
-    if (sequence.next !== reading.value)
+    this.sequences.set(key, sequence);
+    if (!old && views.some((view) => sequence.next[view] !== reading.value)) {
       sequence.instanceId = this.addInstance(sequence.abstractId, reading.value);
-    sequence.next = reading.value + Number(reading.pattern.includes("%1"));
+      sequence.next = { accepted: reading.value, rejected: reading.value };
+    }
+    for (const view of views) sequence.next[view] += Number(reading.pattern.includes("%1"));
     return `<w:numPr><w:ilvl w:val="0"/><w:numId w:val="${sequence.instanceId}"/></w:numPr>`;
   }
 

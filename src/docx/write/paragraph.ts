@@ -1,6 +1,7 @@
 import { SIDE_NAMES } from "../../model/grid.js";
 import type { Format, Paragraph } from "../../model/nodes.js";
-import { STYLE } from "../../model/styles.js";
+import { sameFields } from "../../model/inlines.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
 import { valueTag } from "../package/xml.js";
 import { shadeTag, twips } from "../properties.js";
 import type { Setting, WriteContext } from "./context.js";
@@ -40,13 +41,35 @@ export function writeParagraph(
   setting: Setting,
   lead = "",
 ): string {
-  const { format = {}, numbering, place } = paragraph;
+  const { format = {}, numbering, place, revision, was } = paragraph;
   const { cell } = setting;
   const style = context.styles.get(paragraph.style ?? STYLE.body, "paragraph", place);
+  const hasSameLook =
+    was && sameStyle(was.style, paragraph.style) && sameFields(was.format, paragraph.format);
+  if (
+    was &&
+    !(
+      hasSameLook &&
+      was.numbering &&
+      numbering &&
+      context.lists.countsOn(was.numbering, numbering, style)
+    )
+  ) {
+    // The look is the paragraph mark's, so the text gets a new mark, and the old one is struck out.
+    const now = writeParagraph(
+      { ...paragraph, was: undefined, revision: "inserted" },
+      context,
+      setting,
+      lead,
+    );
+    return (
+      now + writeParagraph({ ...was, revision: "deleted", newPage: undefined }, context, setting)
+    );
+  }
   let properties = style === context.styles.normal ? "" : valueTag("w:pStyle", style.id);
   if (cell?.mayBreak) properties += '<w:keepNext w:val="0"/>';
   if (paragraph.newPage) properties += "<w:pageBreakBefore/>";
-  if (numbering) properties += context.lists.properties(numbering, style);
+  if (numbering) properties += context.lists.properties(numbering, style, revision, was?.numbering);
   else if (paragraph.unnumbered && style.numbering)
     properties += '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>';
   if (format.border) properties += borders(format.border);
@@ -57,8 +80,10 @@ export function writeParagraph(
   properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
   const size = format.size ?? cell?.size;
   // The paragraph's mark decides how high an empty cell is, and how large a list's label.
-  if (size && size !== style.run.size)
-    properties += `<w:rPr>${valueTag("w:sz", Math.round(size * 2))}</w:rPr>`;
+  const mark =
+    (revision ? context.tracking!.tag(revision) : "") +
+    (size && size !== style.run.size ? valueTag("w:sz", Math.round(size * 2)) : "");
+  if (mark) properties += `<w:rPr>${mark}</w:rPr>`;
 
   const bookmark = context.anchors.get(paragraph.anchor);
   if (bookmark) context.contents.add({ paragraph, style, bookmark });

@@ -96,13 +96,15 @@ class TableWriter {
     const last = present.at(-1) ?? first;
     const end = last.column + last.cell.columnSpan;
     const after = this.widths.length - end;
+    const { revision } = this.table.rows[row]!;
     const properties =
       valueTag("w:gridBefore", first.column || undefined) +
       valueTag("w:gridAfter", after || undefined) +
       (first.column ? `<w:wBefore w:w="${this.width(0, first.column)}" w:type="dxa"/>` : "") +
       (after ? `<w:wAfter w:w="${this.width(end, after)}" w:type="dxa"/>` : "") +
       rowHeight(this.table.rows[row]!.cells) +
-      (repeats ? "<w:tblHeader/>" : "");
+      (repeats ? "<w:tblHeader/>" : "") +
+      (revision ? this.context.tracking!.tag(revision) : "");
     let xml = `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}`;
     for (const placed of cells.slice(cells.indexOf(first), cells.indexOf(last) + 1))
       xml += this.cell(placed, row, mayBreak);
@@ -118,7 +120,11 @@ class TableWriter {
     const width = this.width(column, cell.columnSpan);
     let xml = `<w:tc><w:tcPr><w:tcW w:w="${width}" w:type="dxa"/>`;
     if (cell.columnSpan > 1) xml += valueTag("w:gridSpan", cell.columnSpan);
-    if (cell.rowSpan > 1) xml += row === firstRow ? '<w:vMerge w:val="restart"/>' : "<w:vMerge/>";
+    if (cell.rowSpan > 1 || cell.merge)
+      xml +=
+        row === firstRow && cell.merge !== "continue"
+          ? '<w:vMerge w:val="restart"/>'
+          : "<w:vMerge/>";
     if (!this.isFullyRuled) xml += cellBorders(cell);
     xml += shadeTag(cell.shade);
     if (cell.turned) xml += valueTag("w:textDirection", cell.turned === "up" ? "btLr" : "tbRl");
@@ -137,7 +143,14 @@ class TableWriter {
     const blank = (): string => {
       const look = cellLook(table, { cell, row: firstRow, column });
       return writeParagraph(
-        { type: "paragraph", ...look, unnumbered: true, children: [], place: table.place },
+        {
+          type: "paragraph",
+          ...look,
+          unnumbered: true,
+          revision: table.rows[row]!.revision,
+          children: [],
+          place: table.place,
+        },
         context,
         setting,
       );

@@ -1,6 +1,7 @@
 /** From the structured model, numbered and linked, to the paragraphs and tables that Word holds. */
 import { eachImplied, lookOf, type Implied } from "../../model/implied.js";
 import {
+  PLAIN,
   editRanges,
   markRange,
   replaceRange,
@@ -10,7 +11,7 @@ import {
   withMarks,
   type Edit,
 } from "../../model/inlines.js";
-import { annexNumber, captionNumber } from "../../model/labels.js";
+import { annexNumber, captionNumber, typedReferenceNumber } from "../../model/labels.js";
 import type {
   Block,
   Caption,
@@ -19,6 +20,7 @@ import type {
   Inline,
   ListItem,
   Listing,
+  Marks,
   Note,
   Paragraph,
   Reference,
@@ -27,6 +29,9 @@ import type {
 } from "../../model/nodes.js";
 import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
+
+const computed = (isComputed: boolean | undefined): Marks =>
+  isComputed ? { generated: true } : PLAIN;
 
 /** Marks a number so that its last digits count in a Word sequence. */
 function countedNumber(start: number, number: string, sequence: string): Edit[] {
@@ -47,14 +52,21 @@ function captionText({ children, kind }: Caption): Inline[] {
   );
 }
 
-function referenceText({ number = "", children }: Reference): Inline[] {
+function referenceText({ key, number = "", children }: Reference): Inline[] {
   const sequence = number.startsWith("i.") ? "REFI" : "REF";
-  return [...editRanges([text(`[${number}]\t`)], countedNumber(1, number, sequence)), ...children];
+  return [
+    ...editRanges(
+      [text("["), text(number, computed(!typedReferenceNumber(key))), text("]\t")],
+      countedNumber(1, number, sequence),
+    ),
+    ...children,
+  ];
 }
 
 function headingText(heading: Heading, style: string): Inline[] {
   const { number, children } = heading;
-  if (number) return [text(number, { number: true }), text("\t"), ...children];
+  if (number)
+    return [text(number, { number: true, ...computed(heading.counted) }), text("\t"), ...children];
   if (!isAnnex(heading)) return children;
   const title = textOf(children);
   const { start, number: letter = "" } = annexNumber(title)!;
@@ -151,6 +163,12 @@ class Flattener {
     // Numbers are text here, so a skeleton's own heading and caption numbering has to stay off.
     if (block.unnumbered || block.type !== "paragraph") paragraph.unnumbered = true;
     if (startsPage(block)) paragraph.newPage = true;
+    if (block.type === "heading")
+      paragraph.outline =
+        Number(
+          /^heading.([1-9])$/i.exec(style)?.[1] ??
+            (sameStyle(style, STYLE.deepHeading) ? 0 : block.depth),
+        ) || undefined;
     return paragraph;
   }
 
@@ -162,17 +180,24 @@ class Flattener {
       if (inline.type !== "citation" && inline.type !== "crossReference") return inline;
       const { marks, anchor } = inline;
       const linked = (value = ""): Inline =>
-        withMarks(text(value, marks), { link: marks.link ?? (anchor && `#${anchor}`) });
+        withMarks(text(value, marks), {
+          link: marks.link ?? (anchor && `#${anchor}`),
+          found: marks.link ? undefined : true,
+          ...computed(inline.type === "crossReference" || !typedReferenceNumber(inline.key)),
+        });
       return inline.type === "citation"
         ? [text("[", marks), linked(inline.shown), text("]", marks)]
         : [text(inline.shown?.word ?? "", marks), linked(inline.shown?.number)];
     });
   }
 
-  private note({ title = "", blocks }: Note): FlatBlock[] {
+  private note({ title = "", counted, blocks }: Note): FlatBlock[] {
     const flat = this.blocks(blocks);
     const first = flat[0] as Paragraph;
-    first.children = [text(first.children.length > 0 ? `${title}\t` : title), ...first.children];
+    first.children = [
+      text(title, computed(counted)),
+      ...(first.children.length > 0 ? [text("\t"), ...first.children] : []),
+    ];
     return flat;
   }
 

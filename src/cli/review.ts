@@ -1,0 +1,72 @@
+/** The commands of a review cycle. */
+import type { Command } from "commander";
+import type { DiffOptions } from "../commands/diff.js";
+import type { MergeOptions } from "../commands/merge/index.js";
+import { examples } from "./convert.js";
+import { count, type Terminal } from "./terminal.js";
+
+export function addDiff(program: Command, terminal: Terminal): void {
+  program
+    .command("diff")
+    .description("write the changes between two versions as a redline")
+    .argument("<old>", "a folder or a Word file")
+    .argument("<new>", "the same")
+    .requiredOption("-o, --output <file>", "the .docx file to write")
+    .option("--author <name>", "whose the tracked changes are", "etsi-md")
+    .option("--changed-only", "keep only the changed clauses, as a change request")
+    .option("--force", "replace a Word file that someone has saved since it was built")
+    .addHelpText(
+      "after",
+      examples(
+        'diff sent.docx spec -o redline.docx --author "A. Writer"',
+        "diff old spec -o cr.docx --changed-only",
+      ),
+    )
+    .action(async (old: string, now: string, options: DiffOptions) => {
+      const { diff } = await import("../commands/diff.js");
+      const result = await diff(old, now, { ...options, onProgress: terminal.onProgress });
+      const list =
+        options.changedOnly && `Clauses affected: ${result.clausesAffected.join(", ") || "none"}`;
+      terminal.finish(result, `${count(result.clausesAffected.length, "clause")} changed`, list);
+    });
+}
+
+export function addMerge(program: Command, terminal: Terminal): void {
+  program
+    .command("merge")
+    .description("bring the changes of a reviewed Word file into the sources")
+    .argument("<file>", "the Word file")
+    .argument("<dir>", "the specification's folder")
+    .option("--dry-run", "print the patch and write nothing")
+    .addHelpText("after", examples("merge answer.docx spec --dry-run", "merge answer.docx spec"))
+    .action(async (file: string, folder: string, options: MergeOptions) => {
+      const { merge } = await import("../commands/merge/index.js");
+      const { warnings, conflicts, unplaced, files, patch } = await merge(file, folder, {
+        ...options,
+        onProgress: terminal.onProgress,
+      });
+      const message =
+        "both sides changed this; keep what is right between <<<<<<< and >>>>>>>, and delete the markers";
+      terminal.list([
+        ...warnings,
+        ...conflicts.map((place) => ({
+          place,
+          severity: "error" as const,
+          rule: "conflict",
+          message,
+        })),
+      ]);
+      const counts = [
+        `${count(files.length, "file")} changed`,
+        conflicts.length && count(conflicts.length, "conflict"),
+        unplaced && `${count(unplaced, "clause")} not merged`,
+      ];
+      const summary = counts.filter(Boolean).join(", ");
+      // The patch stands alone on standard output, so that it can be piped.
+      if (options.dryRun) {
+        if (patch) terminal.say(patch.replace(/\n$/, ""));
+        terminal.complain(`Wrote nothing. A merge would give: ${summary}.`);
+      } else terminal.say(`Merged ${file} into ${folder}: ${summary}.`);
+      if (conflicts.length + unplaced > 0) terminal.exitCode = 1;
+    });
+}

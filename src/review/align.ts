@@ -1,0 +1,161 @@
+/** Which elements of two sequences correspond. */
+import { diffArrays } from "diff";
+
+/** Indexes into the first and the second sequence. Pairs ascend in both. */
+export type Pair = [number, number];
+
+/** A stretch of the first sequence and what stands in its place in the second. */
+export interface Gap {
+  from: number;
+  to: number;
+  otherFrom: number;
+  otherTo: number;
+}
+
+/** Past this many differences with no anchor between them, two stretches are simply different. */
+const MOST_EDITS = 1500;
+
+function longestAscending(pairs: readonly Pair[]): Pair[] {
+  const tails: number[] = [];
+  const before: (number | undefined)[] = [];
+  pairs.forEach(([, value], index) => {
+    let [low, high] = [0, tails.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (pairs[tails[middle]!]![1] < value) low = middle + 1;
+      else high = middle;
+    }
+    before[index] = tails[low - 1];
+    tails[low] = index;
+  });
+  const found: Pair[] = [];
+  for (let index = tails.at(-1); index !== undefined; index = before[index])
+    found.push(pairs[index]!);
+  return found.reverse();
+}
+
+function uniquePlaces(keys: readonly string[], from: number, to: number): Map<string, number> {
+  const places = new Map<string, number>();
+  for (let index = from; index < to; index++)
+    places.set(keys[index]!, places.has(keys[index]!) ? -1 : index);
+  return places;
+}
+
+/** Equal keys. Keys that occur once on each side anchor the rest, which keeps large inputs linear. */
+export function matchKeys(first: readonly string[], second: readonly string[]): Pair[] {
+  const pairs: Pair[] = [];
+  const match = ({ from, to, otherFrom, otherTo }: Gap): void => {
+    while (from < to && otherFrom < otherTo && first[from] === second[otherFrom])
+      pairs.push([from++, otherFrom++]);
+    let tail = 0;
+    while (from < to && otherFrom < otherTo && first[to - 1] === second[otherTo - 1])
+      [to, otherTo, tail] = [to - 1, otherTo - 1, tail + 1];
+    if (from < to && otherFrom < otherTo) {
+      const others = uniquePlaces(second, otherFrom, otherTo);
+      const unique = [...uniquePlaces(first, from, to)].map(([key, index]): Pair => [
+        index,
+        others.get(key) ?? -1,
+      ]);
+      // In a short stretch a stray word would be a poor anchor.
+      const anchors =
+        to - from + otherTo - otherFrom < 200
+          ? []
+          : longestAscending(unique.filter(([own, other]) => own >= 0 && other >= 0));
+      for (const anchor of anchors) {
+        match({ from, to: anchor[0], otherFrom, otherTo: anchor[1] });
+        pairs.push(anchor);
+        [from, otherFrom] = [anchor[0] + 1, anchor[1] + 1];
+      }
+      if (anchors.length > 0) match({ from, to, otherFrom, otherTo });
+      else {
+        const changes = diffArrays(first.slice(from, to), second.slice(otherFrom, otherTo), {
+          maxEditLength: MOST_EDITS,
+        });
+        for (const { added, removed, count } of changes ?? []) {
+          if (added) otherFrom += count;
+          else if (removed) from += count;
+          else for (let step = 0; step < count; step++) pairs.push([from++, otherFrom++]);
+        }
+      }
+    }
+    for (let step = 0; step < tail; step++) pairs.push([to + step, otherTo + step]);
+  };
+  match({ from: 0, to: first.length, otherFrom: 0, otherTo: second.length });
+  return pairs;
+}
+
+/** What lies between the pairs. */
+export function gapsOf(pairs: readonly Pair[], length: number, otherLength: number): Gap[] {
+  const gaps: Gap[] = [];
+  let [from, otherFrom] = [0, 0];
+  for (const [to, otherTo] of [...pairs, [length, otherLength] as Pair]) {
+    if (to > from || otherTo > otherFrom) gaps.push({ from, to, otherFrom, otherTo });
+    [from, otherFrom] = [to + 1, otherTo + 1];
+  }
+  return gaps;
+}
+
+export function differences(first: readonly string[], second: readonly string[]): Gap[] {
+  return gapsOf(matchKeys(first, second), first.length, second.length);
+}
+
+/** The share of their features that two things have in common. */
+export function likeness(first: readonly string[], second: readonly string[]): number {
+  const counts = new Map<string, number>();
+  for (const feature of first) counts.set(feature, (counts.get(feature) ?? 0) + 1);
+  const shared = second.filter(
+    (feature) => (counts.get(feature) ?? 0) > 0 && counts.set(feature, counts.get(feature)! - 1),
+  ).length;
+  return (2 * shared) / (first.length + second.length || 1);
+}
+
+/** How far from its own place in a gap an element looks for its like. */
+const REACH = 30;
+
+/** Within a gap: the pairs whose scores add up highest. A score of 0 is no pair. */
+export function matchAlike(
+  { from, to, otherFrom, otherTo }: Gap,
+  score: (own: number, other: number) => number,
+): Pair[] {
+  interface Chain {
+    total: number;
+    pair?: Pair;
+    before?: Chain;
+  }
+  const width = otherTo - otherFrom;
+  const reach = REACH + Math.min(Math.abs(width - (to - from)), 10 * REACH);
+  // The best chain within the first so many elements of the second sequence.
+  const best = new Array<Chain>(width + 1).fill({ total: 0 });
+  let reached = 0;
+  for (let own = from; own < to && width > 0; own++) {
+    const middle = Math.round(((own - from) * width) / (to - from));
+    const [first, last] = [Math.max(0, middle - reach), Math.min(width, middle + reach)];
+    for (; reached < last; reached++) best[reached + 1] = best[reached]!;
+    let diagonal = best[first]!;
+    for (let other = first; other < last; other++) {
+      const gain = score(own, otherFrom + other);
+      const options = [best[other + 1]!, best[other]!];
+      if (gain > 0)
+        options.push({
+          total: diagonal.total + gain,
+          pair: [own, otherFrom + other],
+          before: diagonal,
+        });
+      diagonal = best[other + 1]!;
+      best[other + 1] = options.reduce((top, option) => (option.total > top.total ? option : top));
+    }
+  }
+  const pairs: Pair[] = [];
+  for (let chain = best[reached]; chain?.pair; chain = chain.before) pairs.push(chain.pair);
+  return pairs.reverse();
+}
+
+/** Adds to `pairs` what `more` finds in each gap. */
+export function refine(
+  pairs: readonly Pair[],
+  length: number,
+  otherLength: number,
+  more: (gap: Gap) => Pair[],
+): Pair[] {
+  return [...pairs, ...gapsOf(pairs, length, otherLength).flatMap(more)].sort(([a], [b]) => a - b);
+}

@@ -1,0 +1,176 @@
+/** A flat specification as a tree of things to compare, and the fingerprint that stands for it. */
+import { hash } from "node:crypto";
+import { isBlank, textOf } from "../model/inlines.js";
+import type { Block, FlatBlock, Paragraph, Row } from "../model/nodes.js";
+import { STYLE, sameStyle } from "../model/styles.js";
+import { gapsOf, likeness, matchAlike, matchKeys, refine, type Pair } from "./align.js";
+import { separateRows } from "./rows.js";
+import { contentKey, keysOf, lookKey, type Identities } from "./words.js";
+
+/** A paragraph's is a short sum; a heading's begins with `#`. A table's holds its rows', and a row's its cells'. */
+export type Print = string | Print[];
+
+export interface Item {
+  key: string;
+  /** A row's begin with its shape, and then come its cells, each with its blocks. */
+  children?: Item[];
+  /** Absent in an item made from a fingerprint, unless the text is known from elsewhere. */
+  block?: FlatBlock;
+  row?: Row;
+  /** Its automatic label is one more than that of the item before, so it may change without being an edit. */
+  countsOn?: boolean;
+}
+
+export const sumOf = (text: string): string => hash("sha1", text, "base64url").slice(0, 9);
+
+function composite(children: Item[], own: Omit<Item, "key"> = {}): Item {
+  return {
+    key: `[${children.length === 1 ? children[0]!.key : sumOf(keysOf(children).join())}`,
+    children,
+    ...own,
+  };
+}
+
+export function printOf({ key, children }: Item): Print {
+  return children ? children.map(printOf) : key;
+}
+
+export function fromPrint(print: Print): Item {
+  return typeof print === "string" ? { key: print } : composite(print.map(fromPrint));
+}
+
+export const isHeading = ({ key }: Item): boolean => key.startsWith("#");
+
+export function nextMarker(marker: string): string {
+  return marker.replace(/\d+(?=\D*$)|^[a-y](?=\W$)/, (last) =>
+    /\d/.test(last) ? String(Number(last) + 1) : String.fromCharCode(last.charCodeAt(0) + 1),
+  );
+}
+
+/** Automatic lists of the same kind count together. */
+export function counterOf({ numbering, style }: Paragraph): string {
+  return `${style} ${numbering!.level} ${numbering!.marker.replace(/\d+/g, "1").replace(/[a-z]+/g, "a")}`;
+}
+
+export class Itemiser {
+  private readonly lastMarkers = new Map<string, string>();
+
+  constructor(private readonly identities: Identities) {}
+
+  /** Leaves out what only makes room, since Word does not give it back. */
+  items(blocks: readonly Block[]): Item[] {
+    const items: Item[] = [];
+    (blocks as FlatBlock[]).forEach((block, index) => {
+      if (block.type === "table")
+        items.push(
+          composite(
+            separateRows(block).map((row) => this.row(row)),
+            { block },
+          ),
+        );
+      else if (block.type === "paragraph") {
+        if (!isBlank(block.children) || sameStyle(block.style, STYLE.listing))
+          items.push(this.paragraph(block));
+      } else if (block.type === "section")
+        items.push({ key: sumOf(`section ${block.landscape}`), block });
+      else if (
+        block.type === "contents" ||
+        (index > 0 && !(blocks[index + 1] as Paragraph | undefined)?.newPage)
+      )
+        items.push({ key: sumOf(block.type), block });
+    });
+    return items;
+  }
+
+  private row(row: Row): Item {
+    const shape = row.cells
+      .map(({ merge, absent, shade }) =>
+        absent ? "-" : merge === "continue" ? "^" : (shade ?? ""),
+      )
+      .join();
+    return composite(
+      [
+        { key: shape.length > 9 ? sumOf(shape) : `=${shape}` },
+        ...row.cells.map(({ blocks }) => composite(this.items(blocks))),
+      ],
+      { row },
+    );
+  }
+
+  private paragraph(block: Paragraph): Item {
+    const marker = block.numbering?.marker;
+    if (marker === undefined) return { key: this.key(block, ""), block };
+    const last = this.lastMarkers.get(counterOf(block));
+    const countsOn = last !== undefined && last !== marker && nextMarker(last) === marker;
+    this.lastMarkers.set(counterOf(block), marker);
+    return { key: this.key(block, countsOn ? "+" : marker), block, countsOn };
+  }
+
+  key(block: Paragraph, label: string): string {
+    return (
+      (block.outline ? "#" : "") +
+      sumOf(`${lookKey(block)}\0${label}\0${contentKey(block, this.identities)}`)
+    );
+  }
+}
+
+export function eachLeaf(items: readonly Item[], visit: (item: Item) => void): void {
+  for (const item of items) {
+    if (item.children) eachLeaf(item.children, visit);
+    else visit(item);
+  }
+}
+
+const knownFeatures = new WeakMap<Item, string[]>();
+
+function features(item: Item): string[] {
+  let found = knownFeatures.get(item);
+  if (!found) {
+    const all: string[] = [];
+    eachLeaf([item], ({ key, block }) => {
+      if (item.children) all.push(key);
+      if (block?.type === "paragraph")
+        for (const [word] of textOf(block.children).matchAll(/[\p{L}\p{N}\ufffc]+/gu))
+          all.push(word.toLowerCase());
+    });
+    knownFeatures.set(item, (found = all));
+  }
+  return found;
+}
+
+const ALIKE = 0.4;
+
+/** Whether two items are so alike that one must be an edit of the other. */
+export function isVariant(a: Item, b: Item): boolean {
+  return likeness(features(a), features(b)) >= 0.7;
+}
+
+function sameKind(a: Item, b: Item): boolean {
+  const isText = ({ block }: Item): boolean => !block || block.type === "paragraph";
+  return a.children ? !!b.children : !b.children && isText(a) && isText(b);
+}
+
+/** Items that are the same, then those that are alike, then those that take each other's place one for one. */
+export function pairItems(first: readonly Item[], second: readonly Item[]): Pair[] {
+  const score = (own: number, other: number): number => {
+    const value = sameKind(first[own]!, second[other]!)
+      ? likeness(features(first[own]!), features(second[other]!))
+      : 0;
+    return value >= ALIKE ? value : 0;
+  };
+  const same = matchKeys(keysOf(first), keysOf(second));
+  if (gapsOf(same, first.length, second.length).length === 0) return same;
+  const alike = refine(same, first.length, second.length, (gap) => matchAlike(gap, score));
+  return refine(alike, first.length, second.length, ({ from, to, otherFrom, otherTo }) => {
+    // Where a text is not known, pairing it shows a clash that would otherwise pass as two insertions.
+    const isUnknown = first.slice(from, to).some(({ block, row }) => !block && !row);
+    const count =
+      isUnknown || to - from === otherTo - otherFrom ? Math.min(to - from, otherTo - otherFrom) : 0;
+    const pairs = Array.from({ length: count }, (_, step): Pair => [from + step, otherFrom + step]);
+    return pairs.filter(
+      ([own, other]) =>
+        sameKind(first[own]!, second[other]!) &&
+        isHeading(first[own]!) === isHeading(second[other]!),
+    );
+  });
+}

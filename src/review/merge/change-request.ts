@@ -1,0 +1,161 @@
+/** A change request holds only some clauses. Absent ones are not deletions. */
+import type { Report } from "../../model/diagnostics.js";
+import { likeness, matchAlike, matchKeys, refine } from "../align.js";
+import { isChangeMark, splitClauses, type Clause } from "../clauses.js";
+import type { Fingerprint } from "../fingerprint.js";
+import { fromPrint, isHeading, type Item } from "../items.js";
+import { keysOf } from "../words.js";
+import { leafKeys, nearest, quote } from "./base.js";
+
+type Part = Clause<Item>;
+
+const clausesOf = (items: readonly Item[]): Part[] => splitClauses(items, ({ block }) => block);
+
+/** A change request's clauses, without its marks. Text that has no heading is a clause with no name. */
+function requestClauses(items: readonly Item[]): Part[] {
+  const parts = clausesOf(items).map(({ name, members }) => ({
+    name,
+    members: members.filter(({ block }) => !isChangeMark(block) && block?.type !== "section"),
+  }));
+  return parts.filter(({ members }) => members.length > 0);
+}
+
+/** The stretch of a fingerprint from one of these headings to the next heading. */
+function sentClause(items: readonly Item[], headings: readonly (Item | undefined)[]): Item[][] {
+  const start = items.findIndex((item) => headings.some((heading) => heading?.key === item.key));
+  const end = items.findIndex((item, index) => index > start && isHeading(item));
+  return start < 0 ? [] : [items.slice(start, end < 0 ? undefined : end)];
+}
+
+function isBefore(name: string, other: string): boolean {
+  const key = (clause: string): string =>
+    clause.replace(/^Annex /, "").replace(/\d+/g, (digits) => digits.padStart(6, "0"));
+  return /^(\d|[A-Z]\.|Annex )/.test(name) && key(name) <= key(other);
+}
+
+export interface WholeTexts {
+  base: Item[];
+  theirs: Item[];
+  /** The changed clauses that have no place in the sources. */
+  unplaced: number;
+}
+
+/** Puts a change request's clauses, before and after its changes, in the place of ours of the same number. */
+export function completeRequest(
+  ours: readonly Item[],
+  rejected: readonly Item[],
+  accepted: readonly Item[],
+  sent: readonly Fingerprint[],
+  report: Report,
+): WholeTexts {
+  const slots = clausesOf(ours).map(({ name, members }) => ({
+    name,
+    members,
+    base: members,
+    theirs: members,
+    after: [] as Item[],
+    isTaken: false,
+  }));
+  const versions = sent.map(({ items }) => items.map(fromPrint));
+  const [old, now] = [requestClauses(rejected), requestClauses(accepted)];
+  const names = (parts: readonly Part[]): string[] =>
+    parts.map(({ name = "", members }) => name + (name && members[0]!.key));
+  const title = ({ members }: Part): string[] =>
+    quote(members.slice(0, 1))
+      .split(/[\s"]+/)
+      .filter(Boolean);
+  const pairs = refine(matchKeys(names(old), names(now)), old.length, now.length, (gap) =>
+    matchAlike(gap, (own, other) => {
+      const share = likeness(title(old[own]!), title(now[other]!));
+      return old[own]!.name === now[other]!.name || share >= 0.5
+        ? share + likeness(leafKeys(old[own]!.members), leafKeys(now[other]!.members)) + 0.1
+        : 0;
+    }),
+  );
+  const partners = new Map(pairs);
+  const placed = new Map<number, (typeof slots)[number]>();
+  let unplaced = 0;
+  const leaveOut = (part: Part, cause: string): void => {
+    unplaced++;
+    report.warn(
+      part.members[0]!.block?.place,
+      "change-request",
+      `${cause}, so its changes are not merged; type them in`,
+    );
+  };
+
+  old.forEach((before, index) => {
+    const after = now[partners.get(index) ?? -1];
+    const free = slots.filter(
+      ({ name, isTaken }) =>
+        name !== undefined && !isTaken && (name === before.name || name === after?.name),
+    );
+    const slot =
+      free.find(({ members }) =>
+        [before, after].some((part) => part?.members[0]!.key === members[0]!.key),
+      ) ?? free.find(({ name }) => name === before.name);
+    if (!slot) {
+      const isUnchanged = keysOf(before.members).join() === keysOf(after?.members ?? []).join();
+      if (!isUnchanged)
+        leaveOut(
+          before,
+          before.name
+            ? `the sources have no clause ${before.name}`
+            : "this text stands under no heading",
+        );
+      return;
+    }
+    const candidates = versions.flatMap((items) =>
+      sentClause(items, [before.members[0], after?.members[0]]),
+    );
+    const base = nearest(
+      candidates.length > 0 ? candidates : [before.members],
+      (items) => items,
+      slot.members,
+    );
+    Object.assign(slot, { base, theirs: after?.members ?? [], isTaken: true });
+    if (after) placed.set(partners.get(index)!, slot);
+    if (
+      candidates.length === 0 &&
+      keysOf(base).join() !==
+        keysOf(slot.members.filter(({ block }) => block?.type !== "section")).join()
+    ) {
+      const message = `the change request was written against other text of clause ${slot.name}; check that its changes still fit`;
+      report.warn(slot.members[0]!.block?.place, "change-request", message);
+    }
+  });
+
+  const paired = new Set(partners.values());
+  now.forEach((part, index) => {
+    if (paired.has(index)) return;
+    if (!part.name) return leaveOut(part, "this text stands under no heading");
+    const present = slots.find(({ name, isTaken }) => name === part.name && !isTaken);
+    if (present?.members[0]!.key === part.members[0]!.key)
+      return void Object.assign(present, { base: [], theirs: part.members, isTaken: true });
+    if (present)
+      report.warn(
+        present.members[0]!.block?.place,
+        "change-request",
+        `the change request adds another clause ${part.name}; renumber one of them`,
+      );
+    const previous = placed.get(index - 1);
+    const follows =
+      accepted[accepted.indexOf(part.members[0]!) - 1] === now[index - 1]?.members.at(-1);
+    // A clause that the request renumbers no longer holds the new one's number.
+    const taken = new Set([...placed].filter(([other]) => other > index).map(([, slot]) => slot));
+    const slot =
+      (follows && previous) ||
+      (slots.findLast(
+        (candidate) => !taken.has(candidate) && isBefore(candidate.name ?? "", part.name!),
+      ) ??
+        previous ??
+        slots.at(-1)!);
+    slot.after.push(...part.members);
+    placed.set(index, slot);
+  });
+  return {
+    base: slots.flatMap(({ base }) => base),
+    theirs: slots.flatMap(({ theirs, after }) => [...theirs, ...after]),
+    unplaced,
+  };
+}

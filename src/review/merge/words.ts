@@ -1,0 +1,100 @@
+/** A three-way merge of one paragraph's words. */
+import { joinTexts } from "../../model/inlines.js";
+import type { Inline } from "../../model/nodes.js";
+import { differences, type Gap } from "../align.js";
+import { keysOf, type Word } from "../words.js";
+
+export type Side = "ours" | "theirs";
+
+export interface MergedWords {
+  inlines: Inline[];
+  /** With the reviewer's changes to numbers that a build computes, where there are such. */
+  literal?: Inline[];
+  hasConflict: boolean;
+}
+
+interface Change extends Gap {
+  side: Side;
+}
+
+const isComputed = (word: Word | undefined): boolean =>
+  !!word?.inlines.every(({ marks }) => marks.generated);
+const isComment = ({ inlines: [inline] }: Word): boolean =>
+  inline!.type === "comment" || inline!.type === "commentStart";
+const inlinesOf = (words: readonly Word[]): Inline[] =>
+  joinTexts(words.flatMap(({ inlines }) => inlines));
+
+/** Changes that touch the same words of the base, or insert at the same point. */
+function clusters(changes: Change[]): Change[][] {
+  const found: Change[][] = [];
+  let end = -1;
+  for (const change of changes.sort((a, b) => a.from - b.from || a.to - b.to)) {
+    const last = found.at(-1)?.at(-1);
+    const insertsThereToo =
+      last?.from === last?.to && last?.to === change.from && change.to === change.from;
+    if (change.from < end || insertsThereToo) found.at(-1)!.push(change);
+    else found.push([change]);
+    end = Math.max(end, change.to);
+  }
+  return found;
+}
+
+/** Words that nobody changed are ours, with all that the sources say about them. `prefer` wins a conflict. */
+export function mergeWords(
+  base: readonly Word[],
+  ours: readonly Word[],
+  theirs: readonly Word[],
+  prefer: Side,
+): MergedWords {
+  const sides = { ours, theirs };
+  const changes = (["ours", "theirs"] as const).flatMap((side) =>
+    differences(keysOf(base), keysOf(sides[side])).map((gap) => ({ ...gap, side })),
+  );
+  const [merged, literal]: [Word[], Word[]] = [[], []];
+  /** How far each side's indexes are ahead of the base's. */
+  const shift = { ours: 0, theirs: 0 };
+  let position = 0;
+  let [hasConflict, isDeferred] = [false, false];
+  for (const cluster of clusters(changes)) {
+    const [from, to] = [cluster[0]!.from, Math.max(...cluster.map((change) => change.to))];
+    const starts = { ours: from + shift.ours, theirs: from + shift.theirs };
+    for (const change of cluster) shift[change.side] = change.otherTo - change.to;
+    const [own, other] = [
+      ours.slice(starts.ours, to + shift.ours),
+      theirs.slice(starts.theirs, to + shift.theirs),
+    ];
+    const [weChanged, theyChanged] = [
+      cluster.some(({ side }) => side === "ours"),
+      cluster.some(({ side }) => side === "theirs"),
+    ];
+    const touchesOnlyComputed =
+      own.length > 0
+        ? own.every(isComputed)
+        : isComputed(ours[starts.ours - 1]) && isComputed(ours[starts.ours]);
+
+    let chosen = theyChanged && !touchesOnlyComputed ? other : own;
+    if (weChanged && theyChanged && !touchesOnlyComputed) {
+      const theirText = keysOf(other.filter((word) => !isComment(word))).join();
+      const comments = other.filter((word) => isComment(word) && !keysOf(own).includes(word.key));
+      if (
+        [own.filter((word) => !isComment(word)), base.slice(from, to)].some(
+          (words) => keysOf(words).join() === theirText,
+        )
+      )
+        chosen = [...own, ...comments];
+      else [chosen, hasConflict] = [prefer === "ours" ? own : other, true];
+    }
+    const defers = theyChanged && !weChanged && touchesOnlyComputed;
+    isDeferred ||= defers;
+    const unchanged = ours.slice(position, starts.ours);
+    merged.push(...unchanged, ...chosen);
+    literal.push(...unchanged, ...(defers ? other : chosen));
+    position = to + shift.ours;
+  }
+  const rest = ours.slice(position);
+  return {
+    inlines: inlinesOf([...merged, ...rest]),
+    literal: isDeferred ? inlinesOf([...literal, ...rest]) : undefined,
+    hasConflict,
+  };
+}

@@ -1,0 +1,195 @@
+/** Two flat specifications as one with tracked changes. Accepting them all gives the new one, and rejecting the old. */
+import { columnWidths } from "../../model/column-widths.js";
+import { sameFields, withMarks } from "../../model/inlines.js";
+import type {
+  Block,
+  Cell,
+  FlatBlock,
+  Inline,
+  Paragraph,
+  Revision,
+  Row,
+  Specification,
+  Table,
+} from "../../model/nodes.js";
+import { eachTextBlock } from "../../model/walk.js";
+import { Itemiser, pairItems, type Item } from "../items.js";
+import type { Identities } from "../words.js";
+import { redlineWords, tracked } from "./words.js";
+
+/** What keeps the old side's pictures, anchors and comments apart from the new side's. */
+const OLD = "old-";
+
+/** Changes `before`: its names become ones that the new side cannot have. */
+function setApart(before: Specification): void {
+  eachTextBlock(before.blocks, (block) => {
+    block.anchor &&= OLD + block.anchor;
+    block.children = block.children.map((inline): Inline => {
+      if (inline.type === "picture")
+        return { ...inline, src: OLD + inline.src, object: inline.object && OLD + inline.object };
+      if (inline.type === "comment" || inline.type === "commentStart")
+        return { ...inline, id: OLD + inline.id };
+      return inline.marks.link?.startsWith("#")
+        ? withMarks(inline, { link: `#${OLD}${inline.marks.link.slice(1)}` })
+        : inline;
+    });
+  });
+  before.media = new Map([...before.media].map(([path, data]) => [OLD + path, data]));
+}
+
+function wholeRow(row: Row, children: readonly Item[], revision: Revision): Row {
+  const cells = row.cells.map((cell, index) => ({
+    ...cell,
+    blocks: children[index + 1]!.children!.flatMap((item) => whole(item, revision)),
+  }));
+  return { ...row, cells, revision };
+}
+
+/** Page and section breaks cannot be tracked, and follow the new side. */
+function whole({ block, children }: Item, revision: Revision): FlatBlock[] {
+  if (block!.type === "table")
+    return [
+      {
+        ...withWidths(block!),
+        rows: children!.map((item) => wholeRow(item.row!, item.children!, revision)),
+      },
+    ];
+  if (block!.type !== "paragraph") return revision === "inserted" ? [block!] : [];
+  // The end of a deleted comment's range may lie in a paragraph that stays.
+  const inlines = block!.children.filter(
+    ({ type }) => revision === "inserted" || type !== "commentStart",
+  );
+  return [{ ...block!, revision, children: tracked(inlines, revision) }];
+}
+
+/** Widths that go by the text must not go by the deleted text too. */
+function withWidths(table: Table): Table {
+  const widths = columnWidths(table);
+  return {
+    ...table,
+    columns: table.columns.map((column, index) => ({ ...column, width: widths[index] })),
+  };
+}
+
+function sameShape(old: Row, row: Row): boolean {
+  const shape = ({ columnSpan, merge, absent, open, shade }: Cell): string =>
+    `${columnSpan}${merge === "continue"}${absent}${open}${shade}`;
+  return old.head === row.head && old.cells.map(shape).join() === row.cells.map(shape).join();
+}
+
+function sameColumns(old: Table, table: Table): boolean {
+  const isStated = [old, table].some(({ columns }) => columns[0]!.width !== undefined);
+  const widths = columnWidths(old);
+  return (
+    widths.length === table.columns.length &&
+    (!isStated ||
+      columnWidths(table).every((width, index) => Math.abs(width - widths[index]!) <= 2))
+  );
+}
+
+class Redliner {
+  /** Paragraphs that stay, with their old selves. Their words are compared once all anchors are known. */
+  readonly kept: [old: Paragraph, now: Paragraph, isSame: boolean][] = [];
+
+  /** `pair` gives nothing for two items that cannot be shown as one. */
+  private sequence<T>(
+    old: readonly Item[],
+    now: readonly Item[],
+    lone: (item: Item, revision: Revision) => T[],
+    pair: (old: Item, now: Item) => T | undefined,
+  ): T[] {
+    const result: T[] = [];
+    let [own, other] = [0, 0];
+    const catchUp = (to: number, otherTo: number): void => {
+      for (; own < to; own++) result.push(...lone(old[own]!, "deleted"));
+      for (; other < otherTo; other++) result.push(...lone(now[other]!, "inserted"));
+    };
+    for (const [to, otherTo] of pairItems(old, now)) {
+      const joined = pair(old[to]!, now[otherTo]!);
+      if (!joined) continue;
+      catchUp(to, otherTo);
+      result.push(joined);
+      [own, other] = [to + 1, otherTo + 1];
+    }
+    catchUp(old.length, now.length);
+    return result;
+  }
+
+  blocks(old: readonly Item[], now: readonly Item[]): FlatBlock[] {
+    return this.sequence(old, now, whole, (before, after): FlatBlock | undefined => {
+      const [was, block] = [before.block!, after.block!];
+      if (was.type === "table" && block.type === "table") {
+        return sameColumns(was, block)
+          ? { ...withWidths(block), rows: this.rows(before.children!, after.children!) }
+          : undefined;
+      }
+      if (was.type !== "paragraph" || block.type !== "paragraph") return block;
+      const paragraph = { ...block, anchor: block.anchor ?? was.anchor };
+      this.kept.push([was, paragraph, before.key === after.key]);
+      return paragraph;
+    });
+  }
+
+  private rows(old: readonly Item[], now: readonly Item[]): Row[] {
+    const lone = (item: Item, revision: Revision): Row[] => [
+      wholeRow(item.row!, item.children!, revision),
+    ];
+    return this.sequence(old, now, lone, (before, after) => {
+      if (!sameShape(before.row!, after.row!)) return undefined;
+      const cells = after.row!.cells.map((cell, index): Cell => {
+        const items = (row: Item): Item[] => row.children![index + 1]!.children!;
+        const merge = cell.merge ?? before.row!.cells[index]!.merge;
+        const start = this.kept.length;
+        const blocks: Block[] = this.blocks(items(before), items(after));
+        const isUntouched =
+          before.key === after.key &&
+          this.kept.slice(start).every(([was, paragraph]) => !was.numbering && !paragraph.anchor);
+        // Its own blocks hold the empty lines that comparing leaves out.
+        return { ...cell, merge, blocks: isUntouched ? cell.blocks : blocks };
+      });
+      return { ...after.row!, cells };
+    });
+  }
+}
+
+/** Changes `before`. `identitiesFor` makes the identities of pictures among the given files. */
+export function redline(
+  before: Specification,
+  after: Specification,
+  identitiesFor: (media: Specification["media"]) => Identities,
+): Specification {
+  setApart(before);
+  const media = new Map([...before.media, ...after.media]);
+  const identities = identitiesFor(media);
+  const redliner = new Redliner();
+  const blocks = redliner.blocks(
+    new Itemiser(identities).items(before.blocks),
+    new Itemiser(identities).items(after.blocks),
+  );
+
+  const anchors = new Map(
+    redliner.kept
+      .filter(([was]) => was.anchor)
+      .map(([was, now]) => [`#${was.anchor}`, `#${now.anchor}`]),
+  );
+  const relinked = (inline: Inline): Inline =>
+    anchors.has(inline.marks.link ?? "")
+      ? withMarks(inline, { link: anchors.get(inline.marks.link!) })
+      : inline;
+  const linksOf = (inlines: readonly Inline[]): string =>
+    inlines.map(({ marks }) => marks.link ?? "").join("");
+  for (const [was, paragraph, isSame] of redliner.kept) {
+    const children = was.children.map(relinked);
+    if (!isSame || linksOf(children) !== linksOf(paragraph.children))
+      paragraph.children = redlineWords({ ...was, children }, paragraph, identities);
+    const looksSame =
+      was.style?.toLowerCase() === paragraph.style?.toLowerCase() &&
+      sameFields(was.format, paragraph.format);
+    if (!looksSame || was.numbering?.marker !== paragraph.numbering?.marker)
+      paragraph.was = { ...was, children: [], anchor: undefined };
+  }
+  eachTextBlock(blocks, (block) => {
+    if ((block as Paragraph).revision === "deleted") block.children = block.children.map(relinked);
+  });
+  return { ...after, blocks, media };
+}

@@ -1,0 +1,66 @@
+/** The changes within one paragraph, word by word. */
+import { joinTexts, withMarks } from "../../model/inlines.js";
+import type { Inline, Paragraph, Revision } from "../../model/nodes.js";
+import { gapsOf, matchKeys, type Pair } from "../align.js";
+import { keysOf, wordsOf, type Identities, type Word } from "../words.js";
+
+const isComment = ({ type }: Inline): boolean => type === "comment" || type === "commentStart";
+
+export function tracked(inlines: readonly Inline[], revision: Revision): Inline[] {
+  return inlines.map((inline) => withMarks(inline, { revision }));
+}
+
+const linkOf = (word: Word): string | undefined => word.inlines[0]!.marks.link;
+
+/** A lone space between two changes belongs to them: "a b" for "c d" reads better as one. */
+function isIdleSpace(
+  pairs: readonly Pair[],
+  index: number,
+  old: readonly Word[],
+  count: number,
+): boolean {
+  const [own, other] = pairs[index]!;
+  const [before = [-1, -1], after = [old.length, count]] = [pairs[index - 1], pairs[index + 1]];
+  return (
+    old[own]!.key === " " &&
+    before[0]! < own - 1 &&
+    before[1]! < other - 1 &&
+    after[0]! > own + 1 &&
+    after[1]! > other + 1
+  );
+}
+
+/** Comments are the new side's, and are no change of the text. */
+export function redlineWords(
+  before: Paragraph,
+  after: Paragraph,
+  identities: Identities,
+): Inline[] {
+  const old = wordsOf(
+    { ...before, children: before.children.filter((inline) => !isComment(inline)) },
+    identities,
+  );
+  const words = wordsOf(after, identities);
+  const leadsAlike = ([own, other]: Pair): boolean => {
+    const links = [linkOf(old[own]!), linkOf(words[other]!)];
+    return links.includes(undefined) || links[0] === links[1];
+  };
+  const pairs = matchKeys(keysOf(old), keysOf(words))
+    .filter(leadsAlike)
+    .filter((_, index, all) => !isIdleSpace(all, index, old, words.length));
+  const inlinesOf = (some: readonly Word[]): Inline[] => some.flatMap(({ inlines }) => inlines);
+  const result: Inline[] = [];
+  let position = 0;
+  for (const { from, to, otherFrom, otherTo } of gapsOf(pairs, old.length, words.length)) {
+    const added = inlinesOf(words.slice(otherFrom, otherTo)).flatMap((inline) =>
+      isComment(inline) ? inline : tracked([inline], "inserted"),
+    );
+    result.push(
+      ...inlinesOf(words.slice(position, otherFrom)),
+      ...tracked(inlinesOf(old.slice(from, to)), "deleted"),
+      ...added,
+    );
+    position = otherTo;
+  }
+  return joinTexts([...result, ...inlinesOf(words.slice(position))]);
+}
