@@ -91,3 +91,17 @@ test("no picture comes from the web or from outside the folder", async () => {
   expect(stderr.match(/\[media\]/g)).toHaveLength(3);
   expect(readdirSync(output)).not.toContain("media");
 });
+
+test("a converted Word file gets back its annex, its list levels and its listing", async () => {
+  const item = (style, text) =>
+    `<ul><li><div data-custom-style="${style}"><p>${text}</p></div></ul>`;
+  const { markdown, stderr } = await page(
+    `<h1>Contents</h1><p><a href="#f">4 Flow</a></p><h1 id=f>4 Flow</h1>${item("B1+", "outer")}${item("B2+", "inner")}
+    <p><font face="Courier New">x</font><p><font face="Courier New">y</font>
+    <p>Annex A (normative):<br>More</p><h1>A.1 Deep</h1>`,
+  );
+  expect(markdown).toContain("- outer\n  - inner\n\n```\nx\ny\n```");
+  expect(markdown).toContain("# Annex A (normative): More\n\n## A.1 Deep");
+  expect(markdown).not.toContain("Contents");
+  expect(stderr).toContain("the contents list is left out");
+});

@@ -14,7 +14,7 @@ const ARTICLES = [
   "[role=main]",
 ];
 const TITLES =
-  "#firstHeading, #title-text, #title-block-header .title, h1.page-title, p.MsoTitle, p.ZT";
+  "#firstHeading, #title-text, #title-block-header .title, h1.page-title, p.MsoTitle, p.ZT, [data-custom-style=ZT]";
 const CHROME = `nav, noscript, button, [role=navigation], [role=search], [role=banner], [role=contentinfo],
   body > footer, #footer, #sidebar, .sidebar, #breadcrumbs, .breadcrumbs, .breadcrumb, .navbar, .navbox,
   .noprint, .printfooter, .catlinks, .mw-jump-link, .mw-editsection, .editsection, a.headerlink,

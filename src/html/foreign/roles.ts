@@ -7,8 +7,8 @@ import {
   textOf,
   withMarks,
 } from "../../model/inlines.js";
-import { BULLET, NOTE_TITLE, annexNumber, captionNumber, noteKind } from "../../model/labels.js";
-import type { Block, Paragraph, TextBlock } from "../../model/nodes.js";
+import { BULLET, NOTE_TITLE, captionNumber, noteKind } from "../../model/labels.js";
+import type { Block, Paragraph, Specification, TextBlock } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, listStyleLevel } from "../../model/styles.js";
 import { containersOf } from "../../model/walk.js";
 
@@ -47,6 +47,12 @@ function findRole(paragraph: Paragraph, inCell: boolean): void {
   } else if (style === STYLE.listing) {
     for (const inline of paragraph.children)
       if (inline.type === "text") inline.value = inline.value.replaceAll("\u00a0", " ");
+  } else if (style === STYLE.abbreviation && !note && !content.includes("\t")) {
+    const gap = /\s+/.exec(content);
+    if (gap)
+      paragraph.children = editRanges(paragraph.children, [
+        replaceRange(gap.index, gap.index + gap[0].length, text("\t")),
+      ]);
   } else if (note) {
     setLabel(paragraph, note, note.trim());
     if (!style || (inCell && /^TA[LCR]$/.test(style)))
@@ -90,28 +96,33 @@ function findRoles(blocks: Block[], inCell: boolean): void {
   }
 }
 
-/** The highest heading is a top clause. Word, unlike HTML, starts again at 1 within an annex. */
-function settleOutlines(headings: readonly Paragraph[]): void {
-  const top = headings.reduce((least, { outline }) => Math.min(least, outline!), 8);
-  let underAnnex = false;
-  for (const heading of headings) {
-    if (heading.outline! < 8) heading.outline! -= top - 1;
-    if (heading.outline === 1 || heading.outline! >= 8)
-      underAnnex = heading.outline === 1 && !!annexNumber(textOf(heading.children));
-    else if (underAnnex) heading.outline!--;
-    // Level 1 ends an annex, unless its number is the annex's.
-    if (
-      heading.outline === 1 &&
-      underAnnex &&
-      !/^(annex|[A-Z]+\.\d)/i.test(textOf(heading.children))
-    )
-      heading.outline = 2;
-  }
+/** pandoc writes Word's lists side by side, and only their styles say how they nest. */
+function flattenStyledList(block: Block): Block[] {
+  if (block.type !== "list") return [block];
+  const leads = block.items.map(({ blocks }) => blocks[0] as Paragraph);
+  if (
+    block.items.some(({ blocks }) => blocks.length > 1) ||
+    !leads.some(({ style }) => listStyleLevel(style))
+  )
+    return [block];
+  return leads.map((lead, index) => ({
+    ...lead,
+    numbering: { marker: block.items[index]!.marker, level: 1 },
+  }));
 }
 
-export function prepareRoles(blocks: Block[]): void {
-  settleOutlines(
-    blocks.filter((block): block is Paragraph => block.type === "paragraph" && !!block.outline),
+const isCodeLine = (block: Block | undefined): block is Paragraph =>
+  block?.type === "paragraph" &&
+  !(block.style ?? block.outline ?? block.numbering) &&
+  block.children.length > 0 &&
+  block.children.every(({ marks }) => marks.code);
+
+export function prepareRoles(specification: Specification): void {
+  const blocks = (specification.blocks = specification.blocks.flatMap(flattenStyledList));
+  const lines = blocks.filter(
+    (block, index): block is Paragraph =>
+      isCodeLine(block) && (isCodeLine(blocks[index - 1]) || isCodeLine(blocks[index + 1])),
   );
+  for (const line of lines) line.style = STYLE.listing;
   findRoles(blocks, false);
 }

@@ -9,6 +9,7 @@ import { cleanElements } from "./clean.js";
 import { rewriteEquations, rewriteFootnotes, rewriteListings } from "./constructs.js";
 import { rewriteLinks } from "./links.js";
 import { readLooks } from "./looks.js";
+import { dropContents, settleOutlines } from "./outline.js";
 import type { ForeignPage, ReadFile } from "./page.js";
 import { gatherPictures } from "./pictures.js";
 import { prepareRoles } from "./roles.js";
@@ -53,6 +54,8 @@ export function readForeignHtml(
   const specification = readHtml(pages, report, flat);
   if (title.length > 0) specification.facts.title = title;
   gatherPictures(specification, readFile, report);
-  prepareRoles(specification.blocks);
+  dropContents(specification.blocks, report);
+  settleOutlines(specification.blocks);
+  prepareRoles(specification);
   return specification;
 }
