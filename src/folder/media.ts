@@ -14,10 +14,8 @@ export function readMedia({ blocks, media }: Specification, folder: string, repo
   const named = new Set([REFERENCE]);
   const load = (path: string, { place }: Picture): boolean => {
     named.add(path);
-    if (!media.has(path)) {
-      const file = confinedPath(folder, path, place);
-      if (kindOfPath(file) === "file") media.set(path, readBytes(file));
-    }
+    const file = confinedPath(folder, path, place);
+    if (!media.has(path) && kindOfPath(file) === "file") media.set(path, readBytes(file));
     return media.has(path);
   };
   const need = (path: string, picture: Picture): boolean => {

@@ -83,13 +83,13 @@ describe("writing", () => {
     );
     const html = readFileSync(join(around, "a.html"), "utf8")
       .replace('<template id="sources">', `$&${held.join("")}`)
-      .replace("</main>", `<p><img src="${PICTURE}" data-src="../c.png"></p>$&`);
+      .replace("</main>", `<p><img src="${PICTURE}" data-src="media/c.png"></p>$&`);
     await succeed("from-html", tempFile("a.html", html), "-o", join(around, "out"), "--force");
     const files = readFolder(around);
-    expect(Object.keys(files).filter((name) => name.endsWith(".png"))).toEqual([
-      "out/media/up/c.png",
-    ]);
+    expect(Object.keys(files).filter((name) => name.endsWith(".png"))).toEqual(["out/media/c.png"]);
     expect(String(files["out/README.md"])).toBe("Mine.");
+    const outward = tempFile("a.html", html.replace("media/c.png", "../c.png"));
+    expect(await refused("from-html", outward)).toContain("../c.png leads outside");
   });
 
   test.each(["../a", ".git/hooks/a", "media/a"])("%s is not written outside", (name) => {

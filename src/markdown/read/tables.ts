@@ -68,7 +68,7 @@ function readCell(whole: Source, holdsBlocks: boolean, context: FileContext): Bl
     for (const text of !holdsBlocks && source.text.includes(NEW_PARAGRAPH)
       ? splitParagraphs(source.text)
       : [source.text]) {
-      const part = { text: text.replace(/^ +| +$/g, ""), place: source.place };
+      const part = { text: text.replace(/^ +|(?<! ) +$/g, ""), place: source.place };
       blocks.push(readTitledNote(part, context) ?? readPlainParagraph(part, context));
       if (text !== source.text) source = skip(source, text.length + NEW_PARAGRAPH.length);
     }

@@ -26,6 +26,16 @@ function simple(
   };
 }
 
+/** Tries `rule` only while a `closer` lies ahead, or each opener would search to the end. */
+function closedBy(closer: string, rule: InlineRule): InlineRule {
+  let [source, last] = ["", -1];
+  return (state, silent) => {
+    if (state.src !== source) last = state.src.lastIndexOf(closer);
+    source = state.src;
+    return state.pos < last && rule(state, silent);
+  };
+}
+
 export const CITATION_KEY = String.raw`[ni]\.[\p{L}\p{N}](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}])?`;
 const STEP = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?`;
 const LABEL = String.raw`#[\p{L}\p{N}_](?:[\p{L}\p{N}_:.-]*[\p{L}\p{N}_])?`;
@@ -95,7 +105,7 @@ const INLINE_MATHS =
   /\$(?:`(?<quoted>[^`]+)`\$|(?<![A-Za-z\d]\$)(?![\s$])(?<tex>(?:[^$\\]|\\[^])+)(?<!\s)\$(?!\d)(?!(?<=["',;:/(=]\$)[A-Za-z]))/y;
 
 const RULES: Record<string, InlineRule> = {
-  aside: simple("aside", "<", /<!--(?<value>[^]*?)-->/y),
+  aside: closedBy("-->", simple("aside", "<", /<!--(?<value>[^]*?)-->/y)),
   address: simple("address", "<", /<(?<address>(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>]+)>/iy),
   lineBreak: simple("line_break", "<", /<br\s*(?<page>class="page")?\s*\/?>/iy),
   img: simple("img", "<", /<img\s(?<attributes>[^<>]*\bsrc\s*=[^<>]*)>/iy),
@@ -110,13 +120,16 @@ const RULES: Record<string, InlineRule> = {
   maths: simple("maths", "$", INLINE_MATHS),
   commentStart: simple("comment_start", "{", /\{=(?<id>\d*)=/y),
   commentEnd: simple("comment_end", "=", /=(?<id>\d*)=\}(?=\{>>)/y),
-  comment: simple("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
+  comment: closedBy(
+    "<<}",
+    simple("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
+  ),
   foreign: simple(
     "foreign",
     "~",
     /(?<!~)~(?<word>(?:sub-?)?clause|figure|table|annex)(?=e?s?\s+(?:[a-z]{1,2}\b|\w*\d))/iy,
   ),
-  footnote: simple("footnote", "[", /\[\^(?<label>[^\s\]]+)\]/y, ({ groups }, { env }) =>
+  footnote: simple("footnote", "[", /\[\^(?<label>[^\s\]]{1,200})\]/y, ({ groups }, { env }) =>
     (env.footnotes as Set<string>).has(groups!.label!),
   ),
   crossReference,
