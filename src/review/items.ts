@@ -84,8 +84,8 @@ export class Itemiser {
 
   private row(row: Row): Item {
     const shape = row.cells
-      .map(({ merge, absent, shade }) =>
-        absent ? "-" : merge === "continue" ? "^" : (shade ?? ""),
+      .map(({ merge, absent, shade = "", open = "" }) =>
+        absent ? "-" : merge === "continue" ? "^" : shade + open,
       )
       .join();
     return composite(

@@ -192,10 +192,11 @@ export class ThreeWay {
         Item,
         Item,
       ];
-      const { shade, merge } = keepsShape ? cell : other.row!.cells[index]!;
+      const { shade, open, merge } = keepsShape ? cell : other.row!.cells[index]!;
       return {
         ...cell,
         shade,
+        open,
         merge,
         blocks:
           reviewed.key === was.key
