@@ -123,6 +123,7 @@ export function eachLeaf(items: readonly Item[], visit: (item: Item) => void): v
 
 const knownFeatures = new WeakMap<Item, string[]>();
 
+/** Its words without its own number, which says little once clauses have moved. */
 function features(item: Item): string[] {
   let found = knownFeatures.get(item);
   if (!found) {
@@ -130,7 +131,9 @@ function features(item: Item): string[] {
     eachLeaf([item], ({ key, block }) => {
       if (item.children) all.push(key);
       if (block?.type === "paragraph")
-        for (const [word] of textOf(block.children).matchAll(/[\p{L}\p{N}\ufffc]+/gu))
+        for (const [word] of textOf(block.children.filter(({ marks }) => !marks.number)).matchAll(
+          /[\p{L}\p{N}\ufffc]+(?:[.-]\d+)*/gu,
+        ))
           all.push(word.toLowerCase());
     });
     knownFeatures.set(item, (found = all));

@@ -76,7 +76,7 @@ function mergedTexts(
   if (ours.conflicts.length === 0) return { texts: ours.texts, conflicts };
   const theirs = patchSources(situation, "theirs");
   const texts = new Map(
-    [...theirs.texts.keys(), ...ours.texts.keys()].map((path) => {
+    [...new Set([...theirs.texts.keys(), ...ours.texts.keys()])].map((path) => {
       const { text, lines } = withConflictMarkers(
         ours.texts.get(path) ?? "",
         theirs.texts.get(path) ?? "",

@@ -3,6 +3,7 @@ import { eachImplied, lookOf, type Implied } from "../../model/implied.js";
 import {
   PLAIN,
   editRanges,
+  inlineText,
   markRange,
   replaceRange,
   sameFields,
@@ -187,7 +188,7 @@ class Flattener {
         });
       return inline.type === "citation"
         ? [text("[", marks), linked(inline.shown), text("]", marks)]
-        : [text(inline.shown?.word ?? "", marks), linked(inline.shown?.number)];
+        : [text(inline.shown?.word ?? "", marks), linked(inline.shown?.number)].filter(inlineText);
     });
   }
 
