@@ -37,7 +37,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["templates/{site,preview}/*.js"],
+    files: ["templates/{site,preview,redline}/*.js"],
     languageOptions: {
       sourceType: "script",
       globals: Object.fromEntries(BROWSER.split(/\s+/).map((name) => [name, "readonly"])),

@@ -9,17 +9,18 @@ export function addDiff(program: Command, terminal: Terminal): void {
   program
     .command("diff")
     .description("write the changes between two versions as a redline")
-    .argument("<old>", "a folder or a Word file")
+    .argument("<old>", "a folder, a Word file, or either in git as REVISION:PATH")
     .argument("<new>", "the same")
-    .requiredOption("-o, --output <file>", "the .docx file to write")
+    .requiredOption("-o, --output <file>", "the .docx or .html file to write")
     .option("--author <name>", "whose the tracked changes are", "etsi-md")
     .option("--changed-only", "keep only the changed clauses, as a change request")
-    .option("--force", "replace a Word file that someone has saved since it was built")
+    .option("--force", "replace a file that is not as etsi-md wrote it")
     .addHelpText(
       "after",
       examples(
         'diff sent.docx spec -o redline.docx --author "A. Writer"',
-        "diff old spec -o cr.docx --changed-only",
+        "diff v1.1.1:spec spec -o cr.docx --changed-only",
+        "diff HEAD:spec spec -o changes.html",
       ),
     )
     .action(async (old: string, now: string, options: DiffOptions) => {

@@ -1,13 +1,20 @@
 import { writeDocx } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
+import { HTML } from "../folder/file-names.js";
+import { Revisions } from "../folder/git.js";
 import { deliverableType } from "../model/deliverables.js";
-import { Report, UsageError } from "../model/diagnostics.js";
-import type { Picture, Specification } from "../model/nodes.js";
+import { DocumentError, Report, UsageError } from "../model/diagnostics.js";
+import { textOf } from "../model/inlines.js";
+import type { Paragraph, Picture, Specification } from "../model/nodes.js";
 import { naturalSize, shownSize } from "../model/pictures.js";
 import { flatten } from "../passes/build/flatten.js";
 import { TEXT_AREA } from "../docx/extent.js";
-import { asChangeRequest, changedClauses } from "../review/redline/changed-clauses.js";
+import {
+  asChangeRequest,
+  changedClauses,
+  type ChangedClause,
+} from "../review/redline/changed-clauses.js";
 import { redline } from "../review/redline/redline.js";
 import type { Identities } from "../review/words.js";
 import { loadLinked } from "./load.js";
@@ -15,13 +22,13 @@ import type { Progress, Result } from "./result.js";
 import { fingerprint, guardOutput, identitiesFor } from "./word-output.js";
 
 export interface DiffOptions extends Progress {
-  /** The `.docx` file to write. */
+  /** The `.docx` or `.html` file to write. */
   output: string;
   /** Whose the tracked changes are; "etsi-md" by default. */
   author?: string;
   /** Keep only the changed clauses, as a change request does. */
   changedOnly?: boolean;
-  /** Replace a Word file that someone has saved since it was built. */
+  /** Replace a file that is not as etsi-md wrote it. */
   force?: boolean;
 }
 
@@ -45,38 +52,90 @@ function sizedIdentities(media: Specification["media"]): Identities {
   };
 }
 
-/** Writes the changes from `old` to `now`, each a specification's folder or a Word file. */
-export async function diff(old: string, now: string, options: DiffOptions): Promise<DiffResult> {
-  const { output, author = "etsi-md", onProgress } = options;
-  if (!/\.docx$/i.test(output)) throw new UsageError(`${output} must end in .docx`);
+function labelOf({ name = "Front matter", change }: ChangedClause): string {
+  return change === "changed" ? name : `${name} (${change})`;
+}
+
+function listEntry(clause: ChangedClause): { label: string; title: string; anchor?: string } {
+  const label = labelOf(clause);
+  if (!clause.name) return { label, title: "" };
+  const { children, anchor } = clause.members[0] as Paragraph;
+  const standing = children.filter(
+    ({ marks }) => clause.change === "deleted" || marks.revision !== "deleted",
+  );
+  return {
+    label,
+    title: textOf(standing)
+      .split(/[\t\n]/)
+      .slice(1)
+      .join(" "),
+    anchor,
+  };
+}
+
+async function writeRedline(
+  old: string,
+  now: string,
+  options: DiffOptions,
+  revisions: Revisions,
+): Promise<DiffResult> {
+  const { output, author = "etsi-md", changedOnly = false, force = false, onProgress } = options;
+  const isWord = /\.docx$/i.test(output);
+  if (!isWord && !HTML.test(output)) throw new UsageError(`${output} must end in .docx or .html`);
   const report = new Report(now);
   onProgress?.(`Reading ${old}`);
   // The old side's warnings are past mending.
   const past = new Report(old);
-  const before = flatten((await loadLinked(old, past)).specification);
+  const before = flatten(
+    (await revisions.read(old, (path) => loadLinked(path, past))).specification,
+  );
   past.stopOnErrors();
   onProgress?.(`Reading ${now}`);
-  const { specification, skeleton } = await loadLinked(now, report);
+  const { specification, skeleton } = await revisions.read(now, (path) => loadLinked(path, report));
   const after = flatten(specification);
-  guardOutput(output, options.force, report);
+  if (isWord) guardOutput(output, force, report);
   report.stopOnErrors();
 
   onProgress?.("Comparing");
-  const fingerprints = JSON.stringify([after, before].map(fingerprint));
+  const fingerprints = isWord ? JSON.stringify([after, before].map(fingerprint)) : undefined;
   const changes = redline(before, after, sizedIdentities);
   const clauses = changedClauses(changes.blocks);
-  if (options.changedOnly) changes.blocks = asChangeRequest(clauses);
+  if (changedOnly) changes.blocks = asChangeRequest(clauses);
   onProgress?.(`Writing ${output}`);
-  const bundled = (): ReturnType<typeof bundledSkeleton> =>
-    bundledSkeleton(deliverableType(after.facts));
-  const { data } = writeDocx(changes, skeleton, bundled, report, {
-    fingerprints,
-    redline: { author, oldFacts: before.facts },
-  });
-  report.stopOnErrors();
-  writeFile(output, data);
-  const clausesAffected = clauses.map(({ name = "Front matter", change }) =>
-    change === "changed" ? name : `${name} (${change})`,
-  );
-  return { output, warnings: report.diagnostics, clausesAffected };
+  if (isWord) {
+    const bundled = (): ReturnType<typeof bundledSkeleton> =>
+      bundledSkeleton(deliverableType(after.facts));
+    const { data } = writeDocx(changes, skeleton, bundled, report, {
+      fingerprints,
+      redline: { author, oldFacts: before.facts },
+    });
+    report.stopOnErrors();
+    writeFile(output, data);
+  } else {
+    const { saveRedlinePage } = await import("./redline-page.js");
+    await saveRedlinePage(output, force, {
+      changes,
+      oldFacts: before.facts,
+      clauses: clauses.map(listEntry),
+      changedOnly,
+      report,
+    });
+  }
+  return {
+    output,
+    warnings: revisions.named(report.diagnostics),
+    clausesAffected: clauses.map(labelOf),
+  };
+}
+
+/** Writes the changes from `old` to `now`: each a folder, a Word file, or either as `REVISION:PATH`. */
+export async function diff(old: string, now: string, options: DiffOptions): Promise<DiffResult> {
+  const revisions = new Revisions();
+  try {
+    return await writeRedline(old, now, options, revisions);
+  } catch (error) {
+    throw error instanceof DocumentError
+      ? new DocumentError(revisions.named(error.diagnostics))
+      : error;
+  }
 }

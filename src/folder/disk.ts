@@ -79,7 +79,7 @@ function refuseIfOpenInWord(path: string): void {
   throw refusal({ file: path }, "file", message);
 }
 
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writing is the last and shortest step, so it is finished rather than broken off. */
 function writing(path: string, action: () => void): void {

@@ -57,11 +57,23 @@ function sealed(html: string): string {
   return `${html}<!-- etsi-md ${sum(html)} -->\n`;
 }
 
-/** A lone page carries its own sum, on its last line. */
-export function writeLonePage(file: string, html: string, force: boolean, report: Report): void {
+/** A lone page carries its own sum, on its last line. It replaces only a page that holds `sign`. */
+export function writeLonePage(
+  file: string,
+  html: string,
+  force: boolean,
+  report: Report,
+  sign = "",
+): void {
   if (!force && kindOfPath(file) === "file") {
     const present = readBytes(file).toString();
     if (present !== sealed(present.slice(0, -sealed("").length))) refuse(file, "replaced", report);
+    else if (!present.includes(sign))
+      report.error(
+        { file },
+        "overwrite",
+        "this is another kind of page, and would be replaced; choose another name with -o, or allow it with --force",
+      );
   }
   report.stopOnErrors();
   writeFile(file, sealed(html));

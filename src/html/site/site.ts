@@ -53,6 +53,15 @@ function subject({ facts }: Specification): string {
   return facts.title?.join(" ") ?? "";
 }
 
+export function fillTemplate(page: string, values: Readonly<Record<string, string>>): string {
+  return page.replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]!);
+}
+
+/** What lets this one script run under a Content-Security-Policy. */
+export function scriptSource(script: string): string {
+  return `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+}
+
 function fill({ theme, specification }: SiteSource, parts: Parts): string {
   const values: Record<string, string> = {
     ...parts,
@@ -60,7 +69,7 @@ function fill({ theme, specification }: SiteSource, parts: Parts): string {
     designation: escapeHtml(designation(specification.facts)),
     subject: escapeHtml(subject(specification)),
   };
-  return theme.page.replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]!);
+  return fillTemplate(theme.page, values);
 }
 
 function filesWithStandIns({ files, standIns }: SiteSource): Map<string, Uint8Array> {
@@ -161,7 +170,7 @@ export function writeSinglePage(source: SiteSource): string {
   const script = searchScript(pages, "Cover") + theme.script;
   return fill(source, {
     title: subject(specification),
-    trusted: `'sha256-${createHash("sha256").update(script).digest("base64")}'`,
+    trusted: scriptSource(script),
     head: `<style>\n${theme.styles}</style>`,
     home: "#",
     sidebar: contentsList(pages, pages),

@@ -1,7 +1,15 @@
 import { lookOf } from "../../model/implied.js";
-import { splitAt, textOf, visible } from "../../model/inlines.js";
+import { sameFields, splitAt, textOf, visible } from "../../model/inlines.js";
 import { BULLET } from "../../model/labels.js";
-import type { Block, Format, Heading, List, Listing, TextBlock } from "../../model/nodes.js";
+import type {
+  Block,
+  Format,
+  Heading,
+  List,
+  Listing,
+  Paragraph,
+  TextBlock,
+} from "../../model/nodes.js";
 import { STYLE, isNoteStyle, sameStyle } from "../../model/styles.js";
 import {
   ROLE,
@@ -30,6 +38,21 @@ function formatAttributes(format: Format | undefined): Attributes {
     "--hanging": inPoints(format.hanging),
   });
   return { style, "data-tabs": format.tabs, "data-border": format.border };
+}
+
+/** In a redline: whether the block came or went, and how it looked before. */
+function revisionAttributes({
+  revision,
+  was,
+  style,
+  format,
+}: TextBlock & Pick<Paragraph, "revision" | "was">): Attributes {
+  const before =
+    was &&
+    (sameStyle(was.style, style)
+      ? !sameFields(was.format, format) && "formatted otherwise"
+      : was.style);
+  return { "data-revision": revision, "data-was": before };
 }
 
 function isPictures(block: Block | undefined): boolean {
@@ -165,6 +188,7 @@ export class BlockWriter {
       id: block.anchor,
       ...formatAttributes(format),
       ...own,
+      ...revisionAttributes(block),
       "data-caption": block.type === "caption" && block.kind,
       "data-no-break": block.type === "caption" && block.noBreak,
       "data-label": block.label,

@@ -57,7 +57,8 @@ function withMarks(content: string, marks: Marks): string {
     "data-foreign": marks.foreign,
     "data-no-break": marks.noBreak,
   };
-  return Object.values(attributes).some(Boolean) ? tag("span", attributes, html) : html;
+  if (Object.values(attributes).some(Boolean)) html = tag("span", attributes, html);
+  return marks.revision ? tag(marks.revision === "inserted" ? "ins" : "del", {}, html) : html;
 }
 
 export class InlineWriter {

@@ -14,6 +14,7 @@ function writeCell(cell: Cell, row: Row, writeBlocks: WriteBlocks): string {
     "data-open": cell.open,
     "data-turned": cell.turned,
     "data-absent": cell.absent,
+    "data-merge": cell.merge,
   };
   return tag(row.head && !cell.absent ? "th" : "td", attributes, writeBlocks(cell.blocks));
 }
@@ -33,7 +34,7 @@ export function writeTable(table: Table, caption: string, writeBlocks: WriteBloc
   const written = rows.map((row) =>
     tag(
       "tr",
-      { "data-head": row.head },
+      { "data-head": row.head, "data-revision": row.revision },
       row.cells.map((cell) => writeCell(cell, row, writeBlocks)).join(""),
     ),
   );

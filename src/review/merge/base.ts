@@ -11,7 +11,7 @@ export function leafKeys(items: readonly Item[]): string[] {
   return keys;
 }
 
-/** A redline has two versions, and the sources may be at either. The nearer one is their base. */
+/** A redline has two versions, and the sources may be at either. The nearer one is their base; on a tie the old one, so no change is lost. */
 export function nearest<T>(
   candidates: readonly T[],
   itemsOf: (candidate: T) => readonly Item[],
@@ -25,7 +25,7 @@ export function nearest<T>(
   };
   return candidates
     .map((candidate) => ({ candidate, distance: distance(candidate) }))
-    .reduce((best, next) => (next.distance < best.distance ? next : best)).candidate;
+    .reduce((best, next) => (next.distance <= best.distance ? next : best)).candidate;
 }
 
 export function quote(items: readonly Item[]): string {

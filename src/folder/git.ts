@@ -1,0 +1,134 @@
+/** Inputs of the form `REVISION:PATH`, as git spells them. */
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, posix, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { UsageError, refusal, type Diagnostic } from "../model/diagnostics.js";
+import { liesWithin } from "./confine.js";
+import { INTERRUPTS, kindOfPath, onDisk } from "./disk.js";
+
+/** A colon between braces belongs to the revision, as in `main@{10:30}`. */
+const REVISION_AND_PATH = /^((?:[^:{]|\{[^}]*\})+):(.*)$/s;
+const DRIVE = /^[a-z]:[\\/]/i;
+
+/** What git prints. If it fails, `input` is refused with `remedy` and git's own words. */
+function git(input: string, args: string[], remedy: string, index?: string): string {
+  const { error, status, stdout, stderr } = spawnSync("git", args, {
+    encoding: "utf8",
+    env: { ...process.env, ...(index && { GIT_INDEX_FILE: index }) },
+  });
+  if (status === 0) return stdout.replace(/\n$/, "");
+  const said = stderr?.trim().split("\n")[0];
+  const message =
+    (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT"
+      ? "no file has this name, and reading it as a revision needs git; install git, or name a folder"
+      : remedy + (said ? ` (git: ${said})` : "");
+  throw refusal({ file: input }, "git", message);
+}
+
+/** Writes the revision's files to `root`, and gives the place of `named` among them. */
+function layOut(input: string, revision: string, named: string, root: string): string {
+  const outside =
+    "no file has this name, and the current folder is in no git repository; check the name, or run this in the repository";
+  const repository = git(input, ["rev-parse", "--absolute-git-dir"], outside);
+  const tree = git(
+    input,
+    ["rev-parse", "--verify", "--quiet", `${revision}^{tree}`],
+    `git knows no revision ${revision}; check the name, or fetch it`,
+  );
+  const from = /^\.\.?(\/|$)/.test(named)
+    ? git(input, ["rev-parse", "--show-prefix"], outside)
+    : "";
+  const path = posix.join(".", from, named).replace(/\/$/, "");
+  const absent = `${revision} holds no ${path}; give the path from the repository's top, or begin it with ./`;
+  if (/^\.\.(\/|$)/.test(path)) throw refusal({ file: input }, "git", absent);
+  if (path !== ".") git(input, ["rev-parse", "--verify", "--quiet", `${tree}:${path}`], absent);
+
+  // This marks the top, up to which a specification may name files.
+  mkdirSync(join(root, ".git"));
+  // With an index of its own, git leaves the user's index and files alone.
+  const apart = (...args: string[]): string =>
+    git(
+      input,
+      [
+        "-C",
+        root,
+        "--git-dir",
+        repository,
+        "--work-tree",
+        root,
+        "-c",
+        "core.splitIndex=false",
+        ...args,
+      ],
+      "git cannot give this revision's files; check it out, and name that folder",
+      join(root, ".git", "index"),
+    );
+  apart("read-tree", tree);
+  apart("checkout-index", "--all");
+  if (liesWithin(root, join(root, path))) return join(root, path);
+  throw refusal(
+    { file: input },
+    "outside",
+    "this links to a place outside the repository; name that place",
+  );
+}
+
+async function inTemporaryFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
+  const folder = onDisk(tmpdir(), "written", () => mkdtempSync(join(tmpdir(), "etsi-md-git-")));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const interrupt = (signal: NodeJS.Signals): void => {
+    remove();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTS) process.once(signal, interrupt);
+  try {
+    return await action(folder);
+  } finally {
+    remove();
+    // A signal that came meanwhile is heard only after a whole turn of the event loop.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+  }
+}
+
+export class Revisions {
+  /** Each revision that was read, by the folder that held it. */
+  private readonly held = new Map<string, string>();
+
+  /** Gives `action` the input's path. A revision's files exist only until `action` ends. */
+  async read<T>(input: string, action: (path: string) => Promise<T>): Promise<T> {
+    const [, revision, path] = REVISION_AND_PATH.exec(input) ?? [];
+    if (!revision || kindOfPath(input) || DRIVE.test(input)) return action(input);
+    if (revision.startsWith("-"))
+      throw new UsageError(`a revision cannot begin with "-"; check ${input}`);
+    return inTemporaryFolder((root) => {
+      this.held.set(root, revision);
+      return action(layOut(input, revision, path!.replaceAll(sep, "/"), root));
+    });
+  }
+
+  /** With `REVISION:PATH` in place of each temporary path. */
+  named(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const rename = (words: string): string =>
+      [...this.held].reduce(
+        (text, [root, revision]) =>
+          text
+            .split(root + sep)
+            .join(`${revision}:`)
+            .split(root)
+            .join(`${revision}:`),
+        words,
+      );
+    return diagnostics.map(({ place, message, ...rest }) => {
+      const file = rename(place.file);
+      return {
+        ...rest,
+        place: file === place.file ? place : { ...place, file: file.replaceAll(sep, "/") },
+        message: rename(message),
+      };
+    });
+  }
+}

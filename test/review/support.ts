@@ -1,0 +1,85 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import JSZip from "jszip";
+import {
+  buildFolder,
+  cli,
+  readFolder,
+  readWord,
+  specFolder,
+  succeed,
+  tempFile,
+  tempFolder,
+  type Files,
+  type Outcome,
+  type Word,
+} from "../support/index.js";
+
+export async function diffFolders(
+  old: string,
+  now: string,
+  ...options: string[]
+): Promise<Word & Outcome> {
+  const file = join(tempFolder(), "redline.docx");
+  const outcome = await succeed("diff", old, now, "-o", file, ...options);
+  return { ...outcome, ...(await readWord(file)) };
+}
+
+export function redline(
+  old: string | Files,
+  now: string | Files,
+  ...options: string[]
+): Promise<Word & Outcome> {
+  return diffFolders(specFolder(old), specFolder(now), ...options);
+}
+
+/** The Markdown files of a folder, by name. */
+export function sources(folder: string): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(readFolder(folder))
+      .filter(([name]) => name.endsWith(".md"))
+      .map(([name, data]) => [name, data.toString()]),
+  );
+}
+
+/** A Word file's text as an import gives it, so that two files can be compared. */
+export async function importedText(file: string, side = "accept"): Promise<Record<string, string>> {
+  const folder = tempFolder();
+  await succeed("from-docx", file, "-o", folder, "--track-changes", side);
+  return sources(folder);
+}
+
+export async function builtText(folder: string): Promise<Record<string, string>> {
+  return importedText((await buildFolder(folder)).file);
+}
+
+/** A copy of a Word file in which `edit` has changed the parts whose names match. */
+export async function resaved(
+  file: string,
+  parts: RegExp,
+  edit: (xml: string) => string,
+): Promise<string> {
+  const zip = await JSZip.loadAsync(readFileSync(file));
+  for (const part of zip.file(parts)) zip.file(part.name, edit(await part.async("string")));
+  return tempFile("answer.docx", await zip.generateAsync({ type: "nodebuffer" }));
+}
+
+/** The folder's Word file, with words changed and the change not tracked. */
+export async function answer(folder: string, from: string, to: string): Promise<string> {
+  const { file, xml } = await buildFolder(folder);
+  expect(xml()).toContain(from);
+  return resaved(file, /^word\/document\.xml$/, (text) => text.replaceAll(from, to));
+}
+
+export function setClause(folder: string, text: string): void {
+  writeFileSync(join(folder, "clause-4.md"), text);
+}
+
+export async function merged(
+  file: string,
+  folder: string,
+  ...options: string[]
+): Promise<Outcome & { clause: string }> {
+  const outcome = await cli("merge", file, folder, ...options);
+  return { ...outcome, clause: sources(folder)["clause-4.md"]! };
+}
