@@ -91,7 +91,6 @@ export function applyLines(grid: Grid, lines: Lines<boolean | undefined>): void 
       lines.along(placed, side, (line, index) => (drawn &&= line[index] === true));
       if (!drawn) open += side;
     }
-    if (open && !placed.cell.absent) placed.cell.open = open;
-    else delete placed.cell.open;
+    placed.cell.open = (!placed.cell.absent && open) || undefined;
   }
 }

@@ -7,7 +7,8 @@ export interface Container {
 }
 
 export function isTextBlock(block: Block): block is TextBlock {
-  return "children" in block;
+  const { type } = block;
+  return type === "paragraph" || type === "heading" || type === "caption" || type === "reference";
 }
 
 export function isAnnex(block: Block): boolean {
@@ -26,15 +27,20 @@ export function containersOf(block: Block): readonly Container[] {
   if (block.type === "note") return [block];
   if (block.type === "list") return block.items;
   if (block.type === "table") return block.rows.flatMap((row) => row.cells);
-  if (!isTextBlock(block) || !block.children.some(({ type }) => type === "footnote")) return NONE;
-  return block.children.filter((inline) => inline.type === "footnote");
+  if (!isTextBlock(block)) return NONE;
+  let footnotes: Container[] | undefined;
+  for (const inline of block.children)
+    if (inline.type === "footnote") (footnotes ??= []).push(inline);
+  return footnotes ?? NONE;
 }
 
-/** Every block at any depth, in document order. */
+/** Every block at any depth, in document order. Every pass runs this, so it makes no lists on its way. */
 export function eachBlock(blocks: readonly Block[], visit: (block: Block) => void): void {
   for (const block of blocks) {
     visit(block);
-    for (const container of containersOf(block)) eachBlock(container.blocks, visit);
+    if (block.type === "table") {
+      for (const row of block.rows) for (const cell of row.cells) eachBlock(cell.blocks, visit);
+    } else for (const container of containersOf(block)) eachBlock(container.blocks, visit);
   }
 }
 
@@ -48,5 +54,7 @@ export function eachInline(
   blocks: readonly Block[],
   visit: (inline: Inline, block: TextBlock) => void,
 ): void {
-  eachTextBlock(blocks, (block) => block.children.forEach((inline) => visit(inline, block)));
+  eachTextBlock(blocks, (block) => {
+    for (const inline of block.children) visit(inline, block);
+  });
 }

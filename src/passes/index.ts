@@ -1,5 +1,6 @@
 /** The passes of each direction, in the order in which they run. */
 import type { Report } from "../model/diagnostics.js";
+import { textOf } from "../model/inlines.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { containersOf, type Container } from "../model/walk.js";
 import { linkReferences } from "./build/link.js";
@@ -34,9 +35,23 @@ const FIND_BLOCKS: BlockPass[] = [
   extendNotes,
 ];
 
+/** Most cells are one paragraph in which no pass has anything to find. */
+function isPlainCell([only, second]: readonly Block[]): boolean {
+  if (
+    second ||
+    only?.type !== "paragraph" ||
+    only.numbering ||
+    !/^TA[HLCR]$/.test(only.style ?? "")
+  )
+    return false;
+  const content = textOf(only.children);
+  return content.trim() !== "" && !content.includes("\t");
+}
+
 function findBlocks(container: Container, inCell: boolean): void {
   for (const block of container.blocks)
     for (const inner of containersOf(block)) findBlocks(inner, true);
+  if (inCell && isPlainCell(container.blocks)) return;
   for (const pass of FIND_BLOCKS) container.blocks = pass(container.blocks, inCell);
 }
 
@@ -58,6 +73,13 @@ const BEFORE_WRITING: Pass[] = [
 /** Turns a flat specification into a structured one, in place. */
 export function findStructure(specification: Specification, report: Report): void {
   for (const pass of AFTER_READING_WORD) pass(specification, report);
+}
+
+/** As much of the structure as flattening needs to give what a build would: enough to compare. */
+export function findComparableStructure(specification: Specification): void {
+  findBlocks(specification, false);
+  findColumnStyles(specification);
+  numberReferences(specification);
 }
 
 /** For flat blocks that were structured once, and so have their habits and their tables' styles. */

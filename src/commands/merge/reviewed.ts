@@ -6,7 +6,7 @@ import type { Facts, Picture, Specification } from "../../model/nodes.js";
 import { extensionOf } from "../../model/pictures.js";
 import { eachInline } from "../../model/walk.js";
 import { flatten } from "../../passes/build/flatten.js";
-import { findStructure, numberAndLink } from "../../passes/index.js";
+import { findComparableStructure } from "../../passes/index.js";
 import { isChangeMark } from "../../review/clauses.js";
 import {
   factSum,
@@ -54,8 +54,7 @@ function readSide(
 ): WordDocument {
   const document = readDocx(data, file, report, side);
   const { specification } = document;
-  findStructure(specification, report);
-  numberAndLink(specification, new Report(file));
+  findComparableStructure(specification);
   const prefix = INCOMING + (side === "reject" ? "rejected/" : "");
   for (const [path, content] of specification.media) ours.media.set(prefix + path, content);
   eachInline(specification.blocks, (inline) => {

@@ -37,6 +37,8 @@ const NOISE = new Set([
   "w:lastRenderedPageBreak",
   "w:hideMark",
 ]);
+/** Their attributes are only revision and paragraph ids. */
+const BARE = new Set(["w:r", "w:p", "w:tr"]);
 const WRAPPERS = new Set(["w:sdt", "w:sdtContent", "w:customXml"]);
 const COVER_STYLE = /^(z[a-z]{1,2}|cr-cover-page)$/;
 
@@ -175,6 +177,7 @@ export function readFrame(
   };
   const root = word.xml(word.main, {
     parent: "w:body",
+    bare: BARE,
     keeps: (name) => {
       if (name === "w:instrText") hasField = true;
       else if (REVISION_ELEMENTS.has(name)) hasRevision = true;

@@ -33,7 +33,7 @@ export function withTransitionalAddresses(xml: string): string {
   );
 }
 
-export function withUsualPrefixes(xml: string): string {
+function unusualPrefixes(xml: string): Map<string, string> {
   const renames = new Map<string, string>();
   for (const [, prefix = "", uri] of xml
     .slice(0, 8192)
@@ -41,6 +41,16 @@ export function withUsualPrefixes(xml: string): string {
     const usual = PREFIXES.get(uri!);
     if (usual && usual !== prefix && (prefix || usual === "w")) renames.set(prefix, usual);
   }
+  return renames;
+}
+
+/** Whether a part that starts so can be read as it is. */
+export function isUsual(start: string): boolean {
+  return !start.includes(STRICT) && unusualPrefixes(start).size === 0;
+}
+
+export function withUsualPrefixes(xml: string): string {
+  const renames = unusualPrefixes(xml);
   if (renames.size === 0) return xml;
   const rename = (name: string): string => {
     const colon = name.indexOf(":");

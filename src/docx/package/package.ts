@@ -2,8 +2,13 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { refusal, type DocumentError } from "../../model/diagnostics.js";
-import { extensionOf } from "../../model/pictures.js";
-import { RELATIONSHIPS, withTransitionalAddresses, withUsualPrefixes } from "./namespaces.js";
+import { asBuffer, extensionOf } from "../../model/pictures.js";
+import {
+  RELATIONSHIPS,
+  isUsual,
+  withTransitionalAddresses,
+  withUsualPrefixes,
+} from "./namespaces.js";
 import { guarded, openParts } from "./open.js";
 import { NOT_WORD } from "./other-formats.js";
 import {
@@ -17,6 +22,8 @@ import {
   type XmlElement,
 } from "./xml.js";
 import { ZipError, readZip, writeZip, type ZipEntry } from "./zip.js";
+
+import { scanXml } from "./scan.js";
 
 export interface Relationship {
   id: string;
@@ -120,7 +127,11 @@ export class WordPackage {
     const part = name === undefined ? undefined : this.parts.get(name.toLowerCase());
     if (!part) return undefined;
     const parse = (): XmlElement => {
-      const source = decode(part.read());
+      const data = asBuffer(part.read());
+      const head = data.toString("latin1", 0, 8192);
+      const scanned = streaming && isUsual(head) && scanXml(data, streaming);
+      if (scanned) return scanned;
+      const source = decode(data);
       if (source.includes("<!DOCTYPE")) throw new XmlError("Word allows no DOCTYPE");
       return parseXml(withUsualPrefixes(withTransitionalAddresses(source)), streaming);
     };

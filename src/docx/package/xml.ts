@@ -34,39 +34,65 @@ export interface Streaming {
   onChild: (child: XmlElement) => void;
   /** Sees each element open. An element for which it says false is left out. */
   keeps: (name: string) => boolean;
+  /** Elements whose attributes are not wanted. */
+  bare: ReadonlySet<string>;
+}
+
+/** Puts elements together as a parser meets them. */
+export class TreeBuilder {
+  private readonly open = [element("")];
+  private current = this.open[0]!;
+  private isStreamed = false;
+  private held = 0;
+
+  constructor(private readonly streaming?: Streaming) {}
+
+  get root(): XmlElement | undefined {
+    return this.open.length === 1 ? elements(this.current)[0] : undefined;
+  }
+
+  get openName(): string {
+    return this.current.name;
+  }
+
+  start(name: string, attributes: Record<string, string>): void {
+    if (this.open.length > LIMITS.nesting.most) throw new XmlLimitError("nesting");
+    if (this.isStreamed) this.held = 0;
+    if (++this.held > LIMITS.elements.most) throw new XmlLimitError("elements");
+    const child: XmlElement = { name, attributes, children: [] };
+    if (this.streaming?.keeps(name) !== false && !this.isStreamed)
+      this.current.children.push(child);
+    this.open.push((this.current = child));
+    this.isStreamed = name === this.streaming?.parent;
+  }
+
+  end(): void {
+    const closed = this.open.pop()!;
+    this.current = this.open[this.open.length - 1]!;
+    this.isStreamed = this.current.name === this.streaming?.parent;
+    if (this.isStreamed) this.streaming!.onChild(closed);
+  }
+
+  text(text: string): void {
+    if (!this.isStreamed) this.current.children.push(text);
+  }
 }
 
 /** Entities other than XML's own five are errors, so none is ever expanded. */
 export function parseXml(source: string, streaming?: Streaming): XmlElement {
   const parser = new SaxesParser({ position: false, xmlns: false });
-  const top = element("");
-  const open = [top];
-  let current = top;
-  let held = 0;
-  parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > LIMITS.nesting.most) throw new XmlLimitError("nesting");
-    if (current.name === streaming?.parent) held = 0;
-    if (++held > LIMITS.elements.most) throw new XmlLimitError("elements");
-    const child: XmlElement = { name, attributes, children: [] };
-    if (!streaming || (streaming.keeps(name) && current.name !== streaming.parent))
-      current.children.push(child);
-    open.push((current = child));
-  });
-  parser.on("closetag", () => {
-    const closed = open.pop()!;
-    current = open[open.length - 1]!;
-    if (current.name === streaming?.parent) streaming.onChild(closed);
-  });
-  const onText = (text: string): void => {
-    if (current.name !== streaming?.parent) current.children.push(text);
-  };
-  parser.on("text", onText);
-  parser.on("cdata", onText);
+  const tree = new TreeBuilder(streaming);
+  parser.on("opentag", ({ name, attributes }) =>
+    tree.start(name, streaming?.bare.has(name) ? {} : attributes),
+  );
+  parser.on("closetag", () => tree.end());
+  parser.on("text", (text) => tree.text(text));
+  parser.on("cdata", (text) => tree.text(text));
   parser.on("error", (error) => {
     throw new XmlError(error.message.replace(/\.$/, ""));
   });
   parser.write(source).close();
-  return elements(top)[0]!;
+  return tree.root!;
 }
 
 export function elements(parent: XmlElement | undefined, name?: string): XmlElement[] {

@@ -10,7 +10,7 @@ import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.j
 import { RunReader, chosen, type Content } from "./runs.js";
 import { readTable } from "./table.js";
 import type { TableText } from "./table-text.js";
-import { evenWhiteSpace, trimEnd } from "./white-space.js";
+import { dropDoubledSpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
 
 /** An indent that is off by no more than this, in points, is a slip of the mouse. */
 const SLIP = 6;
@@ -57,7 +57,7 @@ export class BlockReader {
   }
 
   place(): Place {
-    return { file: this.context.word.file, clause: this.context.clause };
+    return { file: this.context.word.file, clause: this.context.clause, words: undefined };
   }
 
   /** `table` is given within a cell. */
@@ -82,11 +82,15 @@ export class BlockReader {
     const own = readParagraphProperties(child(node, "w:pPr"));
     const place = this.place();
     const content = this.runs.read(node, style, place);
+    // All fields from the start: paragraphs of one shape make every later pass much faster.
     const paragraph: Paragraph = {
       type: "paragraph",
       style: style.name,
       children: content.inlines,
       place,
+      format: undefined,
+      numbering: undefined,
+      outline: undefined,
     };
     this.layOut(paragraph, own, style);
     if (table) table.count(content.looks, style, own);
@@ -127,12 +131,18 @@ export class BlockReader {
     if (inCell)
       for (const inline of inlines)
         if (inline.type === "text") inline.value = inline.value.replaceAll("\f", "\n");
-    return evenWhiteSpace(inlines.length > 1 ? joinTexts(inlines) : inlines);
+    const even = evenWhiteSpace(inlines.length > 1 ? joinTexts(inlines) : inlines);
+    if (!isListing) dropDoubledSpaces(even);
+    return even;
   }
 
   private layOut(paragraph: Paragraph, own: ParagraphProperties, style: Style): void {
     const { styles, labels } = this.context;
-    const { numberingId, numberingLevel = 0 } = { ...style.paragraph, ...own };
+    const {
+      numberingId = style.paragraph.numberingId,
+      numberingLevel = style.paragraph.numberingLevel ?? 0,
+    } = own;
+    if (!numberingId && Object.keys(own).length === 0) return;
     const marker = numberingId ? labels.next(numberingId, numberingLevel) : "";
     const level =
       own.numberingId || own.numberingLevel ? styles.level(numberingId, numberingLevel) : undefined;

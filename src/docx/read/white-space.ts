@@ -54,3 +54,13 @@ export function trimEnd(inlines: Inline[]): void {
     inlines.splice(index, 1);
   }
 }
+
+/** Two spaces between words are a slip. Longer runs line things up, and in code or quotes each one counts. */
+export function dropDoubledSpaces(inlines: Inline[]): void {
+  for (const inline of inlines) {
+    if (inline.type !== "text" || inline.marks.code || !inline.value.includes("  ")) continue;
+    inline.value = inline.value.replace(/"[^"]*"|“[^”]*”|(?<=\S) {2}(?=\S)/g, (found) =>
+      found === "  " ? " " : found,
+    );
+  }
+}

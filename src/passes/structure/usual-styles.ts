@@ -91,18 +91,17 @@ export function dropImpliedStyles(specification: Specification): void {
       const { numbering } = block;
       if (numbering?.indent && numbering.level !== implied.level)
         block.format = { ...numbering.indent, ...block.format };
-      delete block.numbering;
-      delete block.outline;
+      block.numbering = block.outline = undefined;
     }
-    const content = textOf(block.children);
+    const content = implied.continues || block.format ? textOf(block.children) : "";
     const isImplied =
       sameStyle(block.style, implied.style) && (!implied.continues || content.startsWith("\t"));
     const ownTab = content.includes("\t", isImplied && implied.continues ? 1 : 0);
     block.format =
       block.format && compact({ ...block.format, tabs: ownTab ? block.format.tabs : undefined });
     if (!isImplied || (implied.format && !block.format)) return;
-    delete block.style;
-    if (sameFields(block.format, implied.format)) delete block.format;
+    block.style = undefined;
+    if (sameFields(block.format, implied.format)) block.format = undefined;
     if (implied.continues) block.children = dropStart(block.children, 1);
   });
 }
