@@ -1,6 +1,6 @@
 /** The passes of each direction, in the order in which they run. */
 import type { Report } from "../model/diagnostics.js";
-import { textOf } from "../model/inlines.js";
+import { isBlank, textOf } from "../model/inlines.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { containersOf, type Container } from "../model/walk.js";
 import { linkReferences } from "./build/link.js";
@@ -35,24 +35,21 @@ const FIND_BLOCKS: BlockPass[] = [
   extendNotes,
 ];
 
-/** Most cells are one paragraph in which no pass has anything to find. */
-function isPlainCell([only, second]: readonly Block[]): boolean {
-  if (
-    second ||
-    only?.type !== "paragraph" ||
-    only.numbering ||
-    !/^TA[HLCR]$/.test(only.style ?? "")
-  )
-    return false;
-  const content = textOf(only.children);
-  return content.trim() !== "" && !content.includes("\t");
+/** Most cells are empty, or one paragraph in which no pass has anything to find. */
+function plainCell(blocks: Block[]): Block[] | undefined {
+  const only = blocks.length === 1 ? blocks[0] : undefined;
+  if (only?.type !== "paragraph" || only.numbering || !/^(TA[HLCR]|Normal)$/.test(only.style ?? ""))
+    return undefined;
+  if (isBlank(only.children)) return [];
+  return textOf(only.children).includes("\t") ? undefined : blocks;
 }
 
 function findBlocks(container: Container, inCell: boolean): void {
   for (const block of container.blocks)
     for (const inner of containersOf(block)) findBlocks(inner, true);
-  if (inCell && isPlainCell(container.blocks)) return;
-  for (const pass of FIND_BLOCKS) container.blocks = pass(container.blocks, inCell);
+  const plain = inCell && plainCell(container.blocks);
+  if (plain) container.blocks = plain;
+  else for (const pass of FIND_BLOCKS) container.blocks = pass(container.blocks, inCell);
 }
 
 const AFTER_READING_WORD: Pass[] = [

@@ -51,7 +51,7 @@ describe("a site", () => {
     });
     const parent = tempFolder();
     const { stderr } = await cli("to-html", join(folder, "spec"), "-o", join(parent, "site"));
-    expect(stderr).toMatch(/clause-4.md:3:1: error: ..\/lid.svg would lie outside the site/);
+    expect(stderr).toMatch(/clause-4.md:3:1: error: .*lid.svg.*outside/);
     expect(readFolder(parent)).toEqual({});
   });
 

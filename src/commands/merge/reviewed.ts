@@ -15,7 +15,7 @@ import {
   type Fingerprint,
 } from "../../review/fingerprint.js";
 import { Itemiser, eachLeaf, fromPrint, type Item } from "../../review/items.js";
-import { listDifferences, nearest } from "../../review/merge/base.js";
+import { listDifferences, listUndone, nearest } from "../../review/merge/base.js";
 import { completeRequest, type WholeTexts } from "../../review/merge/change-request.js";
 import { nameComments, withoutNewComments } from "../../review/merge/prepare.js";
 import type { Identities } from "../../review/words.js";
@@ -139,6 +139,8 @@ export function readReviewed(
     versions.push({ print: fingerprintOf(facts, []), items });
   }
   const { print, items: base } = nearest(versions, ({ items }) => items, ourItems);
+  if (versions[1] && base === versions[0]!.items)
+    listUndone(versions[1].items, base, ourItems, report);
   return {
     base,
     theirs,

@@ -1,35 +1,19 @@
 /** A `w:tbl` (ECMA-376 part 1, 17.4) with its merges, ruling and shading. */
 import { columnWidths } from "../../model/column-widths.js";
-import { Lines, SIDES, applyLines, emptyCell, placeCells, type Side } from "../../model/grid.js";
+import { applyLines, emptyCell, placeCells } from "../../model/grid.js";
 import { compact, isBlank } from "../../model/inlines.js";
 import { checkLimit, checkTableSize } from "../../model/limits.js";
 import type { Cell, FlatBlock, Row, Table } from "../../model/nodes.js";
 import { child, elements, valueOf, type XmlElement } from "../package/xml.js";
-import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "../properties.js";
+import { ALIGNMENTS, isOn, points, shadeOf } from "../properties.js";
 import type { Style } from "../styles.js";
 import type { BlockReader } from "./blocks.js";
 import { TRANSPARENT } from "./context.js";
 import { dropIdleAlignment } from "./table-alignment.js";
-import { simplifyColumns, type Extent } from "./table-columns.js";
+import { simplifyColumns } from "./table-columns.js";
+import { readLines, type WordCell, type WordRow } from "./table-lines.js";
 import { TableText } from "./table-text.js";
 
-/** A `w:tc`: one row high, even where it continues the cell above. */
-interface WordCell extends Extent {
-  cell: Cell;
-  properties?: XmlElement;
-}
-
-interface WordRow {
-  node: XmlElement;
-  cells: WordCell[];
-}
-
-const BORDER_NAMES = {
-  t: ["w:top"],
-  b: ["w:bottom"],
-  l: ["w:left", "w:start"],
-  r: ["w:right", "w:end"],
-};
 const WIDEST_SPAN = 1000;
 
 /** The rows of a table or the cells of a row. What else stands between them is read as it comes. */
@@ -67,7 +51,7 @@ function readRow(node: XmlElement, reader: BlockReader, text: TableText): WordRo
       left.to = to;
       left.cell.blocks.push(...blocks);
     } else {
-      const cell: Cell = { ...emptyCell(), blocks };
+      const cell: Cell = { blocks, columnSpan: 1, rowSpan: 1, open: undefined };
       const shade = shadeOf(child(properties, "w:shd"));
       const vertical = valueOf(properties, "w:vAlign");
       const direction = valueOf(properties, "w:textDirection") ?? "";
@@ -91,61 +75,12 @@ function gridWidths(table: XmlElement, cells: readonly WordCell[]): number[] {
   const stated = widths.some((width) => width > 0) ? widths.length : 0;
   widths.length = stated;
   for (const { from, to, properties } of cells) {
+    if (to <= stated) continue;
     const { "w:type": unit, "w:w": own } = child(properties, "w:tcW")?.attributes ?? {};
     const width = (unit === "dxa" ? 20 * (points(own) ?? 0) : 0) / (to - from) || 1000;
     for (let column = Math.max(from, stated); column < to; column++) widths[column] ??= width;
   }
   return Array.from(widths, (width = 1000) => Math.max(width, 1));
-}
-
-/** A cell's own border counts first, from either side of a line; then the row's, the table's and its style's. */
-function readLines(
-  rows: readonly WordRow[],
-  columns: number,
-  inherited: (XmlElement | undefined)[],
-): Lines<boolean | undefined> {
-  const lines = new Lines<boolean | undefined>(rows.length, columns, undefined);
-  const neighbours = new Lines(rows.length, columns, 0);
-  const eachSide = (visit: (source: WordCell, row: number, side: Side) => void): void =>
-    rows.forEach(({ cells }, row) =>
-      cells.forEach((source) => SIDES.forEach((side) => visit(source, row, side))),
-    );
-  const fallbacks = rows.map(({ node }) => {
-    const borders = [child(node, "w:tblPrEx"), ...inherited].map((properties) =>
-      child(properties, "w:tblBorders"),
-    );
-    const drawn = (...names: string[]): boolean =>
-      borders.map((own) => isDrawn(own, ...names)).find((value) => value !== undefined) ?? false;
-    return {
-      t: drawn("w:top"),
-      b: drawn("w:bottom"),
-      l: drawn(...BORDER_NAMES.l),
-      r: drawn(...BORDER_NAMES.r),
-      across: drawn("w:insideH"),
-      down: drawn("w:insideV"),
-    };
-  });
-  eachSide(({ cell, from, properties }, row, side) => {
-    const own = isDrawn(child(properties, "w:tcBorders"), ...BORDER_NAMES[side]);
-    neighbours.along({ cell, row, column: from }, side, (line, index) => line[index]!++);
-    if (own !== undefined)
-      lines.along({ cell, row, column: from }, side, (line, index) => (line[index] ||= own));
-  });
-  eachSide(({ cell, from }, row, side) => {
-    const shared: boolean[] = [];
-    neighbours.along(
-      { cell, row, column: from },
-      side,
-      (line, index) => (shared[index] = line[index]! > 1),
-    );
-    const inside = fallbacks[row]![side === "t" || side === "b" ? "across" : "down"];
-    lines.along(
-      { cell, row, column: from },
-      side,
-      (line, index) => (line[index] ??= shared[index] ? inside : fallbacks[row]![side]),
-    );
-  });
-  return lines;
 }
 
 function mergeRows(rows: readonly WordRow[], columns: number, reader: BlockReader): Row[] {
@@ -193,7 +128,7 @@ function showsThrough(style: Style, normal: Style): boolean {
 function tableDepth(node: XmlElement): number {
   let deepest = 0;
   for (const inner of node.children)
-    if (typeof inner !== "string" && inner.name !== "w:p")
+    if (typeof inner !== "string" && inner.name !== "w:p" && inner.name !== "w:tcPr")
       deepest = Math.max(deepest, tableDepth(inner));
   return deepest + Number(node.name === "w:tbl");
 }

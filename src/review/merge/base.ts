@@ -28,6 +28,25 @@ export function nearest<T>(
     .reduce((best, next) => (next.distance <= best.distance ? next : best)).candidate;
 }
 
+/** With a redline's new side as the base, its changes that the sources lack count as undone by the author. */
+export function listUndone(
+  old: readonly Item[],
+  now: readonly Item[],
+  ours: readonly Item[],
+  report: Report,
+): void {
+  const replaced = new Set(leafKeys(old));
+  for (const key of leafKeys(now)) replaced.delete(key);
+  eachLeaf(ours, ({ key, block }) => {
+    if (block && replaced.has(key))
+      report.warn(
+        block.place,
+        "merge",
+        "the redline changes this, but the sources have its old text again, which stays; make the change if it is wanted",
+      );
+  });
+}
+
 export function quote(items: readonly Item[]): string {
   let words = "";
   eachLeaf(

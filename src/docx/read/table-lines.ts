@@ -1,0 +1,84 @@
+/** Which lines of a Word table are drawn. */
+import { Lines, SIDES, type Side } from "../../model/grid.js";
+import type { Cell } from "../../model/nodes.js";
+import { child, type XmlElement } from "../package/xml.js";
+import { isDrawn } from "../properties.js";
+import type { Extent } from "./table-columns.js";
+
+/** A `w:tc`: one row high, even where it continues the cell above. */
+export interface WordCell extends Extent {
+  cell: Cell;
+  properties?: XmlElement;
+}
+
+export interface WordRow {
+  node: XmlElement;
+  cells: WordCell[];
+}
+
+const BORDER_NAMES = {
+  t: ["w:top"],
+  b: ["w:bottom"],
+  l: ["w:left", "w:start"],
+  r: ["w:right", "w:end"],
+};
+
+/** What a row's or a table's borders say of the outer lines and of those between cells. */
+function usualLines(
+  properties: readonly (XmlElement | undefined)[],
+): Record<Side | "across" | "down", boolean> {
+  const borders = properties.map((own) => child(own, "w:tblBorders"));
+  const drawn = (...names: string[]): boolean =>
+    borders.map((own) => isDrawn(own, ...names)).find((value) => value !== undefined) ?? false;
+  return {
+    t: drawn("w:top"),
+    b: drawn("w:bottom"),
+    l: drawn(...BORDER_NAMES.l),
+    r: drawn(...BORDER_NAMES.r),
+    across: drawn("w:insideH"),
+    down: drawn("w:insideV"),
+  };
+}
+
+function covers(row: WordRow | undefined, column: number): boolean {
+  return (
+    row !== undefined &&
+    column >= row.cells[0]!.from &&
+    column < row.cells[row.cells.length - 1]!.to
+  );
+}
+
+/** A cell's own border counts first, from either side of a line; then the row's, the table's and its style's. */
+export function readLines(
+  rows: readonly WordRow[],
+  columns: number,
+  inherited: (XmlElement | undefined)[],
+): Lines<boolean | undefined> {
+  const lines = new Lines<boolean | undefined>(rows.length, columns, undefined);
+  rows.forEach(({ cells }, row) => {
+    for (const { cell, from, properties } of cells) {
+      const borders = child(properties, "w:tcBorders");
+      for (const side of borders ? SIDES : []) {
+        const own = isDrawn(borders, ...BORDER_NAMES[side]);
+        if (own !== undefined)
+          lines.along({ cell, row, column: from }, side, (line, index) => (line[index] ||= own));
+      }
+    }
+  });
+  const ofTable = usualLines(inherited);
+  rows.forEach(({ node, cells }, row) => {
+    const exceptions = child(node, "w:tblPrEx");
+    const usual = exceptions ? usualLines([exceptions, ...inherited]) : ofTable;
+    const [above, below, down] = [lines.across[row]!, lines.across[row + 1]!, lines.down[row]!];
+    down[cells[0]!.from] ??= usual.l;
+    down[cells.at(-1)!.to] ??= usual.r;
+    for (const { from, to } of cells) {
+      down[to] ??= usual.down;
+      for (let column = from; column < to; column++) {
+        above[column] ??= usual.t;
+        below[column] ??= covers(rows[row + 1], column) ? usual.across : usual.b;
+      }
+    }
+  });
+  return lines;
+}
