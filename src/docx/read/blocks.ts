@@ -10,7 +10,7 @@ import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.j
 import { RunReader, chosen, type Content } from "./runs.js";
 import { readTable } from "./table.js";
 import type { TableText } from "./table-text.js";
-import { dropDoubledSpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
+import { dropStraySpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
 
 /** An indent that is off by no more than this, in points, is a slip of the mouse. */
 const SLIP = 6;
@@ -132,7 +132,7 @@ export class BlockReader {
       for (const inline of inlines)
         if (inline.type === "text") inline.value = inline.value.replaceAll("\f", "\n");
     const even = evenWhiteSpace(inlines.length > 1 ? joinTexts(inlines) : inlines);
-    if (!isListing) dropDoubledSpaces(even);
+    if (!isListing) dropStraySpaces(even);
     return even;
   }
 

@@ -55,8 +55,13 @@ export function trimEnd(inlines: Inline[]): void {
   }
 }
 
-/** Two spaces between words are a slip. Longer runs line things up, and in code or quotes each one counts. */
-export function dropDoubledSpaces(inlines: Inline[]): void {
+/** One space before a paragraph and two between words are slips. Longer runs line things up, and in code or quotes each one counts. */
+export function dropStraySpaces(inlines: Inline[]): void {
+  const [first] = inlines;
+  if (first?.type === "text" && !first.marks.code && /^ (?!\s)/.test(first.value)) {
+    first.value = first.value.slice(1);
+    if (!first.value) inlines.shift();
+  }
   for (const inline of inlines) {
     if (inline.type !== "text" || inline.marks.code || !inline.value.includes("  ")) continue;
     inline.value = inline.value.replace(/"[^"]*"|“[^”]*”|(?<=\S) {2}(?=\S)/g, (found) =>

@@ -19,7 +19,9 @@ function attribute({ attributes }: XmlElement, wanted: string): string {
 }
 
 function isSafe(instruction: string): boolean {
-  return [DOCUMENT_FIELD, SELF_CONTAINED_FIELD].some((names) => names.test(instruction.trim()));
+  // Old files have `\PAGE`, which Word reads as `PAGE`.
+  const name = instruction.trim().replace(/^\\/, "");
+  return [DOCUMENT_FIELD, SELF_CONTAINED_FIELD].some((names) => names.test(name));
 }
 
 interface Field {
