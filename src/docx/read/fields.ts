@@ -13,7 +13,7 @@ export function linkOfField(instruction: string): Link | undefined {
   if (bookmark) return { address: `#${bookmark}`, isHyperlink: false };
   if (!/^\s*HYPERLINK\b/i.test(instruction)) return undefined;
   const address = /^\s*HYPERLINK\s+(?:"([^"]*)"|([^\s"\\]+))/i.exec(instruction);
-  const anchor = /\\l\s+"?([^"\s]+)/.exec(instruction)?.[1];
+  const anchor = /\\l\s+("[^"]+"|[^"\s]+)/.exec(instruction)?.[1]!.replaceAll('"', "");
   const whole = (address?.[1] ?? address?.[2] ?? "") + (anchor ? `#${anchor}` : "");
   return whole ? { address: whole, isHyperlink: true } : undefined;
 }

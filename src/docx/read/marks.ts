@@ -79,7 +79,7 @@ export class LookReader {
       character?.type === "character" &&
       !PLAIN_STYLES.test(styleKey(character.name)) &&
       !child(character.chain[0], "w:link") &&
-      Object.keys(differences(styled, paragraph.run)).length > 0;
+      Object.keys(differences(styled, paragraph.run)).some((mark) => mark !== "code");
     const marks = {
       ...differences(shown, keepsStyle ? styled : paragraph.run),
       style: keepsStyle ? character.name : undefined,

@@ -30,7 +30,7 @@ class Linker {
     block.children.forEach((inline, index) => {
       if (inline.type === "citation") this.citation(inline, block);
       else if (inline.type === "crossReference") this.crossReference(inline, block, before);
-      if (inline.marks.link?.startsWith("#")) block.children[index] = this.explicit(inline, block);
+      if (inline.marks.link) block.children[index] = this.explicit(inline, block);
       before = (before + inlineText(inline)).slice(-16);
     });
     const edits: Edit[] = [];
@@ -84,7 +84,11 @@ class Linker {
 
   private explicit(inline: Inline, block: TextBlock): Inline {
     const link = inline.marks.link!;
-    const target = this.targets.named(link.slice(1));
+    // GitLab needs the file's name before a label; here all files are one document.
+    const [, file, name] = /^([^:#]*\.md)?#(.*)$/i.exec(link) ?? [];
+    const target = name === undefined ? undefined : this.targets.named(name);
+    const isInFile = target?.block.place?.file.split(/[\\/]/).at(-1) === file?.split("/").at(-1);
+    if (name === undefined || (file && !isInFile)) return inline;
     if (!target) {
       const message = `the link to ${link} has no target, so it prints as text; put {${link}} after what it means`;
       this.report.warn(block.place, "broken-reference", message);
