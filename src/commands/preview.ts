@@ -6,6 +6,7 @@ import {
   internalFault,
   type Diagnostic,
 } from "../model/diagnostics.js";
+import { Checker } from "../preview/checker.js";
 import { LiveSite } from "../preview/live-site.js";
 import { Scheduler } from "../preview/scheduler.js";
 import { PreviewServer } from "../preview/server.js";
@@ -30,10 +31,13 @@ async function rebuild(
   folder: string,
   options: SiteOptions,
   site: LiveSite,
+  checker: Checker,
 ): Promise<Diagnostic[]> {
   const report = new Report(folder);
   try {
-    site.replace(await buildSite(folder, options, report));
+    const { files, specification } = await buildSite(folder, options, report);
+    site.replace(files);
+    checker.request(specification);
     return report.diagnostics;
   } catch (error) {
     return error instanceof DocumentError ? error.diagnostics : [internalFault(error)];
@@ -49,9 +53,13 @@ export async function preview(folder: string, options: PreviewOptions = {}): Pro
   const site = new LiveSite();
   const server = new PreviewServer(site);
   await server.listen(options.port ?? 0);
-  const watcher = new Watcher(folder, () => scheduler.request());
+  const checker = new Checker(folder, (findings) => server.announceCheck(findings));
+  const watcher = new Watcher(folder, () => {
+    checker.cancel();
+    scheduler.request();
+  });
   const scheduler: Scheduler = new Scheduler(async () => {
-    const findings = [...watcher.renew(), ...(await rebuild(folder, options, site))];
+    const findings = [...watcher.renew(), ...(await rebuild(folder, options, site, checker))];
     if (server.announce(findings)) options.onBuild?.(findings);
   });
   await scheduler.run();
@@ -60,6 +68,7 @@ export async function preview(folder: string, options: PreviewOptions = {}): Pro
     close: async () => {
       watcher.close();
       await Promise.all([scheduler.stop(), server.close()]);
+      checker.cancel();
     },
   };
 }

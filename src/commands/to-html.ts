@@ -12,6 +12,7 @@ import {
   type Theme,
 } from "../html/site/site.js";
 import { Report, UsageError } from "../model/diagnostics.js";
+import type { Specification } from "../model/nodes.js";
 import { browserPictures } from "../pictures/index.js";
 import { loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
@@ -69,8 +70,9 @@ export async function buildSite(
   input: string,
   options: SiteOptions,
   report: Report,
-): Promise<Map<string, string | Uint8Array>> {
-  return siteFiles(await gather(input, options, report), options);
+): Promise<{ files: Map<string, string | Uint8Array>; specification: Specification }> {
+  const source = await gather(input, options, report);
+  return { files: siteFiles(source, options), specification: source.specification };
 }
 
 /** Writes a site from Markdown, HTML or a Word file. Rejects with a `DocumentError` that lists all faults. */

@@ -25,6 +25,7 @@ export class PreviewServer {
   private readonly server = createServer((request, response) => this.answer(request, response));
   private readonly streams = new Set<ServerResponse>();
   private lastEvent = "";
+  private lastCheck = "";
   private port = 0;
 
   constructor(private readonly site: LiveSite) {}
@@ -58,6 +59,12 @@ export class PreviewServer {
     return true;
   }
 
+  /** Tells the pages what the drafting rules have found. */
+  announceCheck(findings: readonly Diagnostic[]): void {
+    this.lastCheck = `event: check\ndata: ${JSON.stringify(findings.map(formatDiagnostic))}\n\n`;
+    for (const stream of this.streams) stream.write(this.lastCheck);
+  }
+
   async close(): Promise<void> {
     const closed = once(this.server.close(), "close");
     this.server.closeAllConnections();
@@ -74,7 +81,7 @@ export class PreviewServer {
     if (address !== EVENTS) return send(response, replyTo(address, this.site));
     response.writeHead(200, { ...SAFE_HEADERS, "Content-Type": "text/event-stream" });
     if (method === "HEAD") return void response.end();
-    response.write(`retry: 1000\n\n${this.lastEvent}`);
+    response.write(`retry: 1000\n\n${this.lastEvent}${this.lastCheck}`);
     this.streams.add(response.on("close", () => this.streams.delete(response)));
   }
 }

@@ -17,20 +17,21 @@ function remembered(key, node, property, event) {
 
 const faults = part("faults", "div");
 const warnings = part("warnings", "details");
+const drafting = part("drafting", "details");
 const offline = part("offline", "span", "The preview has stopped");
 const marks = part("marks", "input");
 faults.role = "alert";
-faults.hidden = warnings.hidden = offline.hidden = true;
+faults.hidden = drafting.hidden = warnings.hidden = offline.hidden = true;
 marks.type = "checkbox";
 remembered("etsi-md:warnings", warnings, "open", "toggle");
+remembered("etsi-md:drafting", drafting, "open", "toggle");
 remembered("etsi-md:marks", marks, "checked", "change");
 marks.addEventListener("change", () => keepingPlace(() => showMarks(marks.checked)));
 
-function list(box, findings, severity, tag, remark = "") {
-  const texts = findings.filter((found) => found.severity === severity).map(({ text }) => text);
+function list(box, texts, noun, tag, remark = "") {
   box.hidden = texts.length === 0;
   box.replaceChildren(
-    part("count", tag, `${texts.length} ${severity}${texts.length === 1 ? "" : "s"}${remark}`),
+    part("count", tag, `${texts.length} ${noun}${texts.length === 1 ? "" : "s"}${remark}`),
     part("list", "ul", ...texts.map((text) => part("finding", "li", text))),
   );
 }
@@ -42,8 +43,10 @@ function onBuild({ data }) {
     return reloadInPlace();
   }
   const remark = document.querySelector("main") ? ". The page shows the last good build." : "";
-  list(faults, build.findings, "error", "b", remark);
-  list(warnings, build.findings, "warning", "summary");
+  const texts = (severity) =>
+    build.findings.filter((found) => found.severity === severity).map(({ text }) => text);
+  list(faults, texts("error"), "error", "b", remark);
+  list(warnings, texts("warning"), "warning", "summary");
 }
 
 let stream;
@@ -54,10 +57,20 @@ function listen() {
   if (document.hidden) return;
   stream = new EventSource(events);
   stream.onmessage = onBuild;
+  stream.addEventListener("check", ({ data }) =>
+    list(drafting, JSON.parse(data), "finding", "summary"),
+  );
   stream.onopen = stream.onerror = ({ type }) => (offline.hidden = type === "open");
 }
 
-const tools = part("tools", "div", offline, warnings, part("switch", "label", marks, " Styles"));
+const tools = part(
+  "tools",
+  "div",
+  offline,
+  drafting,
+  warnings,
+  part("switch", "label", marks, " Styles"),
+);
 document.body.append(part("panel", "aside", faults, tools));
 showMarks(marks.checked);
 returnToPlace();

@@ -160,3 +160,9 @@ test("changes during a build lead to one more build, after it", async () => {
   await Promise.all(later);
   expect(steps).toEqual(["start", "end", "start", "end"]);
 });
+
+test("the drafting rules' findings follow the page, and do not hold it back", async () => {
+  const url = await startPreview(specFolder(clause("It must dry.")));
+  await served(url, PAGE, "It must dry.");
+  expect(await announced(url, "[no-must]")).toContain("event: check");
+});

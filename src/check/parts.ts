@@ -1,0 +1,72 @@
+/** The parts of a deliverable, and what the rules ask about them. */
+import type { Heading } from "../model/nodes.js";
+import { isAnnex } from "../model/walk.js";
+import type { Clause, Passage } from "./draft.js";
+
+const TITLES = {
+  "Intellectual Property Rights": /^intellectual property rights$/i,
+  Foreword: /^foreword$/i,
+  "Modal verbs terminology": /^modal verbs terminology$/i,
+  "Executive summary": /^executive summary$/i,
+  Introduction: /^introduction$/i,
+  Scope: /^scope$/i,
+  References: /^references$/i,
+  Definitions: /^(definitions?|terms|symbols|abbreviations)(,| and | of terms|$)/i,
+  History: /^history$/i,
+};
+
+export type Part = keyof typeof TITLES | "clause" | "annex";
+
+export function partOf(heading: Heading, title: string): Part {
+  if (isAnnex(heading)) return "annex";
+  // A later clause may well be called "Introduction" or "Definitions".
+  if (parseInt(heading.number ?? "0") > 3 && !/^(scope|references)$/i.test(title)) return "clause";
+  return (Object.entries(TITLES).find(([, form]) => form.test(title))?.[0] as Part) ?? "clause";
+}
+
+/** Neither ETSI's fixed wording nor the title of another document. */
+export function isOwnWording({ clause, block }: Passage): boolean {
+  return (
+    block.type !== "reference" &&
+    clause?.part !== "Intellectual Property Rights" &&
+    clause?.part !== "Modal verbs terminology"
+  );
+}
+
+export function isVoid(text: string): boolean {
+  return /(^|:)\s*\(?void\)?\.?\s*$/i.test(text);
+}
+
+export function topOf(clause: Clause): Clause {
+  return clause.parent ? topOf(clause.parent) : clause;
+}
+
+export function nameOf({ number, title, part, parent }: Clause): string {
+  if (!number) return `"${title}"`;
+  return `${part === "annex" && !parent ? "annex" : "clause"} ${number}`;
+}
+
+export interface Entry {
+  passage: Passage;
+  /** The term, symbol or abbreviation. */
+  name: string;
+  isTerm: boolean;
+}
+
+/** An entry of clause 3: a term in bold before a colon, or a short name before a tab. */
+export function entryOf(passage: Passage): Entry | undefined {
+  const { block, text, clause, note, table } = passage;
+  if (clause?.part !== "Definitions" || block.type !== "paragraph" || note || table) return;
+  const term = block.children[0]?.marks.bold && /^([^:\t]{1,100}):/.exec(text)?.[1];
+  const name = term || /^([^\t]{1,30})\t/.exec(text)?.[1];
+  return name?.trim() ? { passage, name: name.trim(), isTerm: !!term } : undefined;
+}
+
+export function entriesOf({ body }: Clause): Entry[] {
+  return body.flatMap((passage) => entryOf(passage) ?? []);
+}
+
+/** A change history tells of earlier versions. */
+export function isHistory({ clause }: Passage): boolean {
+  return !!clause && /\bhistory\b/i.test(topOf(clause).title);
+}

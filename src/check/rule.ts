@@ -1,0 +1,36 @@
+import type { Severity } from "../model/diagnostics.js";
+import type { Draft, Passage } from "./draft.js";
+
+export interface Fault {
+  /** What is wrong. */
+  problem: string;
+  /** Absent where the fault is the cover's or the whole document's. */
+  passage?: Passage;
+  /** Into the passage's text; without it, the fault is the block's. */
+  offset?: number;
+  /** Where this case has a more exact remedy than its rule. */
+  remedy?: string;
+  /** It may be meant, so it only warns. */
+  uncertain?: boolean;
+}
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  remedy: string;
+  /** Absent where reading the specification finds the faults. */
+  find?: (draft: Draft) => Iterable<Fault>;
+}
+
+/** A fault for each match of a global `pattern` outside code and quotations. */
+export function* wordFaults(
+  passages: Iterable<Passage>,
+  pattern: RegExp,
+  problem: (words: string, passage: Passage) => string,
+): Generator<Fault> {
+  for (const passage of passages) {
+    if (passage.prose.search(pattern) < 0) continue;
+    for (const match of passage.prose.matchAll(pattern))
+      yield { passage, offset: match.index, problem: problem(match[0], passage) };
+  }
+}

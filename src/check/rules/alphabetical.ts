@@ -1,0 +1,35 @@
+import { entriesOf } from "../parts.js";
+import type { Rule } from "../rule.js";
+
+/** Word by word or letter by letter, with digits as numbers or not: any of them is an order. */
+const ORDERS = [false, true].flatMap((ignorePunctuation) =>
+  [false, true].map(
+    (numeric) => new Intl.Collator("en", { sensitivity: "base", ignorePunctuation, numeric }),
+  ),
+);
+
+/** A list may file "IP address" under "address". */
+const unqualified = (name: string): string => name.replace(/^[A-Z\d]{2,}\s+/, "");
+
+function follows(a: string, b: string): boolean {
+  return ORDERS.every(
+    ({ compare }) => compare(a, b) > 0 && compare(unqualified(a), unqualified(b)) > 0,
+  );
+}
+
+export const alphabetical: Rule = {
+  id: "alphabetical",
+  severity: "warning",
+  remedy: "sort the list",
+  *find({ clauses }) {
+    for (const clause of clauses) {
+      // Greek letters and formulas have no place in the alphabet.
+      const entries = entriesOf(clause).filter(({ name }) => /^\w[^\ufffc]*$/.test(name));
+      for (const [index, { name, passage, isTerm }] of entries.entries()) {
+        const before = entries[index - 1];
+        if (before?.isTerm === isTerm && follows(before.name, name))
+          yield { passage, problem: `"${name}" belongs before "${before.name}"` };
+      }
+    }
+  },
+};

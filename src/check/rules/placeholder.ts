@@ -1,0 +1,56 @@
+import type { TextBlock } from "../../model/nodes.js";
+import { sameStyle } from "../../model/styles.js";
+import type { Passage } from "../draft.js";
+import { isHistory } from "../parts.js";
+import type { Fault, Rule } from "../rule.js";
+
+/** Angle brackets also mark parameters and XML, so only the words of templates count. */
+const TEMPLATE =
+  /<(?:(?:Title|Text|Background|Version|Publisher|Month|Stage|What)(?: [a-z ]{1,40})?|(?:long |short )?(?:committee|techbody|ISGname)|name of the stage|defined term|Explanation|\d(?:st|nd|rd) (?:symbol|ACRONYM|Explanation)|(?:PART|Part|part) \w+)>|<n>(?= months)/g;
+const UNFINISHED =
+  /\bEditor(?:['’]?s|s['’])? (?:note|comment)\b(?=[^:.]{0,20}:)|\b(?:TBD|TODO|FFS)\b|\[(?:i\.)?(?:xx?|\?+)\](?<!\w\[\w+\])|\b(?:clause|figure|table) (?:\d+\.)*x(?:x+|\.[xyz])?\b|Error! (?:Reference source not found|Bookmark not defined)/gi;
+const STAND_IN = /^\[ETSI's fixed wording /;
+
+/** Text that keeps the style but not its colour was typed over the guidance. */
+function isGuidance({ style, children }: TextBlock): boolean {
+  return children.some(({ marks }) => sameStyle(marks.style ?? style, "Guidance") && !marks.color);
+}
+
+function* faultsIn(passage: Passage): Generator<Fault> {
+  const { block, text, prose } = passage;
+  if (STAND_IN.test(text)) {
+    const remedy = "save ETSI's skeleton as reference.docx";
+    yield {
+      passage,
+      problem: "a stand-in prints for ETSI's fixed wording",
+      remedy,
+      uncertain: true,
+    };
+  } else if (text.trim() && isGuidance(block)) {
+    yield {
+      passage,
+      problem: "this is in the style of the skeleton's guidance",
+      remedy: "delete it, or remove the style",
+    };
+  } else if (!/^(TBD|FFS)\t/.test(text)) {
+    // The title of a reference is a placeholder within its quotation marks too.
+    const found = (block.type === "reference" ? text : prose).matchAll(TEMPLATE);
+    for (const { 0: words, index } of [
+      ...found,
+      ...(isHistory(passage) ? [] : prose.matchAll(UNFINISHED)),
+    ])
+      yield { passage, offset: index, problem: `"${words}" is left over from drafting` };
+  }
+}
+
+export const placeholder: Rule = {
+  id: "placeholder",
+  severity: "error",
+  remedy: "put the real text in its place, or delete it",
+  *find({ specification: { facts }, passages }) {
+    for (const value of [facts.title, facts.workItem, facts.keywords, facts.committee].flat()) {
+      if (/<[^<>]+>/.test(value ?? "")) yield { problem: `the cover still says "${value}"` };
+    }
+    for (const passage of passages) yield* faultsIn(passage);
+  },
+};

@@ -1,0 +1,42 @@
+import { Option, type Command } from "commander";
+import { examples } from "./convert.js";
+import { FORMATS } from "./finding-formats.js";
+import { count, type Terminal } from "./terminal.js";
+
+interface Options {
+  format: "text" | keyof typeof FORMATS;
+  strict?: boolean;
+}
+
+export function addCheck(program: Command, terminal: Terminal): void {
+  program
+    .command("check")
+    .description("check against the drafting rules")
+    .argument("<input>", "the specification's folder, or a Word file")
+    .addOption(
+      new Option("--format <format>", "how to print the findings")
+        .choices(["text", ...Object.keys(FORMATS)])
+        .default("text"),
+    )
+    .option("--strict", "exit with 1 on warnings too")
+    .addHelpText(
+      "after",
+      examples(
+        "check spec",
+        "check draft.docx --strict",
+        "check spec --format gitlab > quality.json",
+      ),
+    )
+    .action(async (input: string, { format, strict }: Options) => {
+      const { check } = await import("../commands/check.js");
+      const { findings } = await check(input, { onProgress: terminal.onProgress });
+      const errors = findings.filter(({ severity }) => severity === "error").length;
+      if (format === "text") {
+        terminal.list(findings);
+        terminal.say(
+          `Checked ${input}: ${count(errors, "error")}, ${count(findings.length - errors, "warning")}.`,
+        );
+      } else terminal.say(JSON.stringify(FORMATS[format](findings), undefined, 2));
+      if (strict ? findings.length > 0 : errors > 0) terminal.exitCode = 1;
+    });
+}

@@ -1,0 +1,168 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { RULES } from "../../src/check/rules.js";
+import { FRONT_PAGE, ROOT } from "../support/index.js";
+import { HERE, places } from "./marked.js";
+
+const blocks = (...lines: string[]): string => `${lines.join("\n\n")}\n`;
+const soil = (...lines: string[]): string => blocks("# 4 Soil", ...lines);
+const typed = (type: string): string => FRONT_PAGE.replace("TS", type);
+const references = (...entries: string[]): string =>
+  blocks("# 2 References", "## 2.1 Normative references", "::: REFS", ...entries, ":::", "");
+const abbreviations = (...entries: string[]): string =>
+  blocks("# 3 Definitions", "## 3.3 Abbreviations", "::: EW", ...entries, ":::", "");
+const table = (cell = "b"): string => `| a |\n| - |\n| ${cell} |`;
+const FRONT = [
+  "# Intellectual Property Rights",
+  "# Foreword",
+  "# Modal verbs terminology",
+  "# 1 Scope",
+  "# 2 References",
+  "# 3 Definitions",
+];
+const LEVELS = [
+  "## 4.1 A",
+  "### 4.1.1 B",
+  "#### 4.1.1.1 C",
+  "##### 4.1.1.1.1 D",
+  "###### 4.1.1.1.1.1 E",
+];
+
+const CASES: Record<string, [fires: string, quiet: string]> = {
+  structure: [
+    blocks(...FRONT, "# Annex A (normative): Clay", "▸# 4 Soil", "# History"),
+    blocks(...FRONT, "# 4 Introduction", "# Annex A (normative): Clay", "# History"),
+  ],
+  designation: [HERE + typed("EN"), typed("GS").replace("103 999", "ABC-DEF 001-2")],
+  placeholder: [
+    soil("▸Editor's note: ask.", "The depth is ▸TBD.", "▸\\<Text>"),
+    soil("A \\<container> holds `TBD` and a[x]."),
+  ],
+  "no-must": [
+    soil("A probe\nthat is **wet** ▸must dry.", "With \\<a> &amp; clause 4, it ▸must."),
+    soil('It says "you must", `must` and mustard.', "```\nmust\n```", table("Must not")),
+  ],
+  "informative-type": [
+    typed("TR") +
+      references("▸[n.1] Clay.") +
+      soil("It ▸shall dry, ▸has to cool and is ▸required to rest."),
+    typed("TR") +
+      blocks("# Modal verbs terminology", "On shall.", "# 4 Soil", "The time required to dry."),
+  ],
+  foreword: [
+    blocks("# Foreword", "It ▸shall dry.", "| ▸a |\n| - |\n| b |"),
+    typed("EN") + blocks("# Foreword", "| National transposition dates |\n| - |\n| b |"),
+  ],
+  "informative-place": [
+    blocks(
+      "# 1 Scope",
+      "It ▸shall.",
+      "# 3 Definitions",
+      "**probe:** rod that ▸shall dry",
+      "# 4 Soil",
+      "NOTE: It ▸shall.",
+      "Wet[^a].",
+      "[^a]: It ▸shall.",
+      "# Annex A (informative): Clay",
+      "It ▸shall.",
+    ),
+    soil("It shall dry.", table("NOTE: It shall dry.")),
+  ],
+  "may-not": [soil("It ▸may not dry."), soil("It may or may not dry, and may notify.")],
+  "broken-reference": [
+    soil("See clause ▸4.9 and table ▸7.", "As in ▸[3].", "See ▸[i.4].", "See ▸Clause+++#none."),
+    soil(
+      "See clause 4, `clause 9` and a[3].",
+      "Use clause 7.1 of IETF RFC 1234:",
+      "- but not clause 7.1.2.",
+    ),
+  ],
+  "unused-reference": [
+    references("[n.1] Clay.", "▸[n.2] Sand.") + soil("See [n.1]."),
+    references("[n.1] Clay.", "[n.2] Silt.", "[n.3] Sand.", "[n.4] Void.") +
+      soil("See [1] to [3]."),
+  ],
+  "uncited-caption": [
+    soil("See table 1 of IETF RFC 1234.", "▸**Table 1: Clay**", table()),
+    soil(
+      "See table 1 and Table+++below.",
+      "**Table: Sand**",
+      table(),
+      "**Table 1: Clay**",
+      table(),
+    ),
+  ],
+  numbering: [
+    soil("## 4.2 A", "▸## 4.1 B", "▸## 4.1 C", "▸## 5.1 D"),
+    soil(
+      "## 4.8 A",
+      "## 4.8a B",
+      "## 4.9 Void",
+      "## 4.10 C",
+      "# Annex Z (normative): A",
+      "# Annex AA (normative): B",
+    ),
+  ],
+  "note-number": [
+    soil("▸NOTE 1: Wet.", "# 5 Air", "NOTE 1: Dry.", "▸NOTE 3: Cold."),
+    soil("NOTE 1: Wet.", "NOTE 1a: Damp.", "NOTE 2: Dry.", "EXAMPLE: Clay.", table("NOTE: Cold.")),
+  ],
+  "hanging-paragraph": [
+    soil("▸Wet.", "Dry.", "## 4.1 A"),
+    soil("<!-- Mine. -->", "## 4.1 A", "Wet."),
+  ],
+  "only-child": [soil("▸## 4.1 A"), soil("## 4.1 A", "## 4.2 B")],
+  "clause-depth": [
+    soil(...LEVELS, "▸###### 4.1.1.1.1.1.1 F", "# 5 Air", "▸### 5.1 A"),
+    soil(...LEVELS),
+  ],
+  "annex-heading": [blocks("▸# Annex A: Clay"), typed("TR") + blocks("# Annex A: Clay")],
+  alphabetical: [
+    abbreviations("UV Ultraviolet", "▸IR Infrared"),
+    abbreviations("IR Infrared", "pH Acidity", "UV Ultraviolet"),
+  ],
+  abbreviation: [
+    abbreviations("▸IR Infrared") + soil("The ▸LED is on. The LED is off. The LED is red."),
+    abbreviations("IR Infrared", "UV Ultraviolet") + soil("Use IR, `maxUvDose` and one LED."),
+  ],
+  wording: [
+    soil("In ▸this document, see ▸section 4."),
+    soil("The present document uses section 4 of IETF RFC 1234 for a cross section."),
+  ],
+  media: [soil("A ▸![](media/none.png)"), soil("Write `![](media/none.png)`.")],
+};
+
+const page = readFileSync(join(ROOT, "docs/check.md"), "utf8");
+
+describe.each(RULES)("$id", ({ id, severity }) => {
+  test("fires at the marked places", async () => {
+    const { found, expected } = await places(id, CASES[id]![0]);
+    expect(expected).not.toEqual([]);
+    expect(found).toEqual(expected);
+  });
+
+  test("keeps quiet", async () => {
+    expect((await places(id, CASES[id]![1])).found).toEqual([]);
+  });
+
+  test("is documented with its severity", () => {
+    expect(page).toMatch(new RegExp(`^\\| \`${id}\` +\\| ${severity} `, "m"));
+  });
+});
+
+test.each([
+  [
+    "no-must",
+    soil("<!-- etsi-md-ignore wording, no-must: quoted -->", "- It must.\n- It must.", "It ▸must."),
+  ],
+  [
+    "no-must",
+    soil("It must. <!-- etsi-md-ignore no-must -->", "It ▸must. <!-- etsi-md-ignore wording -->"),
+  ],
+  ["broken-reference", soil("See [i.4]. <!-- etsi-md-ignore broken-reference -->", "See ▸[i.4].")],
+  ["unknown-rule", soil("▸<!-- etsi-md-ignore no-mist -->", "Wet.")],
+  ["front-matter", "---\nrules: { ▸no-must: loud }\n---\n"],
+])("comments and settings, for %s: %j", async (rule, source) => {
+  const { found, expected } = await places(rule, source);
+  expect(found).toEqual(expected);
+});
