@@ -155,7 +155,7 @@ describe("faults", () => {
     ["half a Word file", async () => (await build("# A")).data.subarray(0, 2000)],
   ])("from-docx of %s", async (_, content) => {
     expect(await errors("from-docx", tempFile("in.docx", await content()))).toEqual([
-      expect.stringMatching(/in\.docx: error: .*Word/),
+      expect.stringMatching(/in\.docx: error: .*(Word|is empty)/),
     ]);
   });
 

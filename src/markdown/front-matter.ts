@@ -18,11 +18,11 @@ const FACT_KEYS = {
   keywords: "keywords",
   committee: "committee",
 } as const satisfies Record<string, keyof Facts>;
-const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "format"];
+const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "rules", "format"];
 
 export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
-type Head = Pick<Specification, "facts" | "habits">;
+type Head = Pick<Specification, "facts" | "habits" | "rules">;
 
 /** Returns what is wrong with the value, if anything. */
 function setKey({ facts, habits }: Head, key: string, lines: string[]): string | undefined {
@@ -43,6 +43,15 @@ function setKey({ facts, habits }: Head, key: string, lines: string[]): string |
     facts[FACT_KEYS[key as Exclude<keyof typeof FACT_KEYS, "title">]] =
       key === "version" ? value.replace(/^v(?=\d)/i, "") : value;
   return undefined;
+}
+
+function readRules(node: unknown, head: Head, complain: (offset?: number) => void): void {
+  if (!isMap(node)) return isScalar(node) && !node.value ? undefined : complain();
+  for (const { key, value } of node.items) {
+    const grade = (["off", "warning", "error"] as const).find((name) => name === String(value));
+    if (grade) head.rules = { ...head.rules, [String(key)]: grade };
+    else complain(isScalar(key) ? key.range?.[0] : undefined);
+  }
 }
 
 /** Every value is read as text, so that version 1.10 and a date stay as typed. */
@@ -71,6 +80,14 @@ export function readFrontMatter(yaml: string, file: string, head: Head, report: 
     const items = isSeq(value) ? value.items : value ? [value] : [];
     if (!KEYS.includes(key))
       report.warn(place, "front-matter", `"${key}" is not used; the keys are ${KEYS.join(", ")}`);
+    else if (key === "rules")
+      readRules(value, head, (offset) =>
+        report.error(
+          offset === undefined ? place : placeAt(offset),
+          "front-matter",
+          'a rule is "off", "warning" or "error"; write it like "rules: { no-must: off }"',
+        ),
+      );
     else if (!items.every(isScalar))
       report.error(
         place,
@@ -89,11 +106,12 @@ export function readFrontMatter(yaml: string, file: string, head: Head, report: 
   }
 }
 
-export function writeFrontMatter({ facts, habits }: Head): string {
+export function writeFrontMatter({ facts, habits, rules }: Head): string {
   const values = {
     ...Object.fromEntries(Object.entries(FACT_KEYS).map(([key, fact]) => [key, facts[fact]])),
     lists: habits.typedLists && "typed",
     "picture-style": habits.pictureStyle,
+    rules,
   };
   const yaml = stringify(values, {
     lineWidth: 0,

@@ -1,4 +1,4 @@
-import type { Inline, Marks, Text } from "./nodes.js";
+import type { Inline, Marks, Place, Text } from "./nodes.js";
 
 export const PLAIN: Marks = Object.freeze({});
 
@@ -53,10 +53,21 @@ export function textOf(inlines: readonly Inline[]): string {
   return result;
 }
 
+/** Where a text that starts at `place` is, `offset` characters on. */
+export function placeWithin(place: Place, offset: number): Place {
+  const { jumps, ...rest } = place;
+  const from = jumps?.findLast((jump) => jump.offset <= offset);
+  const column = (from?.column ?? place.column!) + offset - (from?.offset ?? 0);
+  const later = jumps
+    ?.filter((jump) => jump.offset > offset)
+    .map((jump) => ({ ...jump, offset: jump.offset - offset }));
+  return later?.length ? { ...rest, column, jumps: later } : { ...rest, column };
+}
+
 function part(node: Text, start: number, end: number): Text {
   if (start === 0 && end >= node.value.length) return node;
   const piece = { ...node, value: node.value.slice(start, end) };
-  if (node.place?.column) piece.place = { ...node.place, column: node.place.column + start };
+  if (node.place?.column) piece.place = placeWithin(node.place, start);
   return piece;
 }
 

@@ -12,6 +12,8 @@ export interface Place {
   line?: number;
   column?: number;
   endLine?: number;
+  /** Offsets in a text where, after an escape or an entity, the source goes on at another column. */
+  jumps?: { offset: number; column: number }[];
   clause?: string;
   words?: string;
 }

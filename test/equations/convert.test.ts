@@ -151,7 +151,9 @@ describe("in a document", () => {
     const { file } = await build(source.join("\n\n"));
     expect(await validate(file)).toEqual([]);
     const markdown = Object.values((await importFile(file)).markdown).join("");
-    for (const line of source.slice(1)) expect(markdown).toContain(line);
+    // What Prettier would alter comes back in GitLab's other form, $`…`$.
+    const bare = markdown.replace(/\$`(.*?)`\$/g, "$$$1$$");
+    for (const line of source.slice(1)) expect(bare).toContain(line);
   });
 
   test("a display of several lines gives several equations", async () => {

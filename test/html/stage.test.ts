@@ -12,7 +12,7 @@ See Clause+++#flow, table 4.1-1 and [n.http].[^1] Wait {==5 s==}{>>Ana: Too shor
 
 >>> [!note]
 
-Two  spaces, a&Tab;tab and [red]{color=FF0000} \`code\`.
+Two &#32;spaces, a&Tab;tab and [red]{color=FF0000} \`code\`.
 
 >>>
 

@@ -36,6 +36,7 @@ test("each top clause and annex gets a file named after it", async () => {
   );
   const { files } = await importFile(await wordFile({ body }));
   expect(Object.keys(files).filter((name) => name !== "front-page.md")).toEqual([
+    ".prettierrc",
     "annex-a_Pests.md",
     "clause-1_Scope.md",
     "clause-3_Definitions.md",

@@ -54,7 +54,7 @@ test("a listing keeps its white space and blank lines exactly", async () => {
     "}",
   ];
   const { md, lines } = await roundTrip(code.map((line) => p("PL", line)).join(""));
-  expect(md.split("\n").slice(1, -1)).toEqual(code);
+  expect(md.split("\n")).toEqual(["<!-- prettier-ignore -->", "```asn1", ...code, "```"]);
   expect(lines).toEqual(code.map((line) => `PL: ${line}`));
 });
 

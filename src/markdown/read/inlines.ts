@@ -10,7 +10,7 @@ import { valuesOf, type FileContext } from "./context.js";
 import { readPicture } from "./pictures.js";
 
 /** Text without any of these is all plain, and needs no parser. */
-export const MARKUP = /[\n\\`*[<&$~{]|\+\+\+|=\}|(?<![A-Za-z\d])_/;
+export const MARKUP = /[\n\\`*[<&$~{]|\+\+\+|=\}| {2}|(?<![A-Za-z\d])_/;
 
 const EMPHASIS: Readonly<Record<string, Marks>> = {
   strong: { bold: true },
@@ -18,13 +18,15 @@ const EMPHASIS: Readonly<Record<string, Marks>> = {
   s: { strike: true },
 };
 
+const SPELLED: Readonly<Record<string, string>> = { "<br>": "\n", "&Tab;": "\t", "&#32;": " " };
+
 function readMessage(source: string): Message {
   const plain = (text: string): string =>
     text
-      .replace(/\s*\n\s*/g, " ")
+      .replace(/\s*\n\s*| {2,}/g, " ")
       .replace(
-        /\\([^])|<br>|&Tab;/g,
-        (whole, escaped?: string) => escaped ?? (whole === "<br>" ? "\n" : "\t"),
+        /\\([^])|<br>|&Tab;|&#32;/g,
+        (whole, escaped?: string) => escaped ?? SPELLED[whole]!,
       );
   const [, author, date, text] =
     /^((?:[^\\:(]|\\[^])*?) ?(?:\((\d{4}-[\d:TZ.+-]+)\))?: ?([^]*)$/.exec(source) ?? [];
@@ -103,9 +105,16 @@ class InlineReader {
       last?.type === "text" &&
       sameFields(last.marks, marks) &&
       (last.place?.line === place.line || !value.trim())
-    )
+    ) {
+      const {
+        place: start,
+        value: { length: offset },
+      } = last;
+      const from = start?.jumps?.at(-1) ?? { offset: 0, column: start?.column ?? 0 };
+      if (start && start.line === place.line && from.column + offset - from.offset !== place.column)
+        (start.jumps ??= []).push({ offset, column: place.column! });
       last.value += value;
-    else if (value) this.inlines.push({ type: "text", value, marks, place });
+    } else if (value) this.inlines.push({ type: "text", value, marks, place });
   }
 
   private mark(name: string, marks: Marks | undefined): void {
@@ -135,12 +144,23 @@ class InlineReader {
     if (EMPHASIS[tag]) return this.mark(tag, nesting > 0 ? EMPHASIS[tag] : undefined);
     switch (type) {
       case "text":
+        return this.text(content.replace(/ {2,}/g, " "), place);
       case "text_special":
         return this.text(content, place);
       case "softbreak":
         return this.text(" ", place);
       case "hardbreak":
       case "line_break":
+        if (
+          type === "hardbreak" &&
+          this.source[this.cursor - 2] === " " &&
+          /^\p{Ll}/u.test(next?.content ?? "")
+        )
+          context.report.warn(
+            place,
+            "line-break",
+            "the spaces at the end of this line break it in mid-sentence; delete them, or write <br>",
+          );
         if (next?.type === "softbreak") next.type = "text";
         return this.text(meta.page ? "\f" : "\n", place);
       case "code_inline":
@@ -150,9 +170,8 @@ class InlineReader {
       case "foreign":
         return this.text(meta.word!, place, { ...marks, foreign: true });
       case "link_open":
-        // GitLab needs the file's name before a label; here all files are one document.
         return this.mark("link", {
-          link: String(token.attrGet("href")).replace(/^[^:#]*\.md(?=#)/i, "") || undefined,
+          link: String(token.attrGet("href")) || undefined,
         });
       case "link_close":
         this.locate(")");

@@ -4,6 +4,7 @@ import type { Block, Specification } from "../../model/nodes.js";
 import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
 import { BlockReader } from "./blocks.js";
 import type { FileContext, Progress } from "./context.js";
+import { tabsAsIndent, withoutPadding } from "./saved-forms.js";
 import { readStyledCover } from "./styled-cover.js";
 
 export interface MarkdownFile {
@@ -63,11 +64,11 @@ function readFile(
 export function readMarkdown(files: readonly MarkdownFile[], report: Report): Specification {
   const specification: Specification = { facts: {}, habits: {}, blocks: [], media: new Map() };
   const progress: Progress = { inAnnex: false, comments: 0, openComments: [] };
-  files.forEach((source, index) => {
+  files.map(withoutPadding).forEach((source, index) => {
     const { file } = source;
     const [head = "", yaml] = FRONT_MATTER.exec(source.text) ?? [];
     if (index === 0 || yaml !== undefined) specification.place ??= { file, line: 1, column: 1 };
-    if (yaml !== undefined) readFrontMatter(yaml, file, specification, report);
+    if (yaml !== undefined) readFrontMatter(tabsAsIndent(yaml), file, specification, report);
     let blocks = readFile(
       { ...source, text: source.text.slice(head.length) },
       head.split("\n").length,

@@ -69,7 +69,7 @@ export function readPlainParagraph(source: Source, context: FileContext): Paragr
   return paragraph;
 }
 
-const TYPED_TITLE = /^(NOTE|EXAMPLE)((?:[ \u00a0]?\d\w{0,3})?)[ \u00a0]?:(?:[ \t\n]+|$)/;
+const TYPED_TITLE = /^(NOTE|EXAMPLE)((?:[ \u00a0]?\d\w{0,3})?)[ \u00a0\u202f]?:(?:[ \t\n]+|$)/;
 
 /** The note that a text is if it starts with "NOTE:" or the like. */
 export function readTitledNote(source: Source, context: FileContext): Note | undefined {

@@ -28,6 +28,17 @@ const tooDeep: BlockRule = (state, start, end) => {
   return true;
 };
 
+export const PRETTIER_IGNORE = /^<!--\s*prettier-ignore(-start|-end)?\s*-->\s*$/;
+
+/** Some keyboards give a no-break space after `#`, since the key for `#` is still held. */
+const noBreakHeading: BlockRule = (state, start, _end, silent) => {
+  const [, hashes, title] =
+    /^(#{1,6})[ \t]*\u00a0\s*(.*?)(?:\s+#+)?$/.exec(opening(state, start, "#")) ?? [];
+  if (!hashes) return false;
+  if (!silent) leaf(state, "no_break_heading", start, start + 1, title!).tag = `h${hashes.length}`;
+  return true;
+};
+
 const remark: BlockRule = (state, start, end, silent) => {
   if (!opening(state, start, "<").startsWith("<!--")) return false;
   const last = findLine(state, start, end, (text) => text.includes("-->"));
@@ -107,7 +118,8 @@ const htmlTable: BlockRule = (state, start, end, silent) => {
   return true;
 };
 
-const OWN_PARAGRAPH = /^(?:(?:NOTE|EXAMPLE) ?\d*\w?:\s|\*\*(?:Table|Figure)\b[^*]*:.*\*\*)/;
+const OWN_PARAGRAPH =
+  /^(?:(?:NOTE|EXAMPLE)[ \u00a0]?\d*\w?[ \u00a0\u202f]?:\s|\*\*(?:Table|Figure)\b[^*]*:.*\*\*)/;
 
 /** A note, a title or a reference entry starts a paragraph even with no blank line before it. */
 const ownParagraph: BlockRule = (state, start, _end, silent) => {
@@ -136,6 +148,7 @@ export function addBlockRules({ block: { ruler } }: MarkdownIt): void {
     quote,
     directive,
     remark,
+    noBreakHeading,
     displayedEquation,
     gridTable,
     htmlTable,

@@ -1,6 +1,6 @@
 /** pandoc's grid tables, with spans. A line whose bars have slipped is read by counting them. */
 import { TableFault, alignmentOf, type CellSource, type TableSource } from "./source.js";
-import { characterWidth } from "./width.js";
+import { characterWidth, textWidth } from "./width.js";
 
 /** A piece of a line between two of the grid's upright lines, which are numbered from 0. */
 interface Stretch {
@@ -46,6 +46,25 @@ function stretches(line: string, bars: readonly { upright: number; index: number
   });
 }
 
+/**
+ * After an edit in one cell, the bars before it still fit the grid from the left, and those after it
+ * from the right. Nothing if that leaves a choice.
+ */
+function slippedUprights(
+  line: string,
+  bars: readonly number[],
+  columns: readonly number[],
+): number[] | undefined {
+  const shift = columns.at(-1)! + 1 - textWidth(line);
+  const places = bars.map((index) => textWidth(line.slice(0, index)));
+  const readings = new Map<string, number[]>();
+  for (let edited = 1; edited < bars.length; edited++) {
+    const set = places.map((place, at) => columns.indexOf(at < edited ? place : place + shift));
+    if (set.every((upright, at) => upright > (set[at - 1] ?? -1))) readings.set(set.join(), set);
+  }
+  return readings.size === 1 ? [...readings.values()][0] : undefined;
+}
+
 /** `expected` holds the sets of uprights that this line may have, to go by where its bars are off. */
 function splitLine(
   line: string,
@@ -74,7 +93,8 @@ function splitLine(
   const counted =
     isClosed && typed.length <= aligned.length
       ? undefined
-      : expected.find((set) => set.length === typed.length);
+      : (expected.find((set) => set.length === typed.length) ??
+        (isClosed ? undefined : slippedUprights(line, typed, columns)));
   if (counted && typed.at(-1) === line.length - 1)
     return stretches(
       line,

@@ -22,7 +22,7 @@ import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
 import { REFERENCES } from "../syntax/containers.js";
 import { captionSource, typedNumber } from "../read/text-blocks.js";
-import { escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
+import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
 import { writeInlines, type InlineContext } from "./inlines.js";
 import { writeList } from "./lists.js";
 import { writeTable } from "./tables.js";
@@ -81,7 +81,7 @@ function writeHeading(heading: Heading, context: WriteContext): string {
 }
 
 function writeCaption(caption: Caption, context: WriteContext): string {
-  const title = writeInlines(caption.children, context, caption.place);
+  const title = writeInlines(caption.children, { ...context, inBold: true }, caption.place);
   const noBreak = caption.noBreak && ".no-break";
   const bold = `**${escapeBlockEnd(title)}**`;
   if (captionSource(bold)) return withAttributes(bold, caption, noBreak);
@@ -104,11 +104,13 @@ function writeNote({ kind, title, blocks }: Note, context: WriteContext): string
   return [opener, ...body, ">>>"].join("\n\n");
 }
 
-function writeListing({ value, language = "", format }: Listing): string {
+function writeListing({ value, language = "", format }: Listing, context: WriteContext): string {
   const fence = "`".repeat(
     (value.match(/`{3,}/g) ?? []).reduce((longest, { length }) => Math.max(longest, length + 1), 3),
   );
-  return `${fence}${`${language} ${braces(formatParts(format))}`.trim()}\n${value}\n${fence}`;
+  // Prettier would trim the ends of its lines.
+  const guard = /[ \t]$/m.test(value) && !context.wrap ? `${LEAVE_ALONE}\n` : "";
+  return `${guard}${fence}${`${language} ${braces(formatParts(format))}`.trim()}\n${value}\n${fence}`;
 }
 
 function writeBlock(block: Block, context: WriteContext): string {
@@ -126,7 +128,7 @@ function writeBlock(block: Block, context: WriteContext): string {
     case "list":
       return writeList(block, context);
     case "listing":
-      return writeListing(block);
+      return writeListing(block, context);
     case "table":
       return writeTable(block, context);
     case "pageBreak":

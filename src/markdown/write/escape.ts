@@ -2,6 +2,9 @@
 import { trailingAttributes } from "../attributes.js";
 import { CITATION_KEY } from "../syntax/inline-rules.js";
 
+/** Keeps Prettier out of the next block. */
+export const LEAVE_ALONE = "<!-- prettier-ignore -->";
+
 const ENTITIES: Readonly<Record<string, string>> = {
   "\t": "&Tab;",
   "\n": "<br>",
@@ -50,6 +53,11 @@ export interface Escaping {
   lineBreak?: string;
 }
 
+/** A run of spaces is one space to Markdown, so every other one is spelled out. */
+export function keepSpaces(text: string): string {
+  return text.replaceAll("  ", ` ${entity(" ")}`);
+}
+
 export function escapeText(text: string, { dollars, brackets, all, lineBreak }: Escaping): string {
   let escaped = all
     ? text.replace(/[!-/:-@[-`{-~]/g, "\\$&")
@@ -61,7 +69,7 @@ export function escapeText(text: string, { dollars, brackets, all, lineBreak }: 
   const more = all ? "" : (dollars ? "$" : "") + (brackets ? String.raw`[\]` : "");
   if (more)
     escaped = escaped.replace(unescaped(more), (whole, done?: string) => done ?? `\\${whole}`);
-  return escaped.replace(
+  return keepSpaces(escaped).replace(
     UNSEEN,
     (character) => (character === "\n" && lineBreak) || entity(character),
   );
@@ -83,7 +91,7 @@ export function escapeBlockStart(line: string): string {
 }
 
 export function escapeNoteTitle(line: string): string {
-  return line.replace(/^(?:NOTE|EXAMPLE)(?:[ \u00a0]?\d\w{0,3})?[ \u00a0]?(?=:)/, "$&\\");
+  return line.replace(/^(?:NOTE|EXAMPLE)(?:[ \u00a0]?\d\w{0,3})?[ \u00a0\u202f]?(?=:)/, "$&\\");
 }
 
 /** Braces at the end that would be read as the block's attributes. */

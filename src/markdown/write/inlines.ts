@@ -15,7 +15,7 @@ import type {
 import { withExtension } from "../../model/pictures.js";
 import { braces, markParts, pair } from "../attributes.js";
 import { MARKUP } from "../read/inlines.js";
-import { UNSEEN, UNSEEN_RUN, entity, escapeEdges, escapeText } from "./escape.js";
+import { UNSEEN, UNSEEN_RUN, entity, escapeEdges, escapeText, keepSpaces } from "./escape.js";
 import { readsAs } from "./same-reading.js";
 
 export interface InlineContext {
@@ -25,6 +25,8 @@ export interface InlineContext {
   commentNames: ReadonlyMap<string, string>;
   /** How a line break is spelled, if not `<br>`. */
   lineBreak?: string;
+  /** The whole text will stand between stars, as a title does. */
+  inBold?: boolean;
   report: Report;
 }
 
@@ -61,8 +63,7 @@ function codeSpan(code: string): string {
 
 function message({ author, date, text }: Message, index: number): string {
   const escape = (value: string): string =>
-    value
-      .replace(/[\\<*`]|(?<!\w)_|_(?!\w)|&(?=Tab;)/g, "\\$&")
+    keepSpaces(value.replace(/[\\<*`]|(?<!\w)_|_(?!\w)|&(?=Tab;|#32;)/g, "\\$&"))
       .replaceAll("\n", "<br>")
       .replaceAll("\t", "&Tab;");
   return `{>>${index ? "> " : ""}${escape(author).replace(/[:(>]/g, "\\$&")}${date ? ` (${date})` : ""}: ${escape(text)}<<}`;
@@ -231,10 +232,13 @@ class Renderer {
     return `![${this.escape(alt, true)}](${destination(src.replaceAll("%", "%25"))})${attributes}`;
   }
 
-  private equation({ tex, display, number }: Equation, after: string): string {
+  private equation({ tex, display, number, marks }: Equation, after: string): string {
     const line = tex.replace(/\s*\n\s*/g, " ");
     if (display) return `$$${line}${number ? ` \\tag{${number}}` : ""}$$`;
-    return this.care > 0 || /[\p{L}\p{N}]/u.test(after) || this.output.endsWith("$")
+    // Prettier takes maths for text. It would escape `_` within emphasis, and respell what looks like emphasis.
+    const isEmphasised = this.context.inBold || marks.bold || marks.italic || marks.strike;
+    const isExposed = (isEmphasised ? /[_*]/ : /\*|\W_\w/).test(line);
+    return this.care > 0 || isExposed || /[\p{L}\p{N}]/u.test(after) || this.output.endsWith("$")
       ? `$\`${line}\`$`
       : `$${line}$`;
   }
@@ -273,14 +277,15 @@ export function writeInlines(
   context: InlineContext,
   place: Place | undefined,
 ): string {
-  const [only] = given;
+  const [only, second] = joinTexts(given);
   if (
-    given.length === 1 &&
-    only!.type === "text" &&
-    only!.marks === PLAIN &&
-    !MARKUP.test(only!.value)
+    only &&
+    !second &&
+    only.type === "text" &&
+    Object.keys(only.marks).length === 0 &&
+    !MARKUP.test(only.value)
   )
-    return escapeEdges(only!.value.replace(UNSEEN, entity));
+    return escapeEdges(only.value.replace(UNSEEN, entity));
   const inlines = withTightEmphasis(given);
   const plain = inlines
     .map((inline) =>

@@ -17,8 +17,15 @@ function nameComments(blocks: readonly Block[]): Map<string, string> {
   return names;
 }
 
-/** One text for each run of blocks, with the footnotes that it refers to at its end. */
-export function writeMarkdown(files: readonly (readonly Block[])[], report: Report): string[] {
+/**
+ * One text for each run of blocks, with the footnotes that it refers to at its end.
+ * `defined` has, for each run, the labels of the footnotes that its file defines already.
+ */
+export function writeMarkdown(
+  files: readonly (readonly Block[])[],
+  report: Report,
+  defined: readonly ReadonlySet<string>[] = [],
+): string[] {
   let labels = new Map<Footnote, string>();
   let count = 0;
   const context: WriteContext = {
@@ -31,11 +38,12 @@ export function writeMarkdown(files: readonly (readonly Block[])[], report: Repo
       return labels.get(footnote)!;
     },
   };
-  return files.map((blocks) => {
+  return files.map((blocks, index) => {
     labels = new Map();
     const written = writeBlocks(blocks, context, true);
     const definitions = new Map<string, string>();
     for (const [footnote, label] of labels) {
+      if (defined[index]?.has(label)) continue;
       definitions.set(
         label,
         indent(

@@ -7,7 +7,7 @@ import { CELL_STYLE_LINE, splitParagraphs } from "../read/tables.js";
 import { writeSettings } from "../tables/settings.js";
 import { MERGE_LEFT, MERGE_UP, NEW_PARAGRAPH, NO_CELL, ruleFor } from "../tables/source.js";
 import { withAttributes, writeBlocks, type WriteContext } from "./blocks.js";
-import { escapeNoteTitle } from "./escape.js";
+import { LEAVE_ALONE, escapeNoteTitle } from "./escape.js";
 import { drawGrid, wrapLine } from "./grid.js";
 import { writeInlines } from "./inlines.js";
 
@@ -104,6 +104,6 @@ export function writeTable(table: Table, context: WriteContext): string {
     grid,
     textsBy((blocks) => gridCell(blocks, context))!,
   );
-  const guarded = context.wrap ? drawing : `<!-- prettier-ignore -->\n${drawing}`;
+  const guarded = context.wrap ? drawing : `${LEAVE_ALONE}\n${drawing}`;
   return [writeSettings(table, grid, headRows), guarded].filter(Boolean).join("\n\n");
 }

@@ -1,0 +1,53 @@
+/** The text in a file's bytes, whichever encoding its editor chose. */
+import { isUtf8 } from "node:buffer";
+
+export interface Decoded {
+  /** Without a byte-order mark, and with its own line ends. */
+  text: string;
+  /** The first line that was taken as Windows-1252 although nothing says so. */
+  guessedLine?: number;
+}
+
+/** The bytes 0x80 to 0x9F. Some releases of Node read them as control characters. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // With no mark, the zero half of each Latin letter tells.
+  const start = bytes.subarray(0, 1024);
+  const [even, odd] = [0, 1].map(
+    (half) => start.filter((byte, index) => byte === 0 && index % 2 === half).length,
+  ) as [number, number];
+  if (Math.abs(even - odd) <= start.length / 8) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** What an HTML page says of itself, unless that is what would be tried anyway. */
+function declaredEncoding(raw: string): string | undefined {
+  const label = /^\s*(?=<)[^]*?<meta\s[^>]*charset=["']?([\w-]+)/i.exec(raw.slice(0, 2048))?.[1];
+  try {
+    const { encoding } = new TextDecoder(label);
+    return encoding.startsWith("utf-") ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeText(bytes: Buffer): Decoded {
+  const unicode = utf16Order(bytes) ?? (isUtf8(bytes) && "utf-8");
+  if (unicode) return { text: new TextDecoder(unicode).decode(bytes).replace(/^\ufeff+/, "") };
+  const raw = bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
+  const declared = declaredEncoding(raw);
+  if (declared && declared !== "windows-1252")
+    return { text: new TextDecoder(declared).decode(bytes) };
+  let guessedLine: number | undefined;
+  // Line by line, since text in one encoding gets pasted into a file in the other.
+  const lines = raw.split("\n").map((line, index) => {
+    const own = Buffer.from(line, "latin1");
+    if (!declared && isUtf8(own)) return own.toString();
+    if (!declared) guessedLine ??= index + 1;
+    return line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+  });
+  return { text: lines.join("\n"), guessedLine };
+}

@@ -1,0 +1,91 @@
+/** A file's outermost blocks as they were typed, and which of them say more than the model holds. */
+import type { Token } from "markdown-it";
+import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
+import { blockTokens } from "../syntax/parser.js";
+
+export interface Passage {
+  /** Lines from 0, without `end`. */
+  start: number;
+  end: number;
+  text: string;
+  tokens: Token[];
+  /** It stays as typed. */
+  kept: boolean;
+}
+
+/** What reading passes over. */
+const UNREAD = [
+  // The title of a link or a picture, and the file before a link's label.
+  /\]\((?:<[^>]*>|[^\s()]*)\s+["'(]/,
+  /\]\([^:#()\s]*\.md#/i,
+  // Anchors, and attributes that only a browser uses.
+  /(?<!\\)<a\s[^>]*\b(?:(?:name|id)\s*=\s*(?!["']?_ref_)|title|target|class)/i,
+  /(?<!\\)<img\s[^>]*\b(?:title|style|class|id|align)\s*=/i,
+  /(?<!\\)<table\b[^]*(?:<!--|\s(?:id|title|class|summary)\s*=)/i,
+  /::include\{/,
+  /^[\s>]*\\?\[!(?!note|tip)\w+\\?\]/im,
+];
+
+function saysMore({ text, tokens }: Passage): boolean {
+  return (
+    UNREAD.some((pattern) => pattern.test(text)) ||
+    tokens.some(({ type, info }) => type === "fence" && /^[^\s{]+\s+[^\s{]/.test(info.trim()))
+  );
+}
+
+function split(text: string): Passage[] {
+  const lines = text.split("\n");
+  const passages: Passage[] = [];
+  const add = (from: number, to: number, tokens: Token[]): void => {
+    let [start, end] = [from, to];
+    while (start < end && !lines[start]!.trim()) start++;
+    while (start < end && !lines[end - 1]!.trim()) end--;
+    if (start < end)
+      passages.push({ start, end, text: lines.slice(start, end).join("\n"), tokens, kept: false });
+  };
+  let tokens: Token[] = [];
+  for (const token of blockTokens(text, { footnotes: new Set() })) {
+    if (token.level === 0 && token.nesting >= 0 && token.map) {
+      add(token.map[0], token.map[1], (tokens = []));
+    }
+    tokens.push(token);
+  }
+  return passages;
+}
+
+/** What the author keeps from Prettier is kept from us too. A grid is still lined up. */
+function keepIgnored(passages: readonly Passage[]): void {
+  passages.forEach(({ text }, index) => {
+    const [comment, side] = PRETTIER_IGNORE.exec(text.trim()) ?? [];
+    if (!comment || side === "-end") return;
+    const last = side
+      ? passages.findIndex((other, at) => at > index && PRETTIER_IGNORE.test(other.text.trim()))
+      : index + 1;
+    const range = passages.slice(index, Math.max(index, last) + 1);
+    const hasGrid = range.some(({ tokens }) => tokens.some(({ type }) => type === "grid_table"));
+    if (!hasGrid || range.some(({ kept }) => kept)) for (const own of range) own.kept = true;
+  });
+}
+
+/** Link definitions stay with the text that uses them. */
+function keepLinkDefinitions(passages: readonly Passage[]): void {
+  const labels = passages.flatMap(({ text, tokens }) =>
+    tokens.some(({ type }) => type === "reference_definition")
+      ? (text.toLowerCase().match(/\[[^\]]+\](?=:)/g) ?? [])
+      : [],
+  );
+  for (const passage of passages)
+    passage.kept ||= labels.some((label) => passage.text.toLowerCase().includes(label));
+}
+
+export function passagesOf(text: string): Passage[] {
+  const passages = split(text);
+  for (const passage of passages) passage.kept = saysMore(passage);
+  keepLinkDefinitions(passages);
+  keepIgnored(passages);
+  return passages;
+}
+
+export function definedFootnotes({ tokens }: Passage): string[] {
+  return tokens.filter(({ type }) => type === "footnote_open").map(({ info }) => info);
+}
