@@ -94,7 +94,11 @@ function skeletonText({ data, file }: Skeleton): Block[] {
   return specification.blocks;
 }
 
-export function link(specification: Specification, skeleton: Skeleton, report: Report): void {
+export async function link(
+  specification: Specification,
+  skeleton: Skeleton,
+  report: Report,
+): Promise<void> {
   fillBoilerplate(specification, report, () => skeletonText(skeleton));
   numberAndLink(specification, report);
 }
@@ -108,6 +112,6 @@ export async function loadLinked(
   const { specification, own } = await load(input, report);
   const chosen = openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
-  link(specification, skeleton, report);
+  await link(specification, skeleton, report);
   return { specification, skeleton, reference: chosen?.data };
 }

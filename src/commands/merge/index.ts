@@ -65,16 +65,16 @@ function reportOutcome(
 }
 
 /** The texts of all the sources, with markers where taking our side and taking theirs differ. */
-function mergedTexts(
+async function mergedTexts(
   situation: Situation,
   name: string,
   report: Report,
-): { texts: Map<string, string>; conflicts: Place[] } {
-  const ours = patchSources(situation, "ours");
+): Promise<{ texts: Map<string, string>; conflicts: Place[] }> {
+  const ours = await patchSources(situation, "ours");
   reportOutcome(ours, situation.folder, report);
   const conflicts: Place[] = [];
   if (ours.conflicts.length === 0) return { texts: ours.texts, conflicts };
-  const theirs = patchSources(situation, "theirs");
+  const theirs = await patchSources(situation, "theirs");
   const texts = new Map(
     [...new Set([...theirs.texts.keys(), ...ours.texts.keys()])].map((path) => {
       const { text, lines } = withConflictMarkers(
@@ -102,7 +102,7 @@ export async function merge(
   const { folder, files, specification } = readSources(input, report);
   const skeleton =
     ownSkeleton(folder, specification) ?? bundledSkeleton(deliverableType(specification.facts));
-  const ours = build(specification, skeleton, report);
+  const ours = await build(specification, skeleton, report);
   report.stopOnErrors();
   const identities = identitiesFor(ours.flat.media);
   const ourItems = new Itemiser(identities).items(ours.flat.blocks);
@@ -113,7 +113,7 @@ export async function merge(
   const reviewed = readReviewed(data, file, ours.flat, ourItems, identities, merging);
   options.onProgress?.("Merging");
   const adopter = new Adopter(folder, ours.flat);
-  const { texts, conflicts } = mergedTexts(
+  const { texts, conflicts } = await mergedTexts(
     { folder, files, skeleton, ours, ourItems, reviewed, identities, adopt: adopter.adopt },
     basename(file),
     merging,

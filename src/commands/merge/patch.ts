@@ -72,7 +72,7 @@ function inOrder(files: readonly MarkdownFile[], merged: ByFile): string[] {
   return order;
 }
 
-export function patchSources(situation: Situation, prefer: Side): Patched {
+export async function patchSources(situation: Situation, prefer: Side): Promise<Patched> {
   const { folder, files, skeleton, ours, ourItems, reviewed, identities, adopt } = situation;
   const sources = new Map(files.map(({ path, text }) => [path, text]));
   const before = byFile(
@@ -134,7 +134,7 @@ export function patchSources(situation: Situation, prefer: Side): Patched {
           patch ? patch(sources.get(path) ?? "", old.get(path)!, now.get(path)!) : now.get(path)!,
         );
       const report = new Report(folder);
-      const { blocks: rebuilt } = rebuild(result.texts, folder, skeleton, report);
+      const { blocks: rebuilt } = await rebuild(result.texts, folder, skeleton, report);
       result.diagnostics = report.diagnostics;
       result.unproven = result.unproven.filter((path) => {
         const own = rebuilt.filter(({ place }) => place?.file === join(folder, path));

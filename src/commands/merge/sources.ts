@@ -23,8 +23,12 @@ export interface Built {
   keys: Map<Place | undefined, string>;
 }
 
-export function build(specification: Specification, skeleton: Skeleton, report: Report): Built {
-  link(specification, skeleton, report);
+export async function build(
+  specification: Specification,
+  skeleton: Skeleton,
+  report: Report,
+): Promise<Built> {
+  await link(specification, skeleton, report);
   const keys: Built["keys"] = new Map();
   eachBlock(
     specification.blocks,
@@ -35,14 +39,14 @@ export function build(specification: Specification, skeleton: Skeleton, report: 
   return { flat, keys };
 }
 
-export function rebuild(
+export async function rebuild(
   texts: ReadonlyMap<string, string>,
   folder: string,
   skeleton: Skeleton,
   report: Report,
-): Specification {
+): Promise<Specification> {
   const files = [...texts].map(([path, text]) => ({ file: join(folder, path), path, text }));
-  return build(readMarkdown(files, report), skeleton, report).flat;
+  return (await build(readMarkdown(files, report), skeleton, report)).flat;
 }
 
 const startsFile = (block: Block): boolean =>
