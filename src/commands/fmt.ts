@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { decodeText } from "../folder/decode.js";
-import { readBytes, writeFolder } from "../folder/disk.js";
+import { readBytes, withLineEndsOf, writeFolder } from "../folder/disk.js";
+import { includerFor } from "../folder/includes.js";
 import { readSources } from "../folder/read.js";
 import { formatMarkdown } from "../markdown/format/specification.js";
 import { Report } from "../model/diagnostics.js";
@@ -20,14 +21,13 @@ export interface FmtResult extends Result {
 /** Rewrites the sources in the dialect's own form. Rejects with a `DocumentError` if they have errors. */
 export async function fmt(input: string, options: FmtOptions = {}): Promise<FmtResult> {
   const report = new Report(input);
-  const { folder, files } = readSources(input, report);
+  const { folder, typed: files } = readSources(input, report);
   report.stopOnErrors();
-  const texts = formatMarkdown(files, report);
+  const texts = formatMarkdown(files, (file) => includerFor(folder, report).expand(file), report);
   const changes = new Map<string, string>();
   files.forEach(({ file, path }, index) => {
-    const saved = decodeText(readBytes(file)).text;
-    const text = texts[index]!.replaceAll("\n", /\r\n|\n/.exec(saved)?.[0] ?? "\n");
-    if (text !== saved) changes.set(path, text);
+    const text = withLineEndsOf(file, texts[index]!);
+    if (text !== decodeText(readBytes(file)).text) changes.set(path, text);
   });
   if (!options.check && changes.size > 0) writeFolder(folder, changes);
   return {

@@ -32,8 +32,8 @@ async function rebuild(
   options: SiteOptions,
   site: LiveSite,
   checker: Checker,
+  report: Report,
 ): Promise<Diagnostic[]> {
-  const report = new Report(folder);
   try {
     const { files, specification } = await buildSite(folder, options, report);
     site.replace(files);
@@ -59,7 +59,12 @@ export async function preview(folder: string, options: PreviewOptions = {}): Pro
     scheduler.request();
   });
   const scheduler: Scheduler = new Scheduler(async () => {
-    const findings = [...watcher.renew(), ...(await rebuild(folder, options, site, checker))];
+    const report = new Report(folder);
+    const findings = [
+      ...watcher.renew(),
+      ...(await rebuild(folder, options, site, checker, report)),
+    ];
+    watcher.follow(report.consulted);
     if (server.announce(findings)) options.onBuild?.(findings);
   });
   await scheduler.run();

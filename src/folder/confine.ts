@@ -5,7 +5,7 @@ import { refusal } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
 
 /** With symbolic links followed, as far as the path exists. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   const rest: string[] = [];
   let known = resolve(path);
   for (; !existsSync(known) && dirname(known) !== known; known = dirname(known))
@@ -19,7 +19,7 @@ export function liesWithin(folder: string, path: string): boolean {
   return !isAbsolute(way) && !way.split(sep).some((step) => /^\.(\.|git)$/i.test(step));
 }
 
-function repositoryOf(folder: string): string | undefined {
+export function repositoryOf(folder: string): string | undefined {
   for (let at = realPath(folder); ; at = dirname(at)) {
     if (existsSync(join(at, ".git"))) return at;
     if (dirname(at) === at) return undefined;

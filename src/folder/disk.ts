@@ -58,6 +58,12 @@ export function readText(path: string, report?: Report): string {
   return text.replace(/\r+\n|\r/g, "\n");
 }
 
+/** A text with the line ends of the file that it is to replace. */
+export function withLineEndsOf(path: string, text: string): string {
+  const saved = kindOfPath(path) ? decodeText(readBytes(path)).text : "";
+  return text.replaceAll("\n", /\r\n|\n/.exec(saved)?.[0] ?? "\n");
+}
+
 export function kindOfPath(path: string): "file" | "folder" | undefined {
   if (!existsSync(path)) return undefined;
   return statSync(path).isDirectory() ? "folder" : "file";

@@ -15,6 +15,7 @@ export function readMedia({ blocks, media }: Specification, folder: string, repo
   const load = (path: string, { place }: Picture): boolean => {
     named.add(path);
     const file = confinedPath(folder, path, place);
+    report.consulted.add(file);
     if (!media.has(path) && kindOfPath(file) === "file") media.set(path, readBytes(file));
     return media.has(path);
   };

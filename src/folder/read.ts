@@ -2,11 +2,13 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { EMPTY } from "../docx/package/other-formats.js";
-import { readMarkdown, type MarkdownFile } from "../markdown/read/specification.js";
+import type { MarkdownFile } from "../markdown/includes/lines.js";
+import { readMarkdown } from "../markdown/read/specification.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
 import { kindOfPath, onDisk } from "./disk.js";
 import { FILE_ORDER, orderFiles, type FileOrder } from "./file-names.js";
+import { includerFor } from "./includes.js";
 import { readMedia } from "./media.js";
 import { spellingsOf } from "./spelling.js";
 import { readSource } from "./source-text.js";
@@ -40,8 +42,8 @@ function readOrder(path: string, report: Report): FileOrder & { lineOf: (name: s
   }
 }
 
-/** The names of the folder's sources, in their order. */
-export function sourceNames(folder: string, report: Report): string[] {
+/** The names of the folder's sources in their order, and of its other Markdown files. */
+function sourceNames(folder: string, report: Report): { names: string[]; unused: string[] } {
   const all = onDisk(folder, "read", () => readdirSync(folder))
     .filter((name) => MARKDOWN.test(name) && !/^[.~]/.test(name))
     .sort();
@@ -63,19 +65,17 @@ export function sourceNames(folder: string, report: Report): string[] {
   }
   const ordered = orderFiles([...files.keys()], order).map((stem) => files.get(stem)!);
   const unused = all.filter((name) => !ordered.includes(name) && !NOT_A_SOURCE.test(name));
-  if (ordered.length === 0 && unused.length === 1) return unused;
-  for (const name of unused) {
-    report.warn(
-      { file: join(folder, name) },
-      "unused-file",
-      `this file is not part of the specification; name it clause-* or annex-*, or list it in ${FILE_ORDER}`,
-    );
-  }
-  return ordered;
+  if (ordered.length > 0) return { names: ordered, unused };
+  const texts = unused.map((name) => readSource(folder, name));
+  const outer = unused.filter((name) => !texts.some((text) => text.includes(`${name}}`)));
+  return { names: outer.length === 1 ? outer : [], unused };
 }
 
 export interface SourceFolder {
   folder: string;
+  /** As their files have them. */
+  typed: MarkdownFile[];
+  /** With their includes written out. */
   files: MarkdownFile[];
   specification: Specification;
 }
@@ -84,20 +84,37 @@ export function readSources(input: string, report: Report): SourceFolder {
   const isFile = kindOfPath(input) === "file";
 
   const folder = isFile ? dirname(input) : input;
-  const names = isFile ? [basename(input)] : sourceNames(folder, report);
+  const { names, unused } = isFile
+    ? { names: [basename(input)], unused: [] }
+    : sourceNames(folder, report);
   if (names.length === 0)
     report.error(
       { file: input },
       "no-sources",
       'this folder holds no specification; start one with "etsi-md new"',
     );
-  const files = names.map((path) => ({
+  const all = names.map((path) => ({
     file: join(folder, path),
     path,
     text: readSource(folder, path, report),
   }));
-  if (isFile && !files[0]!.text) report.error({ file: input }, "no-sources", EMPTY);
+  if (isFile && !all[0]!.text) report.error({ file: input }, "no-sources", EMPTY);
+  const includer = includerFor(folder, report);
+  const expanded = all.map((source) => includer.expand(source));
+  // A file that another includes prints there alone, whatever its name.
+  const included = new Set(
+    expanded.flatMap(({ lines = [] }) => lines.map(({ part }) => part.use && part.path)),
+  );
+  const [typed, files] = [all, expanded].map((list) =>
+    list.filter(({ path }) => !included.has(path)),
+  ) as [MarkdownFile[], MarkdownFile[]];
+  for (const name of unused.filter((name) => !included.has(name) && !names.includes(name)))
+    report.warn(
+      { file: join(folder, name) },
+      "unused-file",
+      `this file is not part of the specification; name it clause-* or annex-*, or list it in ${FILE_ORDER}`,
+    );
   const specification = readMarkdown(files, report);
   readMedia(specification, folder, report);
-  return { folder, files, specification };
+  return { folder, typed, files, specification };
 }

@@ -51,6 +51,8 @@ export function formatDiagnostic({ place, severity, rule, message }: Diagnostic)
 /** Gathers a run's messages, so that all its faults are listed and not only the first. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];
+  /** The included files and the pictures that the run looked for, found or not. */
+  readonly consulted = new Set<string>();
   private readonly said = new Set<string>();
 
   /** `file` is named where a node has no place of its own. */

@@ -15,6 +15,8 @@ export const LIMITS = {
   tableNesting: { most: 8, of: "levels of nested tables", remedy: "move the inner ones out" },
   columns: { most: 1000, of: "columns in a table", remedy: "check its spans, or split it" },
   cells: { most: 200_000, of: "cells in a table", remedy: "check its spans, or split it" },
+  includeDepth: { most: 20, of: "levels of included files", remedy: "nest them less deeply" },
+  includedLines: { most: 1_000_000, of: "included lines", remedy: "include less" },
   pixels: { most: 25_000_000, of: "pixels in an SVG as drawn", remedy: "give it a smaller size" },
 } as const;
 

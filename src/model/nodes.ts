@@ -14,6 +14,8 @@ export interface Place {
   endLine?: number;
   /** Offsets in a text where, after an escape or an entity, the source goes on at another column. */
   jumps?: { offset: number; column: number }[];
+  /** Of a block from an included file: the source that it prints in. */
+  within?: string;
   clause?: string;
   words?: string;
 }

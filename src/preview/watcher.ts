@@ -1,7 +1,8 @@
-/** Notices every change below a folder. */
+/** Notices every change below a folder, and to the files that its sources name elsewhere. */
 import { readdirSync, realpathSync, unwatchFile, watch, watchFile } from "node:fs";
 import type { FSWatcher, Stats } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { realPath } from "../folder/confine.js";
 import { kindOfPath } from "../folder/disk.js";
 import type { Diagnostic } from "../model/diagnostics.js";
 
@@ -14,16 +15,17 @@ const IGNORED = /(^|[/\\])([.~#]|node_modules([/\\]|$))|~$/;
  */
 const RECURSIVE = process.platform === "win32" || process.platform === "darwin";
 
-const ROOT_CHECK_MS = 500;
+const POLL_MS = 250;
 
 export class Watcher {
   private watchers: FSWatcher[] = [];
+  private followed = new Set<string>();
 
   constructor(
     private readonly root: string,
     private readonly onChange: () => void,
   ) {
-    watchFile(root, { interval: ROOT_CHECK_MS }, this.onRootChange);
+    watchFile(root, { interval: POLL_MS }, this.onRootChange);
   }
 
   /** No watcher tells when the folder itself is back after it was removed. */
@@ -60,6 +62,21 @@ export class Watcher {
     return warnings;
   }
 
+  /** Those that no folder's watcher sees are polled, which also tells when a missing one appears. */
+  follow(files: Iterable<string>): void {
+    const unseen = new Set(
+      [...files].filter((file) => IGNORED.test(relative(realPath(this.root), realPath(file)))),
+    );
+    for (const file of this.followed) if (!unseen.has(file)) unwatchFile(file, this.onFileChange);
+    for (const file of unseen)
+      if (!this.followed.has(file)) watchFile(file, { interval: POLL_MS }, this.onFileChange);
+    this.followed = unseen;
+  }
+
+  private readonly onFileChange = (now: Stats, before: Stats): void => {
+    if (now.mtimeMs !== before.mtimeMs || now.ino !== before.ino) this.onChange();
+  };
+
   private open(folder: string): FSWatcher {
     return watch(folder, { recursive: RECURSIVE }, (_, name) => {
       if (!name || !IGNORED.test(name)) this.onChange();
@@ -68,6 +85,7 @@ export class Watcher {
 
   close(): void {
     unwatchFile(this.root, this.onRootChange);
+    this.follow([]);
     for (const watcher of this.watchers) watcher.close();
   }
 }

@@ -51,3 +51,8 @@ test("a footnote's mark leads to its text", async () => {
   expect(word.paragraphsOf(note!).map(({ text }) => text.trim())).toEqual(["After rain."]);
   expect(await validate(word.file)).toEqual([]);
 });
+
+test("a comment within a line leaves one space", async () => {
+  const { paragraphs } = await build("# 4 A\n\nOne <!-- why? --> two.");
+  expect(paragraphs.at(-1)!.text).toBe("One two.");
+});

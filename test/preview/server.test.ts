@@ -69,6 +69,20 @@ test("it answers only GET and HEAD, and only to its own name and port", async ()
   expect((await get(url, "/", { method: "POST" })).status).toBe(405);
 });
 
+test("it follows an included file elsewhere in the repository", async () => {
+  const root = specFolder({
+    "spec/clause-4.md": clause("::include{file=../common/a.md}"),
+    ".git/HEAD": "",
+  });
+  const url = await startPreview(join(root, "spec"));
+  expect(await announced(url, "does not exist")).toContain("clause-4.md");
+  mkdirSync(join(root, "common"));
+  for (const words of ["Damp.", "Dry."]) {
+    writeFileSync(join(root, "common/a.md"), words);
+    await served(url, PAGE, words);
+  }
+});
+
 test("it follows saves by rename, and new, renamed and deleted files", async () => {
   const folder = specFolder(clause("Wet."));
   const url = await startPreview(folder);

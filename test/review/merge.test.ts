@@ -177,3 +177,24 @@ test("the fingerprints hold no text, and no part holds the author's comments", a
   expect(prints[0]).not.toMatch(/Watering|valve|soil|Garden/);
   expect(texts.filter((text) => text.includes("confidential"))).toEqual([]);
 });
+
+test("an edited footnote keeps its label and its place, and the file its spelling", async () => {
+  const text = `# Pumps {#pumps}
+
+A pump[^why] starts
+at dawn, <!-- ask --> as Clause+++#sub says.
+
+[^why]: It is slow, see Clause+++#sub.
+
+## Sub {#sub}
+
+It stops at noon.
+`;
+  const folder = specFolder(text);
+  const edit = (xml: string) =>
+    xml.replace("slow", "fast").replace("noon", "dusk").replaceAll("Sub<", "Subclause<");
+  const file = await resaved((await buildFolder(folder)).file, /(document|footnotes)\.xml$/, edit);
+  const { clause, stderr } = await merged(file, folder);
+  expect(clause).toBe(edit(text).replace("## Sub", "## Subclause"));
+  expect(stderr).toBe("");
+});

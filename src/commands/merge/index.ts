@@ -1,21 +1,31 @@
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { bundledSkeleton } from "../../folder/bundled.js";
-import { kindOfPath, readBytes, readText, writeFolder } from "../../folder/disk.js";
+import { realPath, repositoryOf } from "../../folder/confine.js";
+import {
+  kindOfPath,
+  readBytes,
+  withLineEndsOf,
+  writeFolder,
+  type Files,
+} from "../../folder/disk.js";
 import { FILE_ORDER, fileOrderFor, orderFiles, type FileOrder } from "../../folder/file-names.js";
 import { readSources } from "../../folder/read.js";
+import { readSource } from "../../folder/source-text.js";
 import { deliverableType } from "../../model/deliverables.js";
 import { Report } from "../../model/diagnostics.js";
 import type { Place } from "../../model/nodes.js";
 import { Itemiser } from "../../review/items.js";
 import { withConflictMarkers } from "../../review/merge/patch-text.js";
+import type { Side } from "../../review/merge/words.js";
 import { ownSkeleton } from "../load.js";
 import type { Progress, Result } from "../result.js";
 import { identitiesFor } from "../word-output.js";
 import { Adopter } from "./adopt.js";
+import { foldIncludes, type Folded } from "./includes.js";
 import { patchSources, type Patched, type Situation } from "./patch.js";
 import { readReviewed } from "./reviewed.js";
-import { build } from "./sources.js";
+import { build, sourcesWith } from "./sources.js";
 
 export interface MergeOptions extends Progress {
   /** Write nothing. */
@@ -38,9 +48,9 @@ const stemOf = (path: string): string => path.replace(/\.md$/i, "");
 /** The new text of `file_order.json`, if the old one no longer gives this order. */
 function newOrder(folder: string, paths: readonly string[]): string | undefined {
   const stems = paths.map(stemOf);
-  const file = join(folder, FILE_ORDER);
+
   const { clauses = [], annexes = [] } = (
-    kindOfPath(file) ? JSON.parse(readText(file)) : {}
+    kindOfPath(join(folder, FILE_ORDER)) ? JSON.parse(readSource(folder, FILE_ORDER)) : {}
   ) as Partial<FileOrder>;
   const order = { clauses: clauses.map(stemOf), annexes: annexes.map(stemOf) };
   const holds =
@@ -64,30 +74,55 @@ function reportOutcome(
     if (severity === "error") report.warn(place, rule, `after the merge, ${message}`);
 }
 
-/** The texts of all the sources, with markers where taking our side and taking theirs differ. */
+/** The texts of the sources, and of the included files that one side has changed. */
+async function sideOf(
+  situation: Situation,
+  side: Side,
+  report: Report,
+): Promise<Folded & Pick<Patched, "conflicts">> {
+  const patched = await patchSources(situation, side);
+  reportOutcome(patched, situation.folder, report);
+  const sources = sourcesWith(patched.texts, situation.files, situation.folder);
+  return { ...foldIncludes(sources, report), conflicts: patched.conflicts };
+}
+
+/** The new texts, with markers where taking our side and taking theirs differ. */
 async function mergedTexts(
   situation: Situation,
   name: string,
   report: Report,
-): Promise<{ texts: Map<string, string>; conflicts: Place[] }> {
-  const ours = await patchSources(situation, "ours");
-  reportOutcome(ours, situation.folder, report);
+): Promise<{ sources: string[]; texts: Map<string, string>; conflicts: Place[] }> {
+  const { folder } = situation;
+  const ours = await sideOf(situation, "ours", report);
+  const theirs =
+    ours.conflicts.length > 0 ? await sideOf(situation, "theirs", new Report("")) : ours;
+  const sources = [...new Set([...theirs.own.keys(), ...ours.own.keys()])];
+  const included = new Set([...theirs.included.keys(), ...ours.included.keys()]);
   const conflicts: Place[] = [];
-  if (ours.conflicts.length === 0) return { texts: ours.texts, conflicts };
-  const theirs = await patchSources(situation, "theirs");
   const texts = new Map(
-    [...new Set([...theirs.texts.keys(), ...ours.texts.keys()])].map((path) => {
-      const { text, lines } = withConflictMarkers(
-        ours.texts.get(path) ?? "",
-        theirs.texts.get(path) ?? "",
-        name,
+    [...sources, ...included].map((path) => {
+      const [own, other] = [ours, theirs].map((side) =>
+        included.has(path)
+          ? (side.included.get(path) ?? readSource(folder, path))
+          : (side.own.get(path) ?? ""),
       );
-      for (const line of lines)
-        conflicts.push({ file: join(situation.folder, path), line, column: 1 });
+      const { text, lines } = withConflictMarkers(own!, other!, name);
+      for (const line of lines) conflicts.push({ file: join(folder, path), line, column: 1 });
       return [path, text];
     }),
   );
-  return { texts, conflicts };
+  return { sources, texts, conflicts };
+}
+
+/** An included file may lie elsewhere in the repository, or behind a link. */
+function writeAll(folder: string, files: Files, removed: readonly string[]): void {
+  const root = repositoryOf(folder) ?? realPath(folder);
+  const fromRoot = (path: string): string => relative(root, realPath(join(folder, path)));
+  writeFolder(
+    root,
+    new Map([...files].map(([path, content]) => [fromRoot(path), content])),
+    removed.map(fromRoot),
+  );
 }
 
 /** Brings the changes of a Word file into the sources, tracked or not. Writes all files or none. */
@@ -113,26 +148,26 @@ export async function merge(
   const reviewed = readReviewed(data, file, ours.flat, ourItems, identities, merging);
   options.onProgress?.("Merging");
   const adopter = new Adopter(folder, ours.flat);
-  const { texts, conflicts } = await mergedTexts(
+  const { sources, texts, conflicts } = await mergedTexts(
     { folder, files, skeleton, ours, ourItems, reviewed, identities, adopt: adopter.adopt },
     basename(file),
     merging,
   );
 
-  const old = new Map(files.map(({ path, text }) => [path, text]));
-  const changed = new Map([...texts].filter(([path, text]) => text !== (old.get(path) ?? "")));
-  const removed = [...changed].filter(([, text]) => !text.trim()).map(([path]) => path);
-  const hasOtherFiles = removed.length > 0 || [...changed.keys()].some((path) => !old.has(path));
+  const current = (path: string): string | undefined =>
+    kindOfPath(join(folder, path)) ? readSource(folder, path) : undefined;
+  const changed = new Map([...texts].filter(([path, text]) => text !== (current(path) ?? "")));
+  const removed = sources.filter((path) => changed.get(path)?.trim() === "");
+  const hasOtherFiles =
+    removed.length > 0 || [...changed.keys()].some((path) => current(path) === undefined);
   const order = hasOtherFiles
     ? newOrder(
         folder,
-        [...texts.keys()].filter((path) => !removed.includes(path)),
+        sources.filter((path) => !removed.includes(path)),
       )
     : undefined;
   if (order) changed.set(FILE_ORDER, order);
 
-  const current = (path: string): string | undefined =>
-    kindOfPath(join(folder, path)) ? readText(join(folder, path)) : undefined;
   const patch = [...changed].map(([path, text]) => {
     const [from, to] = [
       current(path) === undefined ? "/dev/null" : `a/${path}`,
@@ -147,8 +182,8 @@ export async function merge(
   });
   const written = new Map<string, string | Uint8Array>(adopter.files);
   for (const [path, text] of changed)
-    if (!removed.includes(path)) written.set(path, savedLike(join(folder, path), text));
-  if (!options.dryRun && written.size + removed.length > 0) writeFolder(folder, written, removed);
+    if (!removed.includes(path)) written.set(path, withLineEndsOf(join(folder, path), text));
+  if (!options.dryRun && written.size + removed.length > 0) writeAll(folder, written, removed);
   return {
     output: folder,
     warnings: merging.diagnostics,
@@ -157,9 +192,4 @@ export async function merge(
     conflicts,
     unplaced: reviewed.unplaced,
   };
-}
-
-/** With the line ends of the file that it replaces. */
-function savedLike(path: string, text: string): string {
-  return kindOfPath(path) && readBytes(path).includes("\r") ? text.replaceAll("\n", "\r\n") : text;
 }

@@ -1,6 +1,7 @@
 /** Turns merged blocks into changed source texts, and proves each by reading it back. */
+import { join } from "node:path";
 import type { Skeleton } from "../../docx/write/document.js";
-import type { MarkdownFile } from "../../markdown/read/specification.js";
+import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import { FRONT_MATTER } from "../../markdown/front-matter.js";
 import { Report, type Diagnostic } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
@@ -12,9 +13,9 @@ import { PATCHES } from "../../review/merge/patch-text.js";
 import { ThreeWay } from "../../review/merge/three-way.js";
 import type { Side } from "../../review/merge/words.js";
 import type { Identities } from "../../review/words.js";
-import { join } from "node:path";
+import { withFootnotesApart } from "./footnotes.js";
 import type { Reviewed } from "./reviewed.js";
-import { byFile, rebuild, spell, type Built, type ByFile } from "./sources.js";
+import { byFile, rebuild, sourcesWith, spell, type Built, type ByFile } from "./sources.js";
 
 export interface Situation {
   folder: string;
@@ -126,7 +127,7 @@ export async function patchSources(situation: Situation, prefer: Side): Promise<
     const built = new Map<Paragraph, Paragraph>();
     result.texts = new Map(order.map((path) => [path, sources.get(path) ?? ""]));
     result.unproven = [...paths];
-    for (const patch of [...PATCHES, undefined]) {
+    for (const patch of [...PATCHES.map(withFootnotesApart), undefined]) {
       if (!patch) result.rewritten = result.unproven;
       for (const path of result.unproven)
         result.texts.set(
@@ -134,10 +135,16 @@ export async function patchSources(situation: Situation, prefer: Side): Promise<
           patch ? patch(sources.get(path) ?? "", old.get(path)!, now.get(path)!) : now.get(path)!,
         );
       const report = new Report(folder);
-      const { blocks: rebuilt } = await rebuild(result.texts, folder, skeleton, report);
+      const { blocks: rebuilt } = await rebuild(
+        sourcesWith(result.texts, files, folder),
+        skeleton,
+        report,
+      );
       result.diagnostics = report.diagnostics;
       result.unproven = result.unproven.filter((path) => {
-        const own = rebuilt.filter(({ place }) => place?.file === join(folder, path));
+        const own = rebuilt.filter(
+          ({ place }) => (place?.within ?? place?.file) === join(folder, path),
+        );
         const outcome = matchOutcome(after.get(path) ?? [], own, identities);
         for (const [wanted, paragraph] of outcome ?? []) built.set(wanted, paragraph);
         return !outcome;

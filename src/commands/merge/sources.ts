@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { Skeleton } from "../../docx/write/document.js";
 import { splitIntoFiles } from "../../folder/file-names.js";
 import { writeFrontMatter } from "../../markdown/front-matter.js";
-import { readMarkdown, type MarkdownFile } from "../../markdown/read/specification.js";
+import type { MarkdownFile } from "../../markdown/includes/lines.js";
+import { readMarkdown } from "../../markdown/read/specification.js";
 import { writeMarkdown } from "../../markdown/write/specification.js";
 import { Report } from "../../model/diagnostics.js";
 import { referenceKey } from "../../model/labels.js";
@@ -14,6 +15,7 @@ import { flatten } from "../../passes/build/flatten.js";
 import { findStructureAgain } from "../../passes/index.js";
 import { asRead, nameComments } from "../../review/merge/prepare.js";
 import { link } from "../load.js";
+import { withText } from "./includes.js";
 
 export type ByFile = Map<string, Block[]>;
 
@@ -39,13 +41,24 @@ export async function build(
   return { flat, keys };
 }
 
-export async function rebuild(
+export function sourcesWith(
   texts: ReadonlyMap<string, string>,
+  files: readonly MarkdownFile[],
   folder: string,
+): MarkdownFile[] {
+  return [...texts].map(([path, text]) =>
+    withText(
+      files.find((old) => old.path === path) ?? { file: join(folder, path), path, text },
+      text,
+    ),
+  );
+}
+
+export async function rebuild(
+  files: readonly MarkdownFile[],
   skeleton: Skeleton,
   report: Report,
 ): Promise<Specification> {
-  const files = [...texts].map(([path, text]) => ({ file: join(folder, path), path, text }));
   return (await build(readMarkdown(files, report), skeleton, report)).flat;
 }
 
@@ -69,7 +82,9 @@ function newName(heading: Paragraph, taken: (name: string) => boolean): string {
 /** A new block follows the one before it. A new top clause between two files gets a file of its own. */
 export function byFile(blocks: readonly Block[], files: readonly MarkdownFile[]): ByFile {
   const paths = new Map(files.map(({ file, path }) => [file, path]));
-  const own = blocks.map(({ place }) => (place?.line ? paths.get(place.file) : undefined));
+  const own = blocks.map(({ place }) =>
+    place?.line ? paths.get(place.within ?? place.file) : undefined,
+  );
   const found: ByFile = new Map();
   const isTaken = (name: string): boolean =>
     found.has(name) || files.some(({ path }) => path.toLowerCase() === name.toLowerCase());

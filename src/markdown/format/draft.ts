@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Block } from "../../model/nodes.js";
 import { eachInline } from "../../model/walk.js";
 import { FRONT_MATTER } from "../front-matter.js";
-import type { MarkdownFile } from "../read/specification.js";
+import type { MarkdownFile } from "../includes/lines.js";
 import { LEAVE_ALONE } from "../write/escape.js";
 import { definedFootnotes, passagesOf, type Passage } from "./passages.js";
 

@@ -3,7 +3,8 @@ import { Report } from "../../model/diagnostics.js";
 import { joinTexts } from "../../model/inlines.js";
 import type { Block, Inline } from "../../model/nodes.js";
 import { withoutPadding } from "../read/saved-forms.js";
-import { readMarkdown, type MarkdownFile } from "../read/specification.js";
+import type { MarkdownFile } from "../includes/lines.js";
+import { readMarkdown } from "../read/specification.js";
 import { writeMarkdown } from "../write/specification.js";
 import { Draft } from "./draft.js";
 
@@ -19,7 +20,9 @@ function meaning(block: Block): string {
 
 function blocksByFile(files: readonly MarkdownFile[], report = new Report("")): Block[][] {
   const { blocks } = readMarkdown(files, report);
-  return files.map(({ file }) => blocks.filter(({ place }) => place?.file === file));
+  return files.map(({ file }) =>
+    blocks.filter(({ place }) => (place?.within ?? place?.file) === file),
+  );
 }
 
 function rewrite(drafts: readonly Draft[]): MarkdownFile[] {
@@ -36,10 +39,17 @@ function lastLine(block: Block): number {
   return place!.endLine ?? place!.line!;
 }
 
-/** The new text of each file. A block that would read otherwise stays as typed; failing that, its file. */
-export function formatMarkdown(files: readonly MarkdownFile[], report: Report): string[] {
+/**
+ * The new text of each file. A block that would read otherwise stays as typed; failing that, its
+ * file. `expand` writes out the includes, since the text around them may lean on them.
+ */
+export function formatMarkdown(
+  files: readonly MarkdownFile[],
+  expand: (file: MarkdownFile) => MarkdownFile,
+  report: Report,
+): string[] {
   const reading = new Report("");
-  const before = blocksByFile(files, reading);
+  const before = blocksByFile(files.map(expand), reading);
   const meanings = before.map((blocks) => blocks.map(meaning));
   const drafts = files.map((file) => new Draft(withoutPadding(file)));
   // Most of a front page in `::: ZA` is not in the model.
@@ -49,7 +59,7 @@ export function formatMarkdown(files: readonly MarkdownFile[], report: Report): 
   for (let isFirstTry = true; ; isFirstTry = false) {
     const written = rewrite(drafts);
     const check = new Report("");
-    const after = blocksByFile(written, check).map((blocks) => blocks.map(meaning));
+    const after = blocksByFile(written.map(expand), check).map((blocks) => blocks.map(meaning));
     const isSame = files.map(
       ({ file }, index) =>
         after[index]!.join() === meanings[index]!.join() &&
@@ -71,6 +81,7 @@ export function formatMarkdown(files: readonly MarkdownFile[], report: Report): 
     before.forEach((blocks, index) => {
       const same = new Set(after[index]);
       for (const block of blocks.filter((_, at) => !same.has(meanings[index]![at]!))) {
+        if (block.place!.file !== files[index]!.file) continue;
         drafts[index]!.keep(block.place!.line!, lastLine(block));
         report.warn(
           block.place,

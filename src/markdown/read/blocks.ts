@@ -11,12 +11,13 @@ import {
   readFormat,
   trailingAttributes,
 } from "../attributes.js";
+import { DIRECTIVE, VERBATIM, type Line } from "../includes/lines.js";
 import { ownLabel } from "../list-labels.js";
 import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
 import { TABLE_SETTINGS } from "../tables/settings.js";
 import { valuesOf, type FileContext } from "./context.js";
-import { readDirective } from "./directives.js";
+import { readDirective, refuseIncludeInTable } from "./directives.js";
 import { applyDivision, asReference } from "./divisions.js";
 import { readEquation } from "./inlines.js";
 import { readTable } from "./tables.js";
@@ -26,6 +27,11 @@ import { readHeading, readParagraph, readPlainParagraph, type Source } from "./t
 interface Branch {
   token: Token;
   children: Branch[];
+}
+
+export interface Definition {
+  place: Place;
+  read: () => Block[];
 }
 
 const QUOTE_INDENT = 28;
@@ -60,6 +66,8 @@ export class BlockReader {
     source: string,
     private readonly start: Place,
     private readonly context: FileContext,
+    /** Where files are included: the origin of each line of the whole file. */
+    private readonly origins?: readonly Line[],
   ) {
     this.lines = source.split("\n");
     const tokens = blockTokens(source, context.environment);
@@ -73,7 +81,7 @@ export class BlockReader {
   }
 
   /** Each footnote's label, with its place and a way to read it. */
-  footnotes(branches = this.branches): [string, { place: Place; read: () => Block[] }][] {
+  footnotes(branches = this.branches): [string, Definition][] {
     return branches.flatMap(({ token, children }) => {
       if (token.type !== "footnote_open")
         return children.length > 0 ? this.footnotes(children) : [];
@@ -88,7 +96,17 @@ export class BlockReader {
     let last = after - 1;
     while (last > first && !this.lines[last]?.trim()) last--;
     const { file, line: top = 1, column: left = 1 } = this.start;
-    return { file, line: top + first, column: left + Math.max(0, column), endLine: top + last };
+    const origin = this.origins?.[top + first - 1];
+    if (!origin)
+      return { file, line: top + first, column: left + Math.max(0, column), endLine: top + last };
+    const end = this.origins![top + last - 1]!;
+    return {
+      file: origin.part.file,
+      line: origin.number,
+      column: left + Math.max(0, column - (origin.part.use?.prefix.length ?? 0)),
+      endLine: end.part === origin.part ? end.number : origin.number,
+      within: file,
+    };
   }
 
   private source({ token, children }: Branch): Source {
@@ -155,9 +173,9 @@ export class BlockReader {
     }
   }
 
-  private listing({ content, info, type, markup }: Token, place: Place): Block {
-    const closer = this.lines[place.endLine! - (this.start.line ?? 1)] ?? "";
-    if (type === "fence" && (place.endLine === place.line || !closer.trimEnd().endsWith(markup))) {
+  private listing({ content, info, type, markup, map }: Token, place: Place): Block {
+    const closer = (map![1] - 1 > map![0] && this.lines[map![1] - 1]) || "";
+    if (type === "fence" && !closer.trimEnd().endsWith(markup)) {
       this.context.report.error(
         place,
         "unclosed",
@@ -165,7 +183,10 @@ export class BlockReader {
       );
     }
     const { text, attributes } = trailingAttributes(info.trim());
-    const language = text.split(/\s/)[0] || attributes?.classes[0];
+    const classes = attributes?.classes ?? [];
+    const language = text.split(/\s/)[0] || classes.find((name) => name !== VERBATIM);
+    if (DIRECTIVE.test(content.trim()) && !classes.includes(VERBATIM))
+      refuseIncludeInTable(place, this.context);
     if (language === "math")
       return { type: "paragraph", children: [readEquation(content, true, PLAIN, place)], place };
     const format = attributes && readFormat(valuesOf(attributes, place, this.context));

@@ -12,8 +12,8 @@ export interface Progress {
 }
 
 export interface FileContext {
-  /** The file's folder within the specification's, which its pictures' paths start from. */
-  folder: string;
+  /** The folder of a place's file within the specification's, which its pictures' paths start from. */
+  folderOf: (place: Place) => string;
   environment: Environment;
   footnote: (label: string) => Block[];
   progress: Progress;

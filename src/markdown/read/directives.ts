@@ -3,6 +3,15 @@ import type { Block, Place } from "../../model/nodes.js";
 import { parseAttributes } from "../attributes.js";
 import { valuesOf, type FileContext } from "./context.js";
 
+export function refuseIncludeInTable(place: Place, { tableDepth, report }: FileContext): void {
+  if (tableDepth)
+    report.error(
+      place,
+      "include",
+      "a table's cell cannot include a file; move this out, or type the text",
+    );
+}
+
 /** A line such as `::page-break` or `::boilerplate{#ipr}`. */
 export function readDirective(
   name: string,
@@ -13,6 +22,10 @@ export function readDirective(
   const attributes = parseAttributes(inner);
   const values = valuesOf(attributes, place, context);
   switch (name) {
+    case "include":
+      // Elsewhere it is written out before reading.
+      refuseIncludeInTable(place, context);
+      return [];
     case "page-break":
       return [{ type: "pageBreak", place }];
     case "boilerplate":
@@ -32,7 +45,7 @@ export function readDirective(
       context.report.error(
         place,
         "directive",
-        `there is no ::${name}; use ::boilerplate, ::page-break, ::section or ::contents, or write \\::${name} for text`,
+        `there is no ::${name}; use ::include, ::boilerplate, ::page-break, ::section or ::contents, or write \\::${name} for text`,
       );
       return [];
   }

@@ -34,7 +34,7 @@ export function readPicture(
     /^(-?\d{1,3}(\.\d+)?( |$)){4}$/,
     'four percentages from the top clockwise, such as "0 10 0 10"',
   );
-  const src = resolve(context.folder, address);
+  const src = resolve(context.folderOf(place), address);
   const named = attributes?.values.object;
   return compact<Picture>({
     type: "picture",

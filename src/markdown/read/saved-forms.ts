@@ -1,5 +1,5 @@
 /** White space that an editor or a mail program put in, and the author did not mean. */
-import type { MarkdownFile } from "./specification.js";
+import type { MarkdownFile } from "../includes/lines.js";
 
 const PADDING = /(?<![ \t])[ \t]+$/;
 

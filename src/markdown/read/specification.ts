@@ -2,30 +2,23 @@ import { posix } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Specification } from "../../model/nodes.js";
 import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
-import { BlockReader } from "./blocks.js";
+import type { MarkdownFile } from "../includes/lines.js";
+import { BlockReader, type Definition } from "./blocks.js";
 import type { FileContext, Progress } from "./context.js";
 import { tabsAsIndent, withoutPadding } from "./saved-forms.js";
 import { readStyledCover } from "./styled-cover.js";
 
-export interface MarkdownFile {
-  /** As messages name it. */
-  file: string;
-  /** From the specification's folder, with `/`. */
-  path: string;
-  /** With `\n` line ends. */
-  text: string;
-}
-
 function readFile(
-  { file, path, text }: MarkdownFile,
+  { file, path, text, lines }: MarkdownFile,
   line: number,
   progress: Progress,
   report: Report,
 ): Block[] {
   const used = new Set<string>();
   const reading = new Set<string>();
+  const paths = new Map(lines?.map(({ part }) => [part.file, part.path]));
   const context: FileContext = {
-    folder: posix.dirname(path),
+    folderOf: (place) => posix.dirname(paths.get(place.file) ?? path),
     environment: { footnotes: new Set() },
     progress,
     report,
@@ -46,8 +39,18 @@ function readFile(
       return blocks;
     },
   };
-  const reader = new BlockReader(text, { file, line, column: 1 }, context);
-  const definitions = new Map(reader.footnotes());
+  const reader = new BlockReader(text, { file, line, column: 1 }, context, lines);
+  const definitions = new Map<string, Definition>();
+  for (const [label, definition] of reader.footnotes()) {
+    const [first, { place }] = [definitions.get(label)?.place, definition];
+    if (first && (first.file !== place.file || first.line !== place.line))
+      report.error(
+        place,
+        "footnote",
+        `[^${label}] is defined at ${first.file}:${first.line} too; give one of them another label`,
+      );
+    definitions.set(label, definition);
+  }
   const blocks = reader.read();
   for (const [label, { place }] of definitions) {
     if (!used.has(label))

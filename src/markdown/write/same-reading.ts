@@ -46,7 +46,7 @@ export function readsAs(
 ): boolean {
   const progress = { inAnnex: false, comments: 0, openComments: [] };
   const context = {
-    folder: "",
+    folderOf: () => ".",
     environment: { footnotes },
     footnote: () => [],
     progress,

@@ -96,6 +96,20 @@ function listingLines({ value, format, place }: Listing): Paragraph[] {
   }));
 }
 
+/** The author's comment goes with one of the spaces that set it off. */
+function withoutAsides(inlines: readonly Inline[]): Inline[] {
+  const kept: Inline[] = [];
+  inlines.forEach((inline, index) => {
+    if (inline.type === "aside") return;
+    const last = kept.at(-1);
+    const followsSpace = !last || inlineText(last).endsWith(" ");
+    if (inline.type === "text" && inlines[index - 1]?.type === "aside" && followsSpace)
+      kept.push({ ...inline, value: inline.value.replace(/^ /, "") });
+    else kept.push(inline);
+  });
+  return kept;
+}
+
 class Flattener {
   private readonly implied = new Map<TextBlock, Implied>();
 
@@ -175,8 +189,7 @@ class Flattener {
 
   private inlines(inlines: Inline[]): Inline[] {
     if (inlines.every(({ type }) => type === "text")) return inlines;
-    return inlines.flatMap((inline): Inline | Inline[] => {
-      if (inline.type === "aside") return [];
+    return withoutAsides(inlines).flatMap((inline): Inline | Inline[] => {
       if (inline.type === "footnote") return { ...inline, blocks: this.blocks(inline.blocks) };
       if (inline.type !== "citation" && inline.type !== "crossReference") return inline;
       const { marks, anchor } = inline;

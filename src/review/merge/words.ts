@@ -24,6 +24,19 @@ const isComment = ({ inlines: [inline] }: Word): boolean =>
 const inlinesOf = (words: readonly Word[]): Inline[] =>
   joinTexts(words.flatMap(({ inlines }) => inlines));
 
+/** A footnote that takes the place of one of ours is an edit of it, and keeps its label. */
+function withLabels(words: readonly Word[], own: readonly Word[]): Word[] {
+  const labels = own.flatMap(({ inlines: [inline] }) =>
+    inline!.type === "footnote" ? [inline!.label] : [],
+  );
+  return words.map((word) => {
+    const [inline] = word.inlines;
+    return inline!.type === "footnote"
+      ? { ...word, inlines: [{ ...inline!, label: labels.shift() }] }
+      : word;
+  });
+}
+
 /** Changes that touch the same words of the base, or insert at the same point. */
 function clusters(changes: Change[]): Change[][] {
   const found: Change[][] = [];
@@ -72,7 +85,7 @@ export function mergeWords(
         ? own.every(isComputed)
         : isComputed(ours[starts.ours - 1]) && isComputed(ours[starts.ours]);
 
-    let chosen = theyChanged && !touchesOnlyComputed ? other : own;
+    let chosen = theyChanged && !touchesOnlyComputed ? withLabels(other, own) : own;
     if (weChanged && theyChanged && !touchesOnlyComputed) {
       const theirText = keysOf(other.filter((word) => !isComment(word))).join();
       const comments = other.filter((word) => isComment(word) && !keysOf(own).includes(word.key));
