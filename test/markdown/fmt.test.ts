@@ -97,6 +97,8 @@ test.each([
     "maths in a title",
     "**Table 1: The $k_{a}$ values**\n\n| a | b |\n|-|-|\n| c<br><br>d | e |\n| NOTE: f |",
   ],
+  ["a display just after maths", "So $`x`$$$\\bar{p}_i+n_{b}$$"],
+  ["maths just after a display", "So $$\\bar{p}_i+n_{b}$$$`x`$"],
   ["maths in emphasis", "**The $k_{a}$ values**"],
   [
     "indices in several equations",

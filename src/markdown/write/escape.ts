@@ -75,6 +75,12 @@ export function escapeText(text: string, { dollars, brackets, all, lineBreak }: 
   );
 }
 
+/** Prettier finds no maths at three dollar signs in a row, and would respell its `_` and `*`. */
+export function apartFromMaths(before: string, maths: string): string {
+  const meets = before.endsWith("$") && before.endsWith("$$") !== maths.startsWith("$$");
+  return meets ? `[${maths}]{.plain}` : maths;
+}
+
 /** What would begin another block. The backslash goes after what the pattern matches. */
 const BLOCK_START = new RegExp(
   [

@@ -15,7 +15,15 @@ import type {
 import { withExtension } from "../../model/pictures.js";
 import { braces, markParts, pair } from "../attributes.js";
 import { MARKUP } from "../read/inlines.js";
-import { UNSEEN, UNSEEN_RUN, entity, escapeEdges, escapeText, keepSpaces } from "./escape.js";
+import {
+  UNSEEN,
+  UNSEEN_RUN,
+  apartFromMaths,
+  entity,
+  escapeEdges,
+  escapeText,
+  keepSpaces,
+} from "./escape.js";
 import { readsAs } from "./same-reading.js";
 
 export interface InlineContext {
@@ -202,7 +210,7 @@ class Renderer {
       case "picture":
         return this.picture(inline);
       case "equation":
-        return this.equation(inline, after);
+        return apartFromMaths(this.output, this.equation(inline, after));
       case "footnote":
         return `[^${this.context.footnoteLabel(inline)}]`;
       case "commentStart":
