@@ -166,3 +166,23 @@ test.each([
   const { found, expected } = await places(rule, source);
   expect(found).toEqual(expected);
 });
+
+test.each([
+  [
+    "broken-reference",
+    "a heading, title or entry that lacks its style is there",
+    blocks("# 2 References", "[3]&Tab;Clay.", "") +
+      soil("4.7&Tab;Silt", "Table 5 - Depths", "See clause 4.7 and table 5, as in [3].") +
+      blocks("", "Table ▸6 lists depths.", "See clause ▸4.8."),
+  ],
+  [
+    "placeholder",
+    "a specimen table may leave a number open",
+    soil("**Table 1: Example of a list**", table("See clause x.y"), "See ▸clause x.y."),
+  ],
+  ["wording", "the type is no name", soil("▸This TS differs from this TS 103 998.")],
+  ["abbreviation", "any letter case uses it", abbreviations("RodId Rod") + soil("Set `rodId`.")],
+])("%s: %s", async (rule, _, source) => {
+  const { found, expected } = await places(rule, source);
+  expect(found).toEqual(expected);
+});

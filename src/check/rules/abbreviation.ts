@@ -10,9 +10,11 @@ const NO_ABBREVIATION =
 const OFTEN = 3;
 
 function* unused(entries: Entry[], whole: string): Generator<Fault> {
-  // Also as a piece of an identifier: "maxDlRate" uses DL.
+  // Also as a piece of an identifier: "maxDlRate" uses DL, and "ueId" UEId.
   const pieces = new Set(whole.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g));
-  const words = new Set([...pieces].map((piece) => piece.toUpperCase()));
+  const words = new Set(
+    [...pieces, ...new Set(whole.match(/\w+/g))].map((piece) => piece.toUpperCase()),
+  );
   for (const { name, passage } of entries) {
     if (!words.has(name.toUpperCase()) && !whole.includes(plainHyphens(name)))
       yield {

@@ -1,6 +1,7 @@
 import { OBJECT } from "../../model/inlines.js";
 import type { Mention } from "../../passes/mentions.js";
 import type { Clause, Passage } from "../draft.js";
+import { keyOf, lookalikes } from "../lookalikes.js";
 import { isHistory } from "../parts.js";
 import type { Rule } from "../rule.js";
 
@@ -17,11 +18,6 @@ function isCitation({ prose }: Passage, { start, end, number }: Mention): boolea
   );
 }
 
-/** The titles of figures that share a paragraph with their picture, and so are no targets. */
-function runInTitles(passages: readonly Passage[]): Set<string | undefined> {
-  return new Set(passages.map(({ text }) => /^\ufffc\s*Figure\s(\S+):/.exec(text)?.[1]));
-}
-
 function isSurelyOurs({ prose }: Passage, { end }: Mention): boolean {
   return /^.{0,20}present document/.test(prose.slice(end, end + 40)) || !NAMES_DOCUMENT.test(prose);
 }
@@ -31,7 +27,7 @@ export const brokenReference: Rule = {
   severity: "error",
   remedy: "correct the number, or name the document that it belongs to",
   *find({ passages, targets }) {
-    const titles = runInTitles(passages);
+    const unstyled = lookalikes(passages);
     // After "clause 7 of RFC 1234", a bare "clause 7.2" is that document's too.
     const foreign = new Map<string, Clause | undefined>();
     for (const passage of passages) {
@@ -42,7 +38,7 @@ export const brokenReference: Rule = {
         const stem = number.replace(/\.[^.]*$/, "");
         if (owner === "theirs") foreign.set(number, clause);
         if (owner !== "ours" || prose[start] === OBJECT || targets.numbered(kind, number)) continue;
-        if (kind === "figure" && titles.has(number)) continue;
+        if (unstyled.has(keyOf(kind, number))) continue;
         if (kind === "reference") {
           if (!isCitation(passage, mention)) continue;
           const remedy = "add it to clause 2, or correct the number";

@@ -1,4 +1,4 @@
-import type { TextBlock } from "../../model/nodes.js";
+import type { Table, TextBlock } from "../../model/nodes.js";
 import { sameStyle } from "../../model/styles.js";
 import type { Passage } from "../draft.js";
 import { isHistory } from "../parts.js";
@@ -8,7 +8,8 @@ import type { Fault, Rule } from "../rule.js";
 const TEMPLATE =
   /<(?:(?:Title|Text|Background|Version|Publisher|Month|Stage|What)(?: [a-z ]{1,40})?|(?:long |short )?(?:committee|techbody|ISGname)|name of the stage|defined term|Explanation|\d(?:st|nd|rd) (?:symbol|ACRONYM|Explanation)|(?:PART|Part|part) \w+)>|<n>(?= months)/g;
 const UNFINISHED =
-  /\bEditor(?:['’]?s|s['’])? (?:note|comment)\b(?=[^:.]{0,20}:)|\b(?:TBD|TODO|FFS)\b|\[(?:i\.)?(?:xx?|\?+)\](?<!\w\[\w+\])|\b(?:clause|figure|table) (?:\d+\.)*x(?:x+|\.[xyz])?\b|Error! (?:Reference source not found|Bookmark not defined)/gi;
+  /\bEditor(?:['’]?s|s['’])? (?:note|comment)\b(?=[^:.]{0,20}:)|\b(?:TBD|TODO|FFS)\b|\[(?:i\.)?(?:xx?|\?+)\](?<!\w\[\w+\])|Error! (?:Reference source not found|Bookmark not defined)/gi;
+const OPEN_NUMBER = /\b(?:clause|figure|table) (?:\d+\.)*x(?:x+|(?:\.[xyz])+)?\b/gi;
 const STAND_IN = /^\[ETSI's fixed wording /;
 
 /** Text that keeps the style but not its colour was typed over the guidance. */
@@ -16,7 +17,18 @@ function isGuidance({ style, children }: TextBlock): boolean {
   return children.some(({ marks }) => sameStyle(marks.style ?? style, "Guidance") && !marks.color);
 }
 
-function* faultsIn(passage: Passage): Generator<Fault> {
+/** Tables whose title says that they show a form to follow. */
+function specimens(passages: readonly Passage[]): Set<Table> {
+  return new Set(
+    passages.flatMap(({ block, text }, index) =>
+      block.type === "caption" && /:\s*(?:example|template)\b/i.test(text)
+        ? (passages[index + 1]?.table ?? [])
+        : [],
+    ),
+  );
+}
+
+function* faultsIn(passage: Passage, isSpecimen: boolean): Generator<Fault> {
   const { block, text, prose } = passage;
   if (STAND_IN.test(text)) {
     const remedy = "save ETSI's skeleton as reference.docx";
@@ -38,6 +50,7 @@ function* faultsIn(passage: Passage): Generator<Fault> {
     for (const { 0: words, index } of [
       ...found,
       ...(isHistory(passage) ? [] : prose.matchAll(UNFINISHED)),
+      ...(isHistory(passage) || isSpecimen ? [] : prose.matchAll(OPEN_NUMBER)),
     ])
       yield { passage, offset: index, problem: `"${words}" is left over from drafting` };
   }
@@ -51,6 +64,8 @@ export const placeholder: Rule = {
     for (const value of [facts.title, facts.workItem, facts.keywords, facts.committee].flat()) {
       if (/<[^<>]+>/.test(value ?? "")) yield { problem: `the cover still says "${value}"` };
     }
-    for (const passage of passages) yield* faultsIn(passage);
+    const tables = specimens(passages);
+    for (const passage of passages)
+      yield* faultsIn(passage, !!passage.table && tables.has(passage.table));
   },
 };

@@ -2,6 +2,7 @@ import { ownerOf } from "../../passes/mentions.js";
 import { isOwnWording } from "../parts.js";
 import { wordFaults, type Rule } from "../rule.js";
 
+const THIS_DOCUMENT = /\bthis (?:present )?(?:document|specification|T[SR](?! ?[\d-]))\b/gi;
 const SECTION =
   /\b(?:this (?:sub-?)?(?:section|chapter)\b|(?:sub-?)?(?:section|chapter)s? ((?:[A-Z]\.)?\d+(?:\.\d+)*))/gi;
 
@@ -11,11 +12,7 @@ export const wording: Rule = {
   remedy: 'write "the present document"',
   *find({ passages, targets }) {
     const own = passages.filter(isOwnWording);
-    yield* wordFaults(
-      own,
-      /\bthis (?:present )?(?:document|specification)\b/gi,
-      (words) => `"${words}" is not ETSI's wording`,
-    );
+    yield* wordFaults(own, THIS_DOCUMENT, (words) => `"${words}" is not ETSI's wording`);
     for (const passage of own) {
       const { prose } = passage;
       for (const { 0: words, 1: number, index } of prose.matchAll(SECTION)) {
