@@ -34,6 +34,20 @@ function declaredEncoding(raw: string): string | undefined {
   }
 }
 
+function fromWindows1252(raw: string): string {
+  return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+}
+
+/** Windows-1252 reads as UTF-8 only by rare chance, so a line that mostly does has stray bytes. */
+function fromMixedLine(raw: string): string {
+  const parts = raw.split(/([\x80-\xff]+)/).map((part) => Buffer.from(part, "latin1"));
+  const runs = parts.filter((_, index) => index % 2);
+  if (runs.filter((run) => isUtf8(run)).length * 2 <= runs.length) return fromWindows1252(raw);
+  return parts
+    .map((part) => (isUtf8(part) ? part.toString() : fromWindows1252(part.toString("latin1"))))
+    .join("");
+}
+
 export function decodeText(bytes: Buffer): Decoded {
   const unicode = utf16Order(bytes) ?? (isUtf8(bytes) && "utf-8");
   if (unicode) return { text: new TextDecoder(unicode).decode(bytes).replace(/^\ufeff+/, "") };
@@ -46,8 +60,9 @@ export function decodeText(bytes: Buffer): Decoded {
   const lines = raw.split("\n").map((line, index) => {
     const own = Buffer.from(line, "latin1");
     if (!declared && isUtf8(own)) return own.toString();
-    if (!declared) guessedLine ??= index + 1;
-    return line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+    if (declared) return fromWindows1252(line);
+    guessedLine ??= index + 1;
+    return fromMixedLine(line);
   });
   return { text: lines.join("\n"), guessedLine };
 }

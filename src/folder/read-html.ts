@@ -10,6 +10,7 @@ import { kindOfPath, onDisk, readBytes } from "./disk.js";
 import { HTML } from "./file-names.js";
 import { readMedia } from "./media.js";
 import { readSource } from "./source-text.js";
+import { spellingsOf } from "./spelling.js";
 
 function nextPage(text: string): string | undefined {
   const link = /<(?:link|a)\s[^>]*\brel=["']?next\b[^>]*>/i.exec(text)?.[0] ?? "";
@@ -61,9 +62,10 @@ const OUR_GENERATOR = /<meta\s(?=[^>]*\bname=["']?generator\b)[^>]*\bcontent=["'
 
 /** A foreign page must not bring in other files, by `..` or by a symbolic link. */
 function readWithin(folder: string, path: string): Buffer | undefined {
-  const file = join(folder, path);
-  const isThere = !isAbsolute(path) && kindOfPath(file) === "file" && liesWithin(folder, file);
-  return isThere ? readBytes(file) : undefined;
+  const isWithin = (name: string): boolean =>
+    !isAbsolute(name) && liesWithin(folder, join(folder, name));
+  const [only, other] = isWithin(path) ? spellingsOf(folder, path) : [];
+  return only && !other && isWithin(only) ? readBytes(join(folder, only)) : undefined;
 }
 
 export async function readHtmlSources(

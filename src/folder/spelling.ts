@@ -1,6 +1,6 @@
 /** Finds a file as Windows and macOS would, so that a folder builds the same on every machine. */
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import type { Place } from "../model/nodes.js";
 import { confinedPath } from "./confine.js";
 import { kindOfPath, onDisk } from "./disk.js";
@@ -24,6 +24,6 @@ export function spellingsOf(folder: string, path: string, place?: Place): string
     });
   }
   return found
-    .map((steps) => steps.join("/"))
+    .map((steps) => posix.join(...steps))
     .filter((name) => kindOfPath(join(folder, name)) === "file");
 }

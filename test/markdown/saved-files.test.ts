@@ -17,12 +17,12 @@ function read(files: Files): { model: unknown; messages: string } {
   };
 }
 
-async function readPage(page: string | Buffer): Promise<unknown> {
+async function readPage(page: string | Buffer, name = "a.html"): Promise<unknown> {
   const { specification } = await readHtmlSources(
-    tempFolder({ "a.html": page }),
+    tempFolder({ [name]: page, "media/door.png": png() }),
     new Report("site"),
   );
-  return essence(specification.blocks);
+  return essence({ blocks: specification.blocks, media: [...specification.media.values()] });
 }
 
 const TEXT = `---
@@ -47,7 +47,14 @@ open
 \`\`\`
 `;
 const ORDER = '{\n  "clauses": ["entrée 1"]\n}\n';
-const PAGE = "<h1>4 Entrée</h1>\n<p>A “door” costs 5 €\nor more.</p>\n";
+const PAGE = `<h1>4 Entrée</h1>
+<p>A “door” costs 5 €
+or more.</p>
+<p>NOTE: It opens.</p>
+<p>
+  <img src="media/door.png">
+</p>
+`;
 const CLEAN = {
   "entrée 1.md": TEXT,
   "other.md": "",
@@ -92,6 +99,24 @@ test("lines in two encodings, and a page's declared one", () => {
   expect(decodeText(Buffer.from('<meta charset="iso-8859-2">\xb3', "latin1")).text).toMatch(/>ł$/);
 });
 
+test("a stray byte spoils no other letter of its line", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("“a” "), windows1252("é")])).text).toBe("“a” é");
+  expect(decodeText(windows1252("“CAFÉ”")).text).toBe("“CAFÉ”");
+});
+
+test.each([
+  ["a name in capitals", "A.HTML", "", ""],
+  ["spaces and accents in its name", "entrée 1.htm", "", ""],
+  ["backslashes in a picture's path", "a.html", "media/door", ".\\media\\door"],
+  ["another letter case in a picture's path", "a.html", "media/door.png", "Media/Door.PNG"],
+  ["a no-break space before a heading", "a.html", "<h1>", "<h1>\u00a0"],
+  ["a no-break space after the number", "a.html", ">4 ", ">4\u00a0"],
+  ["NOTE :", "a.html", "NOTE:", "NOTE :"],
+  ["NOTE : with a narrow space", "a.html", "NOTE:", "NOTE\u202f:"],
+])("a page with %s", async (_, name, clean, saved) => {
+  expect(await readPage(PAGE.replace(clean, saved), name)).toEqual(await readPage(PAGE));
+});
+
 test.each([
   ["entrée 1.MD", "entrée 1"],
   ["entre\u0301e 1.md", "entrée 1"],
@@ -114,6 +139,15 @@ test.each([
   ["two spaces between words", "A “", "A  “"],
 ])("%s", (_, clean, saved) => {
   expect(read({ "a.md": TEXT.replace(clean, saved) })).toEqual(read({ "a.md": TEXT }));
+});
+
+test.each([
+  ["backslashes", "media/door", ".\\media\\door"],
+  ["another letter case", "media/door.png", "Media/Door.PNG"],
+])("a page of our own with %s in a picture's path", async (_, clean, saved) => {
+  const own = `<meta name="generator" content="etsi-md">\n<main>${PAGE}</main>`;
+  expect(await readPage(own.replace(clean, saved))).toEqual(await readPage(own));
+  expect(await readPage(own)).toMatchObject({ media: [expect.anything()] });
 });
 
 test("a version and a date stay as typed", () => {

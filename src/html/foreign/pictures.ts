@@ -39,7 +39,7 @@ export function gatherPictures(
       );
       return text(alt || src, { ...marks, link: src.replace(/^\/\//, "https://") });
     }
-    const path = src.replace(/\?.*/, "");
+    const path = src.replace(/\?.*/, "").replaceAll("\\", "/");
     if (!names.has(path)) {
       const isKnown = Object.hasOwn(PICTURE_TYPES, extensionOf(path));
       const data = isKnown && (embedded.get(path) ?? readFile(path));

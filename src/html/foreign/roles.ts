@@ -13,8 +13,9 @@ import { STYLE, isTitleStyle, listStyleLevel } from "../../model/styles.js";
 import { containersOf } from "../../model/walk.js";
 
 const REFERENCE_LABEL = /^(\[(?:i\.)?\d+[A-Za-z]{0,2}\])\s+/;
+const NOTE_LABEL = new RegExp(NOTE_TITLE.source.replace(/:$/, String.raw`\s?:\s*`));
 const ITEM_LABEL = /^([-–•·]|\w{1,3}[).>])\s+/;
-const CLAUSE_NUMBER = /^(\d{1,2}(?=\.?\s)|(?:\d+|[A-Z])(?:\.\d+[a-zA-Z]?)+)\.?\s+/;
+const CLAUSE_NUMBER = /^\s*(\d{1,2}(?=\.?\s)|(?:\d+|[A-Z])(?:\.\d+[a-zA-Z]?)+)\.?\s+/;
 
 /** `typed` is the label with the space after it. */
 function setLabel(paragraph: Paragraph, typed: string, label: string): void {
@@ -35,7 +36,7 @@ function findRole(paragraph: Paragraph, inCell: boolean): void {
   const content = textOf(paragraph.children);
   if (outline || style === STYLE.headCell || isTitleStyle(style)) dropBold(paragraph);
   if (numbering) return;
-  const note = new RegExp(`${NOTE_TITLE.source}\\s*`).exec(content)?.[0];
+  const note = NOTE_LABEL.exec(content)?.[0];
   const reference = REFERENCE_LABEL.exec(content);
   const item = ITEM_LABEL.exec(content);
   const level = listStyleLevel(style);
@@ -54,7 +55,7 @@ function findRole(paragraph: Paragraph, inCell: boolean): void {
         replaceRange(gap.index, gap.index + gap[0].length, text("\t")),
       ]);
   } else if (note) {
-    setLabel(paragraph, note, note.trim());
+    setLabel(paragraph, note, note.replace(/\s?:\s*/, ":"));
     if (!style || (inCell && /^TA[LCR]$/.test(style)))
       paragraph.style = inCell ? STYLE.tableNote : STYLE[noteKind(note)];
   } else if (reference && (style ?? STYLE.reference) === STYLE.reference) {
