@@ -1,57 +1,64 @@
-// Times the preview from saving a clause to the updated page: npm run bench:preview -- FILE.docx
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Times the preview from saving a clause to the updated page.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
-import { fileURLToPath } from "node:url";
-import { fromDocx } from "../../dist/commands/from-docx.js";
-import { preview } from "../../dist/commands/preview.js";
+import { createInterface } from "node:readline";
+import { longestClause } from "./edit.js";
+import { Failure, start } from "./process.js";
+import { median } from "./report.js";
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const SAVES = 5;
 
-function longestClause(folder) {
-  const [clause] = readdirSync(folder)
-    .filter((name) => /^clause-.*\.md$/.test(name))
-    .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }))
-    .sort((a, b) => b.text.length - a.text.length);
-  if (!clause) throw new Error("The file has no numbered clause to edit.");
-  return clause;
+const edit = (count) => `This is edit ${count} of the benchmark.`;
+
+/** Empty if the server has gone. */
+const load = (address) =>
+  globalThis.fetch(address).then(
+    (response) => response.text(),
+    () => "",
+  );
+
+async function pageWith(site, text) {
+  for (const page of new Set((await load(site)).match(/(?<=href=")[^"#:]+\.html/g)))
+    if ((await load(site + page)).includes(text)) return site + page;
+  throw new Failure("FAILED: no page shows the edit");
 }
 
-/** The medians for a save, in seconds: on the clock, and of processor time in all threads. */
-export async function benchPreview(file, saves = 9) {
-  const folder = mkdtempSync(join(tmpdir(), "etsi-md-bench-"));
-  let server, built;
-  try {
-    await fromDocx(file, { output: folder });
-    const { name, text } = longestClause(folder);
-    server = await preview(folder, { onBuild: () => built?.() });
-    const [clock, cpu] = [[], []];
-    for (let save = 0; save < saves; save++) {
-      const edit = `This is edit ${save} of the benchmark.`;
-      const [start, usage] = [performance.now(), process.cpuUsage()];
-      await new Promise((resolve) => {
-        built = resolve;
-        writeFileSync(join(folder, name), `${text}\n${edit}\n`);
-      });
-      const page = await globalThis.fetch(server.url + name.replace(/md$/, "html"));
-      if (!(await page.text()).includes(edit)) throw new Error(`The edit of ${name} is not shown.`);
-      const { user, system } = process.cpuUsage(usage);
-      clock.push((performance.now() - start) / 1e3);
-      cpu.push((user + system) / 1e6);
+/** The median of several saves to `folder`, and the server's peak memory over all of them. */
+export async function timePreview(command, folder, options) {
+  const { name, text } = longestClause(folder);
+  const { stdout, stop, ended } = start(command, { ...options, stdout: "pipe" });
+  // A failure is reported when the lines run out.
+  ended.catch(() => {});
+  const lines = createInterface({ input: stdout })[Symbol.asyncIterator]();
+  const waitFor = async (pattern) => {
+    for (let line = await lines.next(); !line.done; line = await lines.next()) {
+      if (line.value.startsWith("Not built")) throw new Failure(`FAILED: ${line.value}`);
+      const match = pattern.exec(line.value);
+      if (match) return match[0];
     }
-    return { seconds: median(clock), cpuSeconds: median(cpu) };
-  } finally {
-    await server?.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
+    await ended;
+    throw new Failure("FAILED: the preview ended by itself");
+  };
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  if (!process.argv[2]) {
-    console.error("Usage: npm run bench:preview -- FILE.docx");
-    process.exit(2);
+  const times = [];
+  try {
+    const site = await waitFor(/http:\S+/);
+    const save = (count) => {
+      writeFileSync(join(folder, name), `${text}\n${edit(count)}\n`);
+      return waitFor(/^Built/);
+    };
+    // A page is named after its title and not its file, so a first save shows which one it is.
+    await save(0);
+    const page = await pageWith(site, edit(0));
+    for (let count = 1; count <= SAVES; count++) {
+      const began = performance.now();
+      await save(count);
+      while (!(await load(page)).includes(edit(count))) await waitFor(/^Built/);
+      times.push((performance.now() - began) / 1e3);
+    }
+  } finally {
+    stop("SIGINT");
   }
-  const { seconds, cpuSeconds } = await benchPreview(process.argv[2]);
-  console.log(`From save to page: ${seconds.toFixed(3)} s (CPU ${cpuSeconds.toFixed(3)} s)`);
+  return { seconds: median(times), megabytes: (await ended).megabytes };
 }
