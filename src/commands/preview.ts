@@ -8,6 +8,7 @@ import {
 } from "../model/diagnostics.js";
 import { Checker } from "../preview/checker.js";
 import { LiveSite } from "../preview/live-site.js";
+import { QuickEdits } from "../preview/quick-edit.js";
 import { Scheduler } from "../preview/scheduler.js";
 import { PreviewServer } from "../preview/server.js";
 import { Watcher } from "../preview/watcher.js";
@@ -26,21 +27,39 @@ export interface Preview {
   close: () => Promise<void>;
 }
 
-/** Returns all that the page is to list. A build that fails leaves the site as it was. */
+/** A site that builds in less time than this is built whole on each save. */
+const SLOW_BUILD_MS = 400;
+/** After a quick edit, the whole site is built once saving has paused for this long. */
+const SETTLE_MS = 1500;
+
+interface Build {
+  /** All that the page is to list. */
+  findings: Diagnostic[];
+  quick?: QuickEdits;
+}
+
+/** A build that fails leaves the site as it was. */
 async function rebuild(
   folder: string,
   options: SiteOptions,
   site: LiveSite,
   checker: Checker,
-  report: Report,
-): Promise<Diagnostic[]> {
+  watcher: Watcher,
+): Promise<Build> {
+  const report = new Report(folder);
+  const unwatched = watcher.renew();
+  const start = performance.now();
   try {
-    const { files, specification } = await buildSite(folder, options, report);
+    const { files, source } = await buildSite(folder, options, report);
     site.replace(files);
-    checker.request(specification);
-    return report.diagnostics;
+    checker.request(source.specification);
+    const quick = performance.now() - start > SLOW_BUILD_MS ? new QuickEdits(source) : undefined;
+    return { findings: [...unwatched, ...report.diagnostics], quick };
   } catch (error) {
-    return error instanceof DocumentError ? error.diagnostics : [internalFault(error)];
+    const faults = error instanceof DocumentError ? error.diagnostics : [internalFault(error)];
+    return { findings: [...unwatched, ...faults] };
+  } finally {
+    watcher.follow(report.consulted);
   }
 }
 
@@ -58,14 +77,14 @@ export async function preview(folder: string, options: PreviewOptions = {}): Pro
     checker.cancel();
     scheduler.request();
   });
+  let last: Build | undefined;
   const scheduler: Scheduler = new Scheduler(async () => {
-    const report = new Report(folder);
-    const findings = [
-      ...watcher.renew(),
-      ...(await rebuild(folder, options, site, checker, report)),
-    ];
-    watcher.follow(report.consulted);
-    if (server.announce(findings)) options.onBuild?.(findings);
+    const edited = last?.quick?.apply(site.files);
+    if (edited) {
+      site.replace(edited);
+      scheduler.request(SETTLE_MS);
+    } else last = await rebuild(folder, options, site, checker, watcher);
+    if (server.announce(last!.findings)) options.onBuild?.(last!.findings);
   });
   await scheduler.run();
   return {

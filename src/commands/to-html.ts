@@ -12,7 +12,6 @@ import {
   type Theme,
 } from "../html/site/site.js";
 import { Report, UsageError } from "../model/diagnostics.js";
-import type { Specification } from "../model/nodes.js";
 import { browserPictures } from "../pictures/index.js";
 import { loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
@@ -70,9 +69,9 @@ export async function buildSite(
   input: string,
   options: SiteOptions,
   report: Report,
-): Promise<{ files: Map<string, string | Uint8Array>; specification: Specification }> {
+): Promise<{ files: Map<string, string | Uint8Array>; source: SiteSource }> {
   const source = await gather(input, options, report);
-  return { files: siteFiles(source, options), specification: source.specification };
+  return { files: siteFiles(source, options), source };
 }
 
 /** Writes a site from Markdown, HTML or a Word file. Rejects with a `DocumentError` that lists all faults. */

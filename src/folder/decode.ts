@@ -49,8 +49,9 @@ function fromMixedLine(raw: string): string {
 }
 
 export function decodeText(bytes: Buffer): Decoded {
-  const unicode = utf16Order(bytes) ?? (isUtf8(bytes) && "utf-8");
-  if (unicode) return { text: new TextDecoder(unicode).decode(bytes).replace(/^\ufeff+/, "") };
+  const order = utf16Order(bytes);
+  const unicode = order ? new TextDecoder(order).decode(bytes) : isUtf8(bytes) && bytes.toString();
+  if (unicode !== false) return { text: unicode.replace(/^\ufeff+/, "") };
   const raw = bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
   const declared = declaredEncoding(raw);
   if (declared && declared !== "windows-1252")

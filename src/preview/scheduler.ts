@@ -10,9 +10,9 @@ export class Scheduler {
 
   constructor(private readonly job: () => Promise<void>) {}
 
-  request(): void {
+  request(pause = QUIET_MS): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.run(), QUIET_MS);
+    this.timer = setTimeout(() => this.run(), pause);
   }
 
   /** All that is asked for during a run is met by one more. */

@@ -6,6 +6,7 @@ import type { Block, Place, Specification } from "../../model/nodes.js";
 import { eachInline } from "../../model/walk.js";
 import { escapeHtml } from "../markup.js";
 import { writeContent, writeCover } from "../write/content.js";
+import type { ContentOptions } from "../write/context.js";
 import { dataAddress, fileAddress, sourcesTemplate } from "./files.js";
 import type { Highlighter } from "./highlight.js";
 import { contentsList, headingTitle, headingsOf, type Page } from "./outline.js";
@@ -112,19 +113,32 @@ function refuseOutsideFiles({ specification, files, report }: SiteSource): void 
   }
 }
 
-/** Every file of the site by its path. */
-export function writeSite(source: SiteSource): Map<string, string | Uint8Array> {
-  const { specification, chunks, standIns, theme, highlight, report } = source;
-  refuseOutsideFiles(source);
-  const names = [...chunks.keys()];
-  const pageAddress = (name: string): string => (name === names[0] ? INDEX : `${name}.html`);
-  const pages = [...chunks].map(([name, blocks]) => ({ address: pageAddress(name), blocks }));
-  const contents = writeContent(specification, chunks, {
+export function contentOptions({
+  chunks,
+  standIns,
+  highlight,
+  report,
+}: SiteSource): ContentOptions {
+  const [front] = chunks.keys();
+  return {
     pictureAddress: (src) => fileAddress(standIns.get(src)?.path ?? src),
-    pageAddress,
+    pageAddress: (name) => (name === front ? INDEX : `${name}.html`),
     highlight,
     report,
-  });
+  };
+}
+
+/** Every file of the site by its path. */
+export function writeSite(source: SiteSource): Map<string, string | Uint8Array> {
+  const { specification, chunks, theme } = source;
+  refuseOutsideFiles(source);
+  const names = [...chunks.keys()];
+  const options = contentOptions(source);
+  const pages = [...chunks].map(([name, blocks]) => ({
+    address: options.pageAddress(name),
+    blocks,
+  }));
+  const contents = writeContent(specification, chunks, options);
   const entries = referenceEntries(specification);
   const site = new Map<string, string | Uint8Array>(filesWithStandIns(source));
   pages.forEach((page, index) => {

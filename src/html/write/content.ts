@@ -6,10 +6,37 @@ import { STYLE } from "../../model/styles.js";
 import { eachTextBlock } from "../../model/walk.js";
 import { ROLE, tag } from "../markup.js";
 import { BlockWriter } from "./blocks.js";
-import type { ContentOptions } from "./context.js";
+import type { ContentOptions, WriteContext } from "./context.js";
 import { writeText } from "./inlines.js";
 
-export { escapeHtml } from "../markup.js";
+/** Gives the context in which a page is written, but for its footnotes. */
+function contexts(
+  specification: Specification,
+  pageOf: ReadonlyMap<string | undefined, string>,
+  options: ContentOptions,
+): (page: string) => Omit<WriteContext, "addFootnote"> {
+  const implied = new Map<TextBlock, Implied>();
+  eachImplied(specification, (block, look) => implied.set(block, look));
+  return (page) => ({
+    ...options,
+    media: specification.media,
+    implied,
+    linkTo: (anchor) =>
+      `${pageOf.get(anchor) === page ? "" : options.pageAddress(pageOf.get(anchor) ?? page)}#${encodeURIComponent(anchor)}`,
+  });
+}
+
+/** Some of the specification's blocks, which have no footnote. `pageOf` has each anchor's page. */
+export function writeBlocksOfPage(
+  specification: Specification,
+  blocks: readonly Block[],
+  page: string,
+  pageOf: ReadonlyMap<string | undefined, string>,
+  options: ContentOptions,
+): string {
+  const context = contexts(specification, pageOf, options)(page);
+  return new BlockWriter({ ...context, addFootnote: () => 0 }).blocks(blocks);
+}
 
 /** The HTML of each page's blocks, with their footnotes at its end. */
 export function writeContent(
@@ -17,21 +44,16 @@ export function writeContent(
   pages: ReadonlyMap<string, readonly Block[]>,
   options: ContentOptions,
 ): Map<string, string> {
-  const implied = new Map<TextBlock, Implied>();
-  eachImplied(specification, (block, look) => implied.set(block, look));
   const pageOf = new Map<string | undefined, string>();
   for (const [page, blocks] of pages)
-    eachTextBlock(blocks, ({ anchor }) => pageOf.set(anchor, page));
+    eachTextBlock(blocks, ({ anchor }) => anchor && pageOf.set(anchor, page));
+  const contextOf = contexts(specification, pageOf, options);
 
   let count = 0;
   const written = [...pages].map(([page, blocks]): [string, string] => {
     const footnotes = new Map<number, Footnote>();
     const writer = new BlockWriter({
-      ...options,
-      media: specification.media,
-      implied,
-      linkTo: (anchor) =>
-        `${pageOf.get(anchor) === page ? "" : options.pageAddress(pageOf.get(anchor)!)}#${encodeURIComponent(anchor)}`,
+      ...contextOf(page),
       addFootnote: (footnote) => (footnotes.set(++count, footnote), count),
     });
     const html = writer.sections(blocks);

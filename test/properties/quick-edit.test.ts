@@ -1,0 +1,80 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { buildSite } from "../../src/commands/to-html.js";
+import { Report } from "../../src/model/diagnostics.js";
+import { QuickEdits } from "../../src/preview/quick-edit.js";
+import { png, specFolder } from "../support/index.js";
+
+const PLAIN = [
+  "Soil is *wet*.",
+  "See clause 5.1, Clause+++#last and [n.rain].",
+  "As Table+++below shows, or table 4.1-1.",
+  "- one\n- two",
+  "> [!note]\n> Mind the frost.",
+  "| a | b |\n| - | - |\n| 1 | 2 |",
+  '```json\n{"a": 1}\n```',
+  "$x^2$",
+];
+const FAR_REACHING = [
+  "**Table: Pots**",
+  "## Beds",
+  "![Pot](pot.png)",
+  "Dry.[^1]\n\n[^1]: Or not.",
+  "{==Damp==}{>>Ana: Is it?<<}",
+  "```",
+  "::: TAL",
+  "<!-- open",
+  "$\\frac{$",
+  "Clause+++#none",
+  "===",
+];
+
+const block = fc.oneof(
+  { arbitrary: fc.constantFrom(...PLAIN), weight: 6 },
+  { arbitrary: fc.constantFrom(...FAR_REACHING), weight: 1 },
+);
+const plain = fc.array(fc.constantFrom(...PLAIN), { maxLength: 3 });
+const edit = fc.tuple(fc.nat(2), fc.array(block, { maxLength: 3 }));
+const HEADINGS = ["# 4 Soil", "## Water", "## Light"];
+const text = (bodies: string[][]) =>
+  `${HEADINGS.flatMap((heading, index) => [heading, ...bodies[index]!]).join("\n\n")}\n`;
+
+/** The entries that a page shows on hover, and the search's text, wait for the full build. */
+const pages = (files: ReadonlyMap<string, unknown>) =>
+  [...files]
+    .filter(([path]) => path.endsWith(".html"))
+    .map(([path, html]) => [path, (html as string).replace(/<script[^]*/, "")]);
+
+test("a quick edit gives the pages of a full build", async () => {
+  const folder = specFolder({
+    "clause-2.md": "# 2 References\n\n::: REFS\n[n.rain] Rain.\n:::\n",
+    "clause-5.md": "# 5 Air\n\n## Wind {#last}\n\n**Table: Gusts**\n\n<!-- shut -->\n",
+    "pot.png": png(4, 4),
+  });
+  const save = (bodies: string[][]) => writeFileSync(join(folder, "clause-4.md"), text(bodies));
+  const build = () => buildSite(folder, {}, new Report(folder));
+  let shown = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.tuple(plain, plain, plain),
+      fc.array(edit, { minLength: 1, maxLength: 3 }),
+      async (start, edits) => {
+        const bodies = [...start];
+        save(bodies);
+        const first = await build();
+        const quick = new QuickEdits(first.source);
+        let files: ReturnType<QuickEdits["apply"]> = first.files;
+        for (const [index, body] of edits) {
+          bodies[index] = body;
+          save(bodies);
+          if (!(files = quick.apply(files))) return;
+          expect(pages(files)).toEqual(pages((await build()).files));
+          shown++;
+        }
+      },
+    ),
+    { seed: 404, numRuns: 120 },
+  );
+  expect(shown).toBeGreaterThan(100);
+});
