@@ -1,11 +1,13 @@
+import { join } from "node:path";
 import { WordPackage } from "../docx/package/package.js";
 import { bundledTemplates, bundledText } from "../folder/bundled.js";
-import { readBytes } from "../folder/disk.js";
+import { realPath, repositoryOf } from "../folder/confine.js";
+import { kindOfPath, readBytes } from "../folder/disk.js";
 import { FILE_ORDER, FRONT_PAGE, REFERENCE } from "../folder/file-names.js";
 import { writeSources } from "../folder/write.js";
 import { writeFrontMatter } from "../markdown/front-matter.js";
 import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
-import { UsageError } from "../model/diagnostics.js";
+import { Report, UsageError } from "../model/diagnostics.js";
 import type { Result } from "./result.js";
 
 export interface NewOptions {
@@ -23,6 +25,17 @@ export interface NewOptions {
 }
 
 const README = "README.md";
+const PIPELINE = ".gitlab-ci.yml";
+
+function warnOfUnreadPipeline(folder: string, report: Report): void {
+  const top = repositoryOf(folder);
+  if (!top || top === realPath(folder) || kindOfPath(join(top, PIPELINE))) return;
+  report.warn(
+    { file: join(folder, PIPELINE) },
+    "pipeline",
+    `GitLab reads this file only at the repository's top; move it to ${top}`,
+  );
+}
 
 /** Starts a specification in `folder`. */
 export async function newSpecification(folder: string, options: NewOptions): Promise<Result> {
@@ -72,6 +85,10 @@ export async function newSpecification(folder: string, options: NewOptions): Pro
   }
   const optional = new Map([[README, files.get(README)!]]);
   files.delete(README);
+  // They are kept without their dot, since npm would not pack a .gitignore.
+  for (const [file, text] of bundledTemplates(["repository"])) optional.set(`.${file}`, text);
   writeSources(folder, files, optional, options.force ?? false);
-  return { output: folder, warnings: [] };
+  const report = new Report(folder);
+  warnOfUnreadPipeline(folder, report);
+  return { output: folder, warnings: report.diagnostics };
 }

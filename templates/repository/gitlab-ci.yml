@@ -1,0 +1,87 @@
+# GitLab reads this file at the repository's top. If the specification is in a subfolder, move the
+# file up there. Set these variables here, or under Settings > CI/CD > Variables.
+variables:
+  # Required: where etsi-md is installed from. A git URL, or the address or path of a packed file.
+  ETSI_MD_SOURCE: ""
+  # The specification's folder. By default, the one that holds front-page.md.
+  ETSI_MD_FOLDER: ""
+
+.etsi-md:
+  image: node:20
+  before_script:
+    - |
+      if [ -z "$ETSI_MD_SOURCE" ]; then
+        echo "Set ETSI_MD_SOURCE in .gitlab-ci.yml or in the project's CI/CD variables: etsi-md's git URL, or the address or path of its packed file." >&2
+        exit 1
+      fi
+    - |
+      folder="$ETSI_MD_FOLDER"
+      if [ -z "$folder" ]; then
+        folder="$(git ls-files -z ':(glob)**/front-page.md' | xargs -0 -r dirname --)"
+      fi
+      if [ ! -d "$folder" ]; then
+        echo "Set ETSI_MD_FOLDER to the folder of one specification, from the repository's top. Found: ${folder:-none}" >&2
+        exit 1
+      fi
+    # npm would take a relative path for a name on GitHub, and a web address for a packed file.
+    - |
+      case "$ETSI_MD_SOURCE" in
+        http*://*.git | http*://*.git#*) package="git+$ETSI_MD_SOURCE" ;;
+        *:* | /*) package="$ETSI_MD_SOURCE" ;;
+        *) package="$PWD/$ETSI_MD_SOURCE" ;;
+      esac
+    # Not with -g, since npm then cannot build from a git URL.
+    - |
+      tools="$(mktemp -d)"
+      echo '{}' > "$tools/package.json"
+      (cd "$tools" && npm install --no-audit --no-fund -- "$package")
+      export PATH="$tools/node_modules/.bin:$PATH"
+
+# Also on the default branch, since GitLab shows a merge request's findings against those there.
+check:
+  extends: .etsi-md
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  script:
+    # The second run lists the findings in the log, and decides whether the job fails.
+    - etsi-md check "./$folder" --format gitlab > gl-code-quality-report.json || true
+    - etsi-md check "./$folder"
+  artifacts:
+    reports:
+      codequality: gl-code-quality-report.json
+
+word:
+  extends: .etsi-md
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+  script:
+    - mkdir -p out
+    - (cd out && etsi-md to-docx "../$folder")
+    # The target branch as this commit last saw it, so that later work there does not show as undone.
+    - base="${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
+    # GitLab's clone is shallow, and may end before that commit.
+    - git cat-file -e "$base" 2> /dev/null || git fetch --depth 1 origin "$base"
+    - |
+      old="$base:./$folder"
+      if ! git -C "$folder" ls-tree --name-only "$base" | grep -E '^"?(front-page|clause-)' > /dev/null; then
+        echo "The target branch has no specification in $folder, so all text shows as inserted."
+        old="$(mktemp -d)"
+        touch "$old/front-page.md"
+      fi
+    - etsi-md diff "$old" "./$folder" -o out/redline.docx --author "${GITLAB_USER_NAME:-etsi-md}"
+  artifacts:
+    when: always
+    expose_as: Word file and redline
+    paths:
+      - out/
+
+pages:
+  extends: .etsi-md
+  rules:
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  script:
+    - etsi-md to-html "./$folder" -o public
+  artifacts:
+    paths:
+      - public

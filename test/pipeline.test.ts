@@ -1,0 +1,167 @@
+import { existsSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import {
+  descendants,
+  parseXml,
+  readFolder,
+  readWord,
+  succeed,
+  tempFolder,
+} from "./support/index.js";
+import {
+  git,
+  jobsFor,
+  pack,
+  runJob,
+  standInPackage,
+  type JobResult,
+  type Variables,
+} from "./support/pipeline.js";
+
+const PIPELINE = ".gitlab-ci.yml";
+const WORD_FILE = "out/ETSI_GS_ABC_001_V0.0.1.docx";
+const SOURCE = { ETSI_MD_SOURCE: "tools/etsi-md.tgz" };
+
+const standIn = standInPackage();
+const packed = pack(standIn);
+
+function commit(repository: string): string {
+  git(repository, "add", "--all");
+  git(repository, "commit", "--message", "Work");
+  return git(repository, "rev-parse", "HEAD");
+}
+
+/** Four commits: no specification, a new one, a clause, and a changed word in it. */
+async function repositoryWith(
+  folder: string,
+): Promise<{ top: string; empty: string; base: string }> {
+  const top = tempFolder({ [SOURCE.ETSI_MD_SOURCE]: packed });
+  git(top, "init");
+  const empty = commit(top);
+  await succeed("new", join(top, folder), "--type", "gs", "--number", "ABC 001");
+  renameSync(join(top, folder, PIPELINE), join(top, PIPELINE));
+  commit(top);
+  const [base] = ["hourly", "daily"].map((word) => {
+    writeFileSync(join(top, folder, "clause-5.md"), `# Reports\n\nA sensor reports ${word}.\n`);
+    return commit(top);
+  });
+  return { top, empty, base: base! };
+}
+
+async function tracked({ artifacts }: JobResult, kind: string): Promise<string> {
+  const document = parseXml((await readWord(artifacts["out/redline.docx"]!)).xml());
+  return descendants(document, kind)
+    .flatMap((change) => [...descendants(change, "w:t"), ...descendants(change, "w:delText")])
+    .map(({ text }) => text)
+    .join("");
+}
+
+describe.each([".", "docs/my spéc"])("a specification in %s", (folder) => {
+  let top: string, empty: string, base: string;
+  beforeAll(async () => {
+    ({ top, empty, base } = await repositoryWith(folder));
+  });
+  const run = (job: string, variables: Variables = {}): JobResult =>
+    runJob(top, job, { ...SOURCE, ...variables });
+
+  test("check fails on its placeholders, and reports them with paths from the top", () => {
+    const { code, log, reports } = run("check");
+    expect(code).toBe(1);
+    expect(log).toContain("[placeholder]");
+    const findings: { location: { path: string } }[] = JSON.parse(reports.codequality!);
+    expect(findings).toContainEqual({
+      description: expect.any(String),
+      check_name: "placeholder",
+      fingerprint: expect.any(String),
+      severity: "major",
+      location: { path: join(folder, "history.md"), lines: { begin: expect.any(Number) } },
+    });
+    expect(findings.filter(({ location }) => !existsSync(join(top, location.path)))).toEqual([]);
+  });
+
+  test("a merge request gets the Word file, and a redline from beyond the shallow clone", async () => {
+    const job = run("word", {
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
+      GITLAB_USER_NAME: "A. Writer",
+    });
+    expect(job).toMatchObject({ code: 0 });
+    expect((await readWord(job.artifacts[WORD_FILE]!)).lines).toContain(
+      "Normal: A sensor reports daily.",
+    );
+    expect([await tracked(job, "w:del"), await tracked(job, "w:ins")]).toEqual(["hourly", "daily"]);
+    expect((await readWord(job.artifacts["out/redline.docx"]!)).xml()).toContain(
+      'w:author="A. Writer"',
+    );
+  });
+
+  test("all is inserted if the target branch has no specification", async () => {
+    const job = run("word", { CI_MERGE_REQUEST_DIFF_BASE_SHA: empty });
+    expect(job).toMatchObject({ code: 0 });
+    expect(Object.keys(job.artifacts)).toContain(WORD_FILE);
+    expect(await tracked(job, "w:ins")).toContain("A sensor reports daily.");
+  });
+});
+
+test("pages publishes the site", async () => {
+  const job = runJob((await repositoryWith(".")).top, "pages", SOURCE);
+  expect(job).toMatchObject({ code: 0 });
+  expect(Object.keys(job.artifacts)).toContain("public/index.html");
+});
+
+test("merge requests and the default branch each get their jobs", async () => {
+  const { top } = await repositoryWith(".");
+  const jobs = (variables: Variables): string[] =>
+    jobsFor(top, { CI_DEFAULT_BRANCH: "main", ...variables });
+  expect(jobs({ CI_PIPELINE_SOURCE: "merge_request_event" })).toEqual(["check", "word"]);
+  expect(jobs({ CI_PIPELINE_SOURCE: "push", CI_COMMIT_BRANCH: "main" })).toEqual([
+    "check",
+    "pages",
+  ]);
+  expect(jobs({ CI_PIPELINE_SOURCE: "push", CI_COMMIT_BRANCH: "topic" })).toEqual([]);
+});
+
+test("a job says which variable it lacks, and runs once both are set", async () => {
+  const { top } = await repositoryWith("one");
+  await succeed("new", join(top, "two"), "--type", "tr");
+  commit(top);
+  const lacking = (name: string): object => ({
+    code: 1,
+    log: expect.stringContaining(`Set ${name}`),
+  });
+  expect(runJob(top, "pages", {})).toMatchObject(lacking("ETSI_MD_SOURCE"));
+  expect(runJob(top, "pages", SOURCE)).toMatchObject(lacking("ETSI_MD_FOLDER"));
+
+  git(standIn, "init");
+  commit(standIn);
+  const variables = { ETSI_MD_SOURCE: `git+${pathToFileURL(standIn)}`, ETSI_MD_FOLDER: "one" };
+  expect(Object.keys(runJob(top, "pages", variables).artifacts)).toContain(
+    "public/clause-5_Reports.html",
+  );
+});
+
+describe("new", () => {
+  test("keeps the folder's own files, also with --force", async () => {
+    const own = { [PIPELINE]: "mine", ".gitignore": "mine", ".gitattributes": "mine" };
+    const folder = tempFolder(own);
+    await succeed("new", folder, "--type", "ts", "--force");
+    for (const name of Object.keys(own)) expect(String(readFolder(folder)[name])).toBe("mine");
+  });
+
+  test("has git ignore what is built, and leave the skeleton and pictures as they are", async () => {
+    const { top } = await repositoryWith(".");
+    const built = ["draft.docx", "public/index.html", "out/redline.docx"];
+    const ignored = git(top, "check-ignore", ...built, "reference.docx", "media/a.docx");
+    expect(ignored.split("\n")).toEqual(built);
+    expect(git(top, "check-attr", "text", "media/a.svg")).toMatch(/unset$/);
+  });
+
+  test("warns where GitLab would not read the pipeline", async () => {
+    const top = tempFolder();
+    git(top, "init");
+    const warnings = async (folder: string): Promise<string> =>
+      (await succeed("new", join(top, folder), "--type", "ts")).stderr;
+    expect(await warnings("spec")).toMatch(/only at the repository's top; move it/);
+    expect(await warnings(".")).not.toContain("[pipeline]");
+  });
+});
