@@ -4,6 +4,9 @@ import { checkLimit } from "../../model/limits.js";
 import type { Place } from "../../model/nodes.js";
 import { eachElement, parseXml, serialise, type XmlElement } from "../package/xml.js";
 
+const require = createRequire(import.meta.url);
+/** Arimo is as wide as Arial. Without it, resvg leaves out all text on a machine that has no fonts. */
+const FACES = ["400Regular", "400Regular_Italic", "700Bold"];
 const EMBEDDED = /^\s*(data:(image|img)\/[\w+.-]+[;,]|#[^/\\]*$)/i;
 
 /** resvg would read any file that a picture within the SVG names. Says whether there was one. */
@@ -28,9 +31,10 @@ export function rasterise(
   place: Place,
   report: Report,
 ): Uint8Array {
-  const { Resvg } = createRequire(import.meta.url)(
-    "@resvg/resvg-js",
-  ) as typeof import("@resvg/resvg-js");
+  const { Resvg } = require("@resvg/resvg-js") as typeof import("@resvg/resvg-js");
+  const fontFiles = FACES.map((face) =>
+    require.resolve(`@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`),
+  );
   try {
     const root = parseXml(new TextDecoder().decode(svg));
     if (dropLinkedFiles(root))
@@ -42,6 +46,7 @@ export function rasterise(
     const value = Math.max(1, Math.round(2 * width));
     const drawing = new Resvg(serialise(root), {
       fitTo: { mode: "width", value },
+      font: { fontFiles, defaultFontFamily: "Arimo" },
       background: "white",
       logLevel: "off",
     });
