@@ -1,8 +1,11 @@
 /** Reads a specification from any of its forms: a Word file, a folder of Markdown, a folder of HTML. */
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { drawDiagrams } from "../diagrams/index.js";
+import { TEXT_AREA } from "../docx/extent.js";
 import { WordPackage } from "../docx/package/package.js";
 import { readDocx } from "../docx/read/document.js";
+import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { confinedPath } from "../folder/confine.js";
@@ -12,6 +15,7 @@ import { readSources } from "../folder/read.js";
 import { deliverableType } from "../model/deliverables.js";
 import { DocumentError, Report } from "../model/diagnostics.js";
 import type { Block, Specification } from "../model/nodes.js";
+import { CELL_STYLE, STYLE } from "../model/styles.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { findStructure, numberAndLink } from "../passes/index.js";
 
@@ -94,12 +98,20 @@ function skeletonText({ data, file }: Skeleton): Block[] {
   return specification.blocks;
 }
 
+/** That of the skeleton's figure titles, or else of its tables. */
+function figureFont({ data, file }: Skeleton): string {
+  const styles = new Styles(new WordPackage(data, file));
+  const fontOf = (name: string): string | undefined => styles.byName(name, "paragraph")?.run.font;
+  return fontOf(STYLE.figure) ?? fontOf(CELL_STYLE.left) ?? "Arial";
+}
+
 export async function link(
   specification: Specification,
   skeleton: Skeleton,
   report: Report,
 ): Promise<void> {
   fillBoilerplate(specification, report, () => skeletonText(skeleton));
+  await drawDiagrams(specification, { font: () => figureFont(skeleton), area: TEXT_AREA }, report);
   numberAndLink(specification, report);
 }
 

@@ -88,6 +88,8 @@ export interface Picture extends InlineNode {
   crop?: number[];
   /** The kept Word object of which `src` is the face. One with no face is `src` itself. */
   object?: string;
+  /** The Mermaid source that a build drew it from. */
+  diagram?: string;
 }
 
 export interface Equation extends InlineNode {
@@ -264,6 +266,9 @@ export interface List extends Node {
   type: "list";
   items: ListItem[];
 }
+
+/** The language of a listing that a build draws as a picture. */
+export const DIAGRAM_LANGUAGE = "mermaid";
 
 export interface Listing extends Node {
   type: "listing";

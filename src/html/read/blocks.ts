@@ -1,14 +1,15 @@
 import type { AnyNode, Element } from "domhandler";
 import { compact, isBlank, textOf } from "../../model/inlines.js";
 import { BULLET, captionNumber, referenceKey } from "../../model/labels.js";
-import type {
-  Block,
-  Format,
-  Heading,
-  ListItem,
-  Note,
-  Paragraph,
-  TextBlock,
+import {
+  DIAGRAM_LANGUAGE,
+  type Block,
+  type Format,
+  type Heading,
+  type ListItem,
+  type Note,
+  type Paragraph,
+  type TextBlock,
 } from "../../model/nodes.js";
 import { isTitleStyle, styleToken } from "../../model/styles.js";
 import { ROLE, commentValue, countedMarker } from "../markup.js";
@@ -57,6 +58,13 @@ function typedText(element: Element | undefined): string | undefined {
       .replace(/[ \t\n]+/g, " ")
       .trim();
   return shown === element?.attribs["data-made"] ? undefined : shown || undefined;
+}
+
+/** The source of a drawn diagram that is all of a paragraph. */
+function diagramIn(paragraph: Element): string | undefined {
+  const [picture, ...others] = childElements(paragraph);
+  const source = picture?.attribs["data-diagram"];
+  return source && others.length === 0 && !rawText(paragraph).trim() ? source : undefined;
 }
 
 /** The first block of a note or an item carries its label, so it must be a paragraph. */
@@ -109,6 +117,17 @@ export class BlockReader {
     const { name, attribs } = element;
     const role = roleOf(element);
     const place = placeOf(element, this.context);
+    const diagram = name === "p" ? diagramIn(element) : undefined;
+    if (diagram !== undefined)
+      return [
+        compact<Block>({
+          type: "listing",
+          value: diagram,
+          language: DIAGRAM_LANGUAGE,
+          format: readFormat(element),
+          place,
+        })!,
+      ];
     if (TEXT_BLOCKS.test(name))
       return element.children.some(isBlockElement) ? this.read(element) : [this.textBlock(element)];
     if (role === ROLE.cover || role === ROLE.footnotes) return [];

@@ -4,7 +4,7 @@ import { ROLE, declarations, tag } from "../markup.js";
 import type { WriteContext } from "./context.js";
 
 export function writePicture(picture: Picture, { media, pictureAddress }: WriteContext): string {
-  const { src, alt, width, height, percent, crop, object } = picture;
+  const { src, alt, width, height, percent, crop, object, diagram } = picture;
   const data = media.get(src);
   const natural = data && naturalSize(data);
   const shown =
@@ -25,6 +25,7 @@ export function writePicture(picture: Picture, { media, pictureAddress }: WriteC
     "data-made-width": madeWidth,
     "data-made-height": madeHeight,
     "data-object": object,
+    "data-diagram": diagram,
     "data-crop": crop?.join(" "),
   };
   if (!crop || !shown) return tag("img", attributes);

@@ -1,0 +1,78 @@
+/** Turns `mermaid` listings into pictures. */
+import { hash } from "node:crypto";
+import type { Report } from "../model/diagnostics.js";
+import { PLAIN, compact } from "../model/inlines.js";
+import {
+  DIAGRAM_LANGUAGE,
+  type Block,
+  type Listing,
+  type Paragraph,
+  type Picture,
+  type Specification,
+} from "../model/nodes.js";
+import type { Size } from "../model/pictures.js";
+import { containersOf } from "../model/walk.js";
+
+export interface DiagramSetting {
+  /** Asked for only if there is a diagram. */
+  font: () => string;
+  /** The room for a figure on an upright page, in CSS pixels. */
+  area: Size;
+}
+
+interface Found {
+  listing: Listing;
+  siblings: Block[];
+  area: Size;
+}
+
+const TITLE_HEIGHT = 90;
+
+function findDiagrams(blocks: Block[], upright: Size): Found[] {
+  const turned = { width: upright.height + TITLE_HEIGHT, height: upright.width - TITLE_HEIGHT };
+  const found: Found[] = [];
+  let area = upright;
+  const search = (siblings: Block[]): void => {
+    for (const block of siblings) {
+      if (block.type === "section") area = block.landscape ? turned : upright;
+      else if (block.type === "listing" && block.language === DIAGRAM_LANGUAGE)
+        found.push({ listing: block, siblings, area });
+      else for (const container of containersOf(block)) search(container.blocks);
+    }
+  };
+  search(blocks);
+  return found;
+}
+
+/** Each becomes a paragraph with one picture. One that has a fault is reported, and stays a listing. */
+export async function drawDiagrams(
+  { blocks, media }: Specification,
+  setting: DiagramSetting,
+  report: Report,
+): Promise<void> {
+  const found = findDiagrams(blocks, setting.area);
+  if (found.length === 0) return;
+  const { drawListing } = await import("./draw-listing.js");
+  const font = setting.font();
+  for (const { listing, siblings, area } of found) {
+    const drawn = await drawListing(listing, font, area, report);
+    if (!drawn) continue;
+    const { value, format, place } = listing;
+    const src = `media/diagram-${hash("sha1", drawn.svg).slice(0, 12)}.svg`;
+    media.set(src, Buffer.from(drawn.svg));
+    const picture: Picture = {
+      type: "picture",
+      src,
+      alt: drawn.alt,
+      diagram: value,
+      marks: PLAIN,
+      place,
+    };
+    siblings[siblings.indexOf(listing)] = compact<Paragraph>({
+      type: "paragraph",
+      children: [picture],
+      format,
+      place,
+    })!;
+  }
+}
