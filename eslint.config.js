@@ -17,7 +17,8 @@ const keepApart = (folder, others) => ({
 const BROWSER = `window document location history addEventListener requestAnimationFrame setTimeout
   innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
   sessionStorage EventSource`;
-const OUTER = ["folder", "commands", "cli", "preview"];
+const ON_THE_MODEL = ["passes", "check", "review", "diagrams"];
+const OUTER = ["folder", "pictures", "commands", "cli", "preview"];
 
 export default typescript.config(
   { ignores: ["dist"] },
@@ -43,9 +44,9 @@ export default typescript.config(
       globals: Object.fromEntries(BROWSER.split(/\s+/).map((name) => [name, "readonly"])),
     },
   },
-  keepApart("model", [...FORMATS, "passes", ...OUTER]),
-  keepApart("passes", [...FORMATS, ...OUTER]),
+  keepApart("model", [...FORMATS, ...ON_THE_MODEL, ...OUTER]),
+  ON_THE_MODEL.map((folder) => keepApart(folder, [...FORMATS, ...OUTER])),
   FORMATS.map((format) =>
-    keepApart(format, [...FORMATS.filter((other) => other !== format), "passes", ...OUTER]),
+    keepApart(format, [...FORMATS.filter((other) => other !== format), ...ON_THE_MODEL, ...OUTER]),
   ),
 );

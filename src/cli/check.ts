@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { examples } from "./convert.js";
-import { FORMATS } from "./finding-formats.js";
+import type { FORMATS } from "./finding-formats.js";
 import { count, type Terminal } from "./terminal.js";
 
 interface Options {
@@ -15,7 +15,7 @@ export function addCheck(program: Command, terminal: Terminal): void {
     .argument("<input>", "the specification's folder, or a Word file")
     .addOption(
       new Option("--format <format>", "how to print the findings")
-        .choices(["text", ...Object.keys(FORMATS)])
+        .choices(["text", "json", "gitlab"] satisfies Options["format"][])
         .default("text"),
     )
     .option("--strict", "exit with 1 on warnings too")
@@ -36,7 +36,10 @@ export function addCheck(program: Command, terminal: Terminal): void {
         terminal.say(
           `Checked ${input}: ${count(errors, "error")}, ${count(findings.length - errors, "warning")}.`,
         );
-      } else terminal.say(JSON.stringify(FORMATS[format](findings), undefined, 2));
+      } else {
+        const { FORMATS } = await import("./finding-formats.js");
+        terminal.say(JSON.stringify(FORMATS[format](findings), undefined, 2));
+      }
       if (strict ? findings.length > 0 : errors > 0) terminal.exitCode = 1;
     });
 }

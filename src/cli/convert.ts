@@ -13,7 +13,7 @@ export function examples(...lines: string[]): string {
 export function addNew(program: Command, terminal: Terminal): void {
   program
     .command("new")
-    .description("start a specification")
+    .description("start a specification, with a GitLab pipeline")
     .argument("[dir]", "the folder to make", "spec")
     .requiredOption("--type <type>", "ts, tr, gs, gr, en, es, eg or sr")
     .option("--number <number>", 'such as "103 999" or "MEC 099"')

@@ -19,7 +19,7 @@ import { CELL_STYLE, STYLE } from "../model/styles.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { findStructure, numberAndLink } from "../passes/index.js";
 
-export interface Loaded {
+interface Loaded {
   specification: Specification;
   /** The skeleton in use, where that is not the bundled one. */
   reference?: Uint8Array;

@@ -21,7 +21,7 @@ export interface Stroke {
   end?: Head;
 }
 
-export interface Lettering {
+interface Lettering {
   size: number;
   anchor?: "start" | "middle" | "end";
   bold?: boolean;

@@ -13,7 +13,7 @@ import {
 import type { Size } from "../model/pictures.js";
 import { containersOf } from "../model/walk.js";
 
-export interface DiagramSetting {
+interface DiagramSetting {
   /** Asked for only if there is a diagram. */
   font: () => string;
   /** The room for a figure on an upright page, in CSS pixels. */
@@ -75,4 +75,16 @@ export async function drawDiagrams(
       place,
     })!;
   }
+}
+
+/** Puts its listing back in place of each paragraph that is one drawn diagram. */
+export function restoreDiagrams(blocks: Block[]): void {
+  blocks.forEach((block, index) => {
+    for (const container of containersOf(block)) restoreDiagrams(container.blocks);
+    if (block.type !== "paragraph" || block.children.length !== 1) return;
+    const { children, format, place } = block;
+    const value = children[0]!.type === "picture" ? children[0]!.diagram : undefined;
+    if (value)
+      blocks[index] = { type: "listing", language: DIAGRAM_LANGUAGE, value, format, place };
+  });
 }

@@ -26,7 +26,7 @@ export interface KeptPart {
   parts: KeptPart[];
 }
 
-export interface KeptObject {
+interface KeptObject {
   content: XmlElement;
   parts: KeptPart[];
   /** Names by id. */

@@ -1,7 +1,7 @@
 /** The text in a file's bytes, whichever encoding its editor chose. */
 import { isUtf8 } from "node:buffer";
 
-export interface Decoded {
+interface Decoded {
   /** Without a byte-order mark, and with its own line ends. */
   text: string;
   /** The first line that was taken as Windows-1252 although nothing says so. */

@@ -71,7 +71,7 @@ function sourceNames(folder: string, report: Report): { names: string[]; unused:
   return { names: outer.length === 1 ? outer : [], unused };
 }
 
-export interface SourceFolder {
+interface SourceFolder {
   folder: string;
   /** As their files have them. */
   typed: MarkdownFile[];

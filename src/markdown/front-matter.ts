@@ -5,7 +5,7 @@ import type { Report } from "../model/diagnostics.js";
 import type { Facts, Specification } from "../model/nodes.js";
 
 /** The version of the folder's format that this release reads and writes. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 const FACT_KEYS = {
   type: "type",

@@ -12,7 +12,7 @@ export function isClauseNumber(text: string, depth: number, inAnnex: boolean): b
 }
 
 /** A number within a title's text; where there is none, `start` is where it would go. */
-export interface NumberSpan {
+interface NumberSpan {
   number?: string;
   start: number;
 }

@@ -152,7 +152,7 @@ export interface Field extends InlineNode {
 }
 
 /** An HTML comment within a line: the author's own, never printed. */
-export interface Aside extends InlineNode {
+interface Aside extends InlineNode {
   type: "aside";
   value: string;
 }
@@ -327,7 +327,7 @@ export interface Table extends Node {
   tight?: true;
 }
 
-export interface PageBreak extends Node {
+interface PageBreak extends Node {
   type: "pageBreak";
 }
 
@@ -351,7 +351,7 @@ export interface Boilerplate extends Node {
 }
 
 /** An HTML comment between blocks: the author's own, never printed. */
-export interface Remark extends Node {
+interface Remark extends Node {
   type: "remark";
   value: string;
 }
@@ -374,7 +374,7 @@ export interface Facts {
 }
 
 /** A document's own habits, stated once so that its paragraphs need not. */
-export interface Habits {
+interface Habits {
   /** Lists are B1 to B9 with typed labels, as in 3GPP. */
   typedLists?: true;
   /** The style of a paragraph that holds only pictures, where it is not FL. */

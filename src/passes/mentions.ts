@@ -8,7 +8,7 @@ import type { TargetKind } from "./targets.js";
  * "doubtful" reads as the present document's, but its sentence names another one.
  * "unclear" goes on with "of" or "in" and a name that may be a document's.
  */
-export type Owner = "ours" | "doubtful" | "unclear" | "theirs";
+type Owner = "ours" | "doubtful" | "unclear" | "theirs";
 
 export interface Mention {
   kind: TargetKind;

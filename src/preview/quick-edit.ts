@@ -11,9 +11,9 @@ import type { Block, Heading, TextBlock } from "../model/nodes.js";
 import { eachBlock, eachInline, eachTextBlock, isTextBlock } from "../model/walk.js";
 import { numberAndLink } from "../passes/index.js";
 
-/** Footnotes, comments, link definitions, directives and diagrams need more than their clause. */
-const REACHES_OUT = /\[\^|\{>>|\{=\d*=|\]:|(?<![:\w])::[a-z]|mermaid|<!--(?![^]*-->)/;
-const LINK_DEFINITION = /^ {0,3}\[[^^\]][^\]]*\]:/m;
+/** Footnotes, comments, directives and diagrams need more than their clause. */
+const REACHES_OUT = /\[\^|\{>>|\{=\d*=|(?<![:\w])::[a-z]|mermaid|<!--(?![^]*-->)/;
+const LINK_DEFINITION = /^[ \t>*+-]*\[[^^\]][^\]]*\]:/m;
 
 interface Clause {
   heading: Heading;

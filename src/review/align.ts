@@ -14,6 +14,7 @@ export interface Gap {
 
 /** Past this many differences with no anchor between them, two stretches are simply different. */
 const MOST_EDITS = 1500;
+const PHRASE = 12;
 
 function longestAscending(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
@@ -34,11 +35,36 @@ function longestAscending(pairs: readonly Pair[]): Pair[] {
   return found.reverse();
 }
 
-function uniquePlaces(keys: readonly string[], from: number, to: number): Map<string, number> {
+/** Where each run of `span` keys begins, or -1 if it occurs twice. */
+function uniquePlaces(
+  keys: readonly string[],
+  from: number,
+  to: number,
+  span: number,
+): Map<string, number> {
   const places = new Map<string, number>();
-  for (let index = from; index < to; index++)
-    places.set(keys[index]!, places.has(keys[index]!) ? -1 : index);
+  for (let index = from; index <= to - span; index++) {
+    const key = span === 1 ? keys[index]! : keys.slice(index, index + span).join("\0");
+    places.set(key, places.has(key) ? -1 : index);
+  }
   return places;
+}
+
+function anchorsIn(
+  first: readonly string[],
+  second: readonly string[],
+  { from, to, otherFrom, otherTo }: Gap,
+): Pair[] {
+  const length = to - from + otherTo - otherFrom;
+  // In a short stretch a stray word would be a poor anchor. In a long one with no rare word, a phrase serves.
+  for (const span of length < 200 ? [] : length < MOST_EDITS ? [1] : [1, PHRASE]) {
+    const others = uniquePlaces(second, otherFrom, otherTo, span);
+    const unique = [...uniquePlaces(first, from, to, span)]
+      .map(([key, index]): Pair => [index, others.get(key) ?? -1])
+      .filter(([own, other]) => own >= 0 && other >= 0);
+    if (unique.length > 0) return longestAscending(unique);
+  }
+  return [];
 }
 
 /** Equal keys. Keys that occur once on each side anchor the rest, which keeps large inputs linear. */
@@ -51,16 +77,7 @@ export function matchKeys(first: readonly string[], second: readonly string[]): 
     while (from < to && otherFrom < otherTo && first[to - 1] === second[otherTo - 1])
       [to, otherTo, tail] = [to - 1, otherTo - 1, tail + 1];
     if (from < to && otherFrom < otherTo) {
-      const others = uniquePlaces(second, otherFrom, otherTo);
-      const unique = [...uniquePlaces(first, from, to)].map(([key, index]): Pair => [
-        index,
-        others.get(key) ?? -1,
-      ]);
-      // In a short stretch a stray word would be a poor anchor.
-      const anchors =
-        to - from + otherTo - otherFrom < 200
-          ? []
-          : longestAscending(unique.filter(([own, other]) => own >= 0 && other >= 0));
+      const anchors = anchorsIn(first, second, { from, to, otherFrom, otherTo });
       for (const anchor of anchors) {
         match({ from, to: anchor[0], otherFrom, otherTo: anchor[1] });
         pairs.push(anchor);

@@ -1,9 +1,8 @@
 /** A flat specification as a tree of things to compare, and the fingerprint that stands for it. */
 import { hash } from "node:crypto";
-import { isBlank, textOf } from "../model/inlines.js";
+import { isBlank } from "../model/inlines.js";
 import type { Block, FlatBlock, Paragraph, Row } from "../model/nodes.js";
 import { STYLE, sameStyle } from "../model/styles.js";
-import { gapsOf, likeness, matchAlike, matchKeys, refine, type Pair } from "./align.js";
 import { separateRows } from "./rows.js";
 import { contentKey, keysOf, lookKey, type Identities } from "./words.js";
 
@@ -119,61 +118,4 @@ export function eachLeaf(items: readonly Item[], visit: (item: Item) => void): v
     if (item.children) eachLeaf(item.children, visit);
     else visit(item);
   }
-}
-
-const knownFeatures = new WeakMap<Item, string[]>();
-
-/** Its words without its own number, which says little once clauses have moved. */
-function features(item: Item): string[] {
-  let found = knownFeatures.get(item);
-  if (!found) {
-    const all: string[] = [];
-    eachLeaf([item], ({ key, block }) => {
-      if (item.children) all.push(key);
-      if (block?.type === "paragraph")
-        for (const [word] of textOf(block.children.filter(({ marks }) => !marks.number)).matchAll(
-          /[\p{L}\p{N}\ufffc]+(?:[.-]\d+)*/gu,
-        ))
-          all.push(word.toLowerCase());
-    });
-    knownFeatures.set(item, (found = all));
-  }
-  return found;
-}
-
-const ALIKE = 0.4;
-
-/** Whether two items are so alike that one must be an edit of the other. */
-export function isVariant(a: Item, b: Item): boolean {
-  return likeness(features(a), features(b)) >= 0.7;
-}
-
-function sameKind(a: Item, b: Item): boolean {
-  const isText = ({ block }: Item): boolean => !block || block.type === "paragraph";
-  return a.children ? !!b.children : !b.children && isText(a) && isText(b);
-}
-
-/** Items that are the same, then those that are alike, then those that take each other's place one for one. */
-export function pairItems(first: readonly Item[], second: readonly Item[]): Pair[] {
-  const score = (own: number, other: number): number => {
-    const value = sameKind(first[own]!, second[other]!)
-      ? likeness(features(first[own]!), features(second[other]!))
-      : 0;
-    return value >= ALIKE ? value : 0;
-  };
-  const same = matchKeys(keysOf(first), keysOf(second));
-  if (gapsOf(same, first.length, second.length).length === 0) return same;
-  const alike = refine(same, first.length, second.length, (gap) => matchAlike(gap, score));
-  return refine(alike, first.length, second.length, ({ from, to, otherFrom, otherTo }) => {
-    // Where a text is not known, pairing it shows a clash that would otherwise pass as two insertions.
-    const isUnknown = first.slice(from, to).some(({ block, row }) => !block && !row);
-    const count =
-      isUnknown || to - from === otherTo - otherFrom ? Math.min(to - from, otherTo - otherFrom) : 0;
-    const pairs = Array.from({ length: count }, (_, step): Pair => [from + step, otherFrom + step]);
-    return pairs.filter(
-      ([own, other]) =>
-        sameKind(first[own]!, second[other]!) &&
-        isHeading(first[own]!) === isHeading(second[other]!),
-    );
-  });
 }

@@ -198,3 +198,21 @@ It stops at noon.
   expect(clause).toBe(edit(text).replace("## Sub", "## Subclause"));
   expect(stderr).toBe("");
 });
+
+describe("a diagram", () => {
+  const fence = "```mermaid\nsequenceDiagram\n  Pump->>Valve: open\n```\n\n";
+  const text = `# 4 A\n\nIt opens.\n\n${fence}**Figure: Opening**\n`;
+
+  test("stays when the text around it changes", async () => {
+    const edited = text.replace("opens", "shuts").replace("Opening", "Shutting");
+    const { clause, stderr } = await merged((await redline(text, edited)).file, specFolder(text));
+    expect([clause, stderr]).toEqual([edited, ""]);
+  });
+
+  test("goes when the reviewer deletes its picture", async () => {
+    const without = text.replace(fence, "");
+    expect((await merged((await redline(text, without)).file, specFolder(text))).clause).toBe(
+      without,
+    );
+  });
+});

@@ -1,6 +1,7 @@
 /** The sources as flat blocks by file, and flat blocks as our writer would spell those files. */
 import { join } from "node:path";
 import type { Skeleton } from "../../docx/write/document.js";
+import { restoreDiagrams } from "../../diagrams/index.js";
 import { splitIntoFiles } from "../../folder/file-names.js";
 import { writeFrontMatter } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
@@ -142,6 +143,8 @@ export function spell(
     specification.blocks,
     (inline) => inline.type === "citation" && (inline.key = named.get(inline.key) ?? inline.key),
   );
+
+  restoreDiagrams(specification.blocks);
 
   const structured: ByFile = new Map();
   let current: Block[] = [];

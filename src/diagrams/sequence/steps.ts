@@ -24,7 +24,7 @@ export interface Note {
   text: string;
 }
 
-export interface Activation {
+interface Activation {
   type: "activate" | "deactivate";
   participant: number;
 }

@@ -13,7 +13,7 @@ export interface ZipEntry {
   read: () => Buffer;
 }
 
-export interface Zip {
+interface Zip {
   entries: ZipEntry[];
   comment: string;
 }

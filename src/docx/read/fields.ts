@@ -1,14 +1,14 @@
 /** Follows Word's fields (17.16), which nest, are split over runs, and may span paragraphs. */
 import type { Link } from "./marks.js";
 
-export interface OpenField {
+interface OpenField {
   instruction: string;
   inResult: boolean;
   hasResult: boolean;
   link?: Link;
 }
 
-export function linkOfField(instruction: string): Link | undefined {
+function linkOfField(instruction: string): Link | undefined {
   const bookmark = /^\s*REF\s+"?([^\s"\\]+)/i.exec(instruction)?.[1];
   if (bookmark) return { address: `#${bookmark}`, isHyperlink: false };
   if (!/^\s*HYPERLINK\b/i.test(instruction)) return undefined;

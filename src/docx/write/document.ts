@@ -29,14 +29,14 @@ export interface Skeleton {
   data: Uint8Array;
 }
 
-export interface Extras {
+interface Extras {
   /** Stored in the file, for a later merge to find its base by. */
   fingerprints?: string;
   /** For a specification with tracked changes: whose they are, and what the cover said before. */
   redline?: { author: string; oldFacts: Facts };
 }
 
-export interface WrittenDocument {
+interface WrittenDocument {
   data: Uint8Array;
   /** Word will ask whether to update the fields, to fill in the page numbers. */
   asksToUpdate: boolean;

@@ -10,7 +10,7 @@ import { DIRECTIVE, VERBATIM, fromLines } from "./lines.js";
 import type { Line, MarkdownFile, Part } from "./lines.js";
 
 /** Reads the file that is named at `place`. Reports why, where it cannot. */
-export type Opener = (path: string, place: Place) => Part | undefined;
+type Opener = (path: string, place: Place) => Part | undefined;
 
 const FILE = /^\s*file\s*=\s*(?:"([^"]+)"|'([^']+)'|([^"'\s].*?))\s*$/;
 const FENCE_MARK = /`{3,}|~{3,}/;

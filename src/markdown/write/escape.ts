@@ -43,7 +43,7 @@ const UNSAFE = [
 const USUAL = new RegExp(UNSAFE.map(({ source }) => source).join("|"), "gu");
 const MAY_BE_UNSAFE = /[\\`*_<&[\]~+{]/;
 
-export interface Escaping {
+interface Escaping {
   /** The paragraph has dollar signs that could pair up. */
   dollars: boolean;
   /** The text stands within square brackets. */

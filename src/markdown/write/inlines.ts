@@ -45,6 +45,8 @@ const DELIMITERS = { bold: "**", italic: "*", strike: "~~" } as const;
 type Layer = "link" | "span" | "script" | keyof typeof DELIMITERS;
 const LAYERS: readonly Layer[] = ["link", "span", "bold", "italic", "strike", "script"];
 
+const LOOK_BACK = 256;
+
 const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
 const isWordy = (character: string): boolean => /\S/.test(character) && !isPunctuation(character);
 
@@ -78,6 +80,8 @@ function message({ author, date, text }: Message, index: number): string {
 }
 
 class Renderer {
+  /** What is written is `settled` and then `output`. Looking at the end of a long joined string would copy it. */
+  private settled = "";
   private output = "";
   private brackets = 0;
 
@@ -89,7 +93,7 @@ class Renderer {
 
   render(inlines: readonly Inline[]): string {
     this.sequence(inlines, LAYERS, "");
-    return escapeEdges(this.output);
+    return escapeEdges(this.settled + this.output);
   }
 
   /** `after` is the first character that follows. The layer that reaches furthest goes outside. */
@@ -119,6 +123,10 @@ class Renderer {
         );
       else this.leaf(inlines[start]!, following);
       start = end;
+      if (this.output.length > 2 * LOOK_BACK) {
+        this.settled += this.output.slice(0, -LOOK_BACK);
+        this.output = this.output.slice(-LOOK_BACK);
+      }
     }
   }
 
@@ -153,17 +161,17 @@ class Renderer {
       else this.wrap("[", inlines, inner, `](${destination(value)})`);
       return;
     }
-    const before = this.output;
+    const { settled, output: before } = this;
     const delimiter = DELIMITERS[layer];
     if (this.care === 0) {
-      this.output = "";
+      this.settled = this.output = "";
       this.wrap(delimiter, inlines, inner, delimiter);
-      const written = this.output;
+      const written = this.settled + this.output;
       const content = written.replace(/^[*~]+|(?<!\\)[*~]+$/g, "");
       // CommonMark sees no emphasis that begins with a space, or with punctuation just after a letter.
       const flanks = (inside = " ", outside = ""): boolean =>
         /\S/.test(inside) && !(isPunctuation(inside) && isWordy(outside));
-      this.output = before;
+      [this.settled, this.output] = [settled, before];
       if (flanks(content[0], before.at(-1)) && flanks(content.at(-1), after))
         return void (this.output += written);
     }

@@ -1,12 +1,13 @@
 /** Merges the reviewer's flat blocks with ours, against the base that both come from. */
 import { textOf } from "../../model/inlines.js";
 import type { Block, FlatBlock, Paragraph, Place, Row, Table } from "../../model/nodes.js";
-import { counterOf, eachLeaf, isVariant, nextMarker, pairItems, type Item } from "../items.js";
+import { counterOf, eachLeaf, nextMarker, type Item } from "../items.js";
+import { isVariant, pairItems } from "../pairing.js";
 import { joinRows, widthOf } from "../rows.js";
 import { lookKey, wordsOf, type Identities, type Word } from "../words.js";
 import { mergeWords, type Side } from "./words.js";
 
-export interface MergeSettings {
+interface MergeSettings {
   identities: Identities;
   /** Who wins where both changed the same words. */
   prefer: Side;
@@ -84,7 +85,8 @@ export class ThreeWay {
     let place = placeOf(ours[0]);
     for (let index = 0; index <= base.length; index++) {
       if (us.added[index] ?? them.added[index])
-        result.push(...this.additions(us.added[index] ?? [], them.added[index] ?? [], valueOf));
+        for (const added of this.additions(us.added[index] ?? [], them.added[index] ?? [], valueOf))
+          result.push(added);
       const [old, own, other] = [base[index], us.partners.get(index), them.partners.get(index)];
       place = placeOf(own) ?? place;
       if (!old || (!own && !other)) continue;
@@ -109,9 +111,7 @@ export class ThreeWay {
     const result: T[] = [];
     for (let index = 0; index <= ours.length; index++) {
       const [own, other] = [ours[index], partners.get(index)];
-      const more = added[index] ?? [];
-      result.push(...more.map(valueOf));
-
+      for (const item of added[index] ?? []) result.push(valueOf(item));
       if (!own) continue;
       if (!other || own.key === other.key) result.push(valueOf(own));
       else if (isVariant(own, other))

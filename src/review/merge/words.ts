@@ -6,7 +6,7 @@ import { keysOf, type Word } from "../words.js";
 
 export type Side = "ours" | "theirs";
 
-export interface MergedWords {
+interface MergedWords {
   inlines: Inline[];
   /** With the reviewer's changes to numbers that a build computes, where there are such. */
   literal?: Inline[];
@@ -63,7 +63,7 @@ export function mergeWords(
   const changes = (["ours", "theirs"] as const).flatMap((side) =>
     differences(keysOf(base), keysOf(sides[side])).map((gap) => ({ ...gap, side })),
   );
-  const [merged, literal]: [Word[], Word[]] = [[], []];
+  const [merged, literal]: [Word[][], Word[][]] = [[], []];
   /** How far each side's indexes are ahead of the base's. */
   const shift = { ours: 0, theirs: 0 };
   let position = 0;
@@ -100,14 +100,14 @@ export function mergeWords(
     const defers = theyChanged && !weChanged && touchesOnlyComputed;
     isDeferred ||= defers;
     const unchanged = ours.slice(position, starts.ours);
-    merged.push(...unchanged, ...chosen);
-    literal.push(...unchanged, ...(defers ? other : chosen));
+    merged.push(unchanged, chosen);
+    literal.push(unchanged, defers ? other : chosen);
     position = to + shift.ours;
   }
   const rest = ours.slice(position);
   return {
-    inlines: inlinesOf([...merged, ...rest]),
-    literal: isDeferred ? inlinesOf([...literal, ...rest]) : undefined,
+    inlines: inlinesOf([...merged, rest].flat()),
+    literal: isDeferred ? inlinesOf([...literal, rest].flat()) : undefined,
     hasConflict,
   };
 }

@@ -13,7 +13,8 @@ import type {
   Table,
 } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
-import { Itemiser, pairItems, type Item } from "../items.js";
+import { Itemiser, type Item } from "../items.js";
+import { pairItems } from "../pairing.js";
 import type { Identities } from "../words.js";
 import { redlineWords, tracked } from "./words.js";
 

@@ -49,18 +49,18 @@ export function redlineWords(
     .filter(leadsAlike)
     .filter((_, index, all) => !isIdleSpace(all, index, old, words.length));
   const inlinesOf = (some: readonly Word[]): Inline[] => some.flatMap(({ inlines }) => inlines);
-  const result: Inline[] = [];
+  const result: Inline[][] = [];
   let position = 0;
   for (const { from, to, otherFrom, otherTo } of gapsOf(pairs, old.length, words.length)) {
     const added = inlinesOf(words.slice(otherFrom, otherTo)).flatMap((inline) =>
       isComment(inline) ? inline : tracked([inline], "inserted"),
     );
     result.push(
-      ...inlinesOf(words.slice(position, otherFrom)),
-      ...tracked(inlinesOf(old.slice(from, to)), "deleted"),
-      ...added,
+      inlinesOf(words.slice(position, otherFrom)),
+      tracked(inlinesOf(old.slice(from, to)), "deleted"),
+      added,
     );
     position = otherTo;
   }
-  return joinTexts([...result, ...inlinesOf(words.slice(position))]);
+  return joinTexts([...result, inlinesOf(words.slice(position))].flat());
 }
