@@ -87,7 +87,8 @@ export function readSources(input: string, report: Report): SourceFolder {
   const { names, unused } = isFile
     ? { names: [basename(input)], unused: [] }
     : sourceNames(folder, report);
-  if (names.length === 0)
+  // A file order that cannot be read hides the sources that it lists.
+  if (names.length === 0 && !report.diagnostics.some(({ rule }) => rule === "file-order"))
     report.error(
       { file: input },
       "no-sources",
