@@ -10,8 +10,11 @@ import { silencedBy } from "./silence.js";
 
 const BY_ID = new Map(RULES.map((rule) => [rule.id, rule]));
 
-function placeOf({ passage, offset }: Fault): Place | undefined {
-  if (!passage) return undefined;
+function placeOf(
+  { passage, offset, fact }: Fault,
+  { factPlaces }: Specification,
+): Place | undefined {
+  if (!passage) return fact && factPlaces?.[fact];
   const { block, note } = passage;
   if (offset !== undefined) return placeAt(block, offset);
   return (note?.blocks[0] === block && note.place) || block.place;
@@ -81,7 +84,7 @@ export function findingsOf(
       if (fault.passage?.silenced.includes(id)) continue;
       const message = `${fault.problem}; ${fault.remedy ?? remedy}`;
       add(
-        placeOf(fault) ?? specification.place,
+        placeOf(fault, specification) ?? specification.place,
         id,
         fault.uncertain ? "warning" : severity,
         message,

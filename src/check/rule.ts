@@ -1,4 +1,5 @@
 import type { Severity } from "../model/diagnostics.js";
+import type { Facts } from "../model/nodes.js";
 import type { Draft, Passage } from "./draft.js";
 
 export interface Fault {
@@ -6,6 +7,8 @@ export interface Fault {
   problem: string;
   /** Absent where the fault is the cover's or the whole document's. */
   passage?: Passage;
+  /** Where the fault is that of one fact of the cover. */
+  fact?: keyof Facts;
   /** Into the passage's text; without it, the fault is the block's. */
   offset?: number;
   /** Where this case has a more exact remedy than its rule. */

@@ -16,6 +16,7 @@ import { noteNumber } from "./rules/note-number.js";
 import { numbering } from "./rules/numbering.js";
 import { onlyChild } from "./rules/only-child.js";
 import { placeholder } from "./rules/placeholder.js";
+import { slip } from "./rules/slip.js";
 import { structure } from "./rules/structure.js";
 import { uncitedCaption } from "./rules/uncited-caption.js";
 import { unusedReference } from "./rules/unused-reference.js";
@@ -42,5 +43,6 @@ export const RULES: readonly Rule[] = [
   alphabetical,
   abbreviation,
   wording,
+  slip,
   media,
 ];

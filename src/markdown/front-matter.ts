@@ -22,7 +22,7 @@ const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "rules", "for
 
 export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
-type Head = Pick<Specification, "facts" | "habits" | "rules">;
+type Head = Pick<Specification, "facts" | "factPlaces" | "habits" | "rules">;
 
 /** Returns what is wrong with the value, if anything. */
 function setKey({ facts, habits }: Head, key: string, lines: string[]): string | undefined {
@@ -78,6 +78,8 @@ export function readFrontMatter(yaml: string, file: string, head: Head, report: 
     const key = String(keyNode);
     const place = placeAt(keyNode?.range[0]);
     const items = isSeq(value) ? value.items : value ? [value] : [];
+    if (Object.hasOwn(FACT_KEYS, key))
+      (head.factPlaces ??= {})[FACT_KEYS[key as keyof typeof FACT_KEYS]] = place;
     if (!KEYS.includes(key))
       report.warn(place, "front-matter", `"${key}" is not used; the keys are ${KEYS.join(", ")}`);
     else if (key === "rules")

@@ -57,6 +57,8 @@ export interface Marks {
   readonly noBreak?: true;
   /** Put there by a pass, not by the author: a counted number. */
   readonly generated?: true;
+  /** Flat only: the symbolic reference that printed this number, as it was written. */
+  readonly symbol?: string;
   /** Flat only: this text is its paragraph's number, which cross-references repeat. */
   readonly number?: true;
   /** Flat only: these digits count in the named sequence. */
@@ -385,6 +387,8 @@ export interface Specification {
   facts: Facts;
   /** Where the facts are stated. */
   place?: Place;
+  /** The key of each fact that front matter states. */
+  factPlaces?: Partial<Record<keyof Facts, Place>>;
   habits: Habits;
   /** The drafting rules that it turns off or grades otherwise, by id. */
   rules?: Record<string, "off" | "warning" | "error">;

@@ -69,8 +69,11 @@ export class Targets {
     if (title && !this.slugs.has(title)) this.slugs.set(title, target);
     if (block.type === "reference" && !this.keys.has(block.key)) this.keys.set(block.key, target);
     if (!block.label) return;
-    if (this.labels.has(block.label)) {
-      const message = `the label #${block.label} is used twice; rename one of them`;
+    const first = this.labels.get(block.label)?.block;
+    if (first) {
+      const { file, line } = first.place ?? {};
+      const where = line ? `at ${file}:${line}` : "earlier";
+      const message = `the label #${block.label} is used ${where} too; rename one of them`;
       report.error(block.place, "duplicate-label", message);
     } else this.labels.set(block.label, target);
   }

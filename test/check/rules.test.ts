@@ -33,10 +33,13 @@ const CASES: Record<string, [fires: string, quiet: string]> = {
     blocks(...FRONT, "# Annex A (normative): Clay", "▸# 4 Soil", "# History"),
     blocks(...FRONT, "# 4 Introduction", "# Annex A (normative): Clay", "# History"),
   ],
-  designation: [HERE + typed("EN"), typed("GS").replace("103 999", "ABC-DEF 001-2")],
+  designation: [
+    typed("EN").replace("number", `${HERE}number`),
+    typed("GS").replace("103 999", "ABC-DEF 001-2"),
+  ],
   placeholder: [
     soil("▸Editor's note: ask.", "The depth is ▸TBD.", "▸\\<Text>"),
-    soil("A \\<container> holds `TBD` and a[x]."),
+    soil("A \\<container> or \\<symbol> holds `TBD` and a[x]."),
   ],
   "no-must": [
     soil("A probe\nthat is **wet** ▸must dry.", "With \\<a> &amp; clause 4, it ▸must."),
@@ -128,6 +131,21 @@ const CASES: Record<string, [fires: string, quiet: string]> = {
   wording: [
     soil("In ▸this document, see ▸section 4."),
     soil("The present document uses section 4 of IETF RFC 1234 for a cross section."),
+  ],
+  slip: [
+    soil(
+      "▸##Clay",
+      "See ▸Clause++#a, and 2*▸3*4.",
+      "**Figure: Rod** ▸{#a b}",
+      "▸:include{file=a.md}",
+      "▸Table: Rods",
+      table(),
+    ),
+    soil(
+      "#define, #1, C++ and `Clause++#a` in 2\\*3\\*4 or 2 *n* 4.",
+      "Table: a flat top.",
+      "Dry.",
+    ),
   ],
   media: [soil("A ▸![](media/none.png)"), soil("Write `![](media/none.png)`.")],
 };

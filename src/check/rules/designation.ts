@@ -1,6 +1,9 @@
 import { DELIVERABLES } from "../../model/deliverables.js";
 import type { Rule } from "../rule.js";
 
+/** As `new` and ETSI's skeletons leave them. */
+const PLACEHOLDER = /^(?:(?:\dDD|LLL(?:-LLL)?)\sDDD|m\.t\.e|yyyy-mm)$/;
+
 /** Parts and sub-parts follow the number: "103 999-2-1". */
 function numberPattern(form: string): RegExp {
   const digits = form.replaceAll("D", "\\d").replace(" ", "\\s");
@@ -24,9 +27,11 @@ export const designation: Rule = {
     ] as const;
     for (const [fact, pattern, form] of forms) {
       const value = facts[fact];
-      if (!value) yield { problem: `the designation has no ${fact} (${form})` };
+      if (!value) yield { fact, problem: `the designation has no ${fact} (${form})` };
+      else if (PLACEHOLDER.test(value))
+        yield { fact, problem: `the ${fact} is still the placeholder "${value}"` };
       else if (!pattern.test(value))
-        yield { problem: `the ${fact} "${value}" is not of the form ${form}` };
+        yield { fact, problem: `the ${fact} "${value}" is not of the form ${form}` };
     }
   },
 };

@@ -6,7 +6,9 @@ import type { Fault, Rule } from "../rule.js";
 
 /** Angle brackets also mark parameters and XML, so only the words of templates count. */
 const TEMPLATE =
-  /<(?:(?:Title|Text|Background|Version|Publisher|Month|Stage|What)(?: [a-z ]{1,40})?|(?:long |short )?(?:committee|techbody|ISGname)|name of the stage|defined term|Explanation|\d(?:st|nd|rd) (?:symbol|ACRONYM|Explanation)|(?:PART|Part|part) \w+)>|<n>(?= months)/g;
+  /<(?:(?:Title|Text|Background|Version|Publisher|Month|Stage|What)(?: [a-z ]{1,40})?|(?:long |short )?(?:committee|techbody|ISGname)|name of the stage|says what it covers|defined term|Explanation|\d(?:st|nd|rd) (?:symbol|ACRONYM|Explanation)|(?:PART|Part|part) \w+)>|<n>(?= months)|^<Summary>$/g;
+/** These could name a parameter elsewhere, so they count only among the definitions. */
+const DEFINING = /<(?:term|definition|symbol|Meaning|ABBREVIATION|Full form)>/g;
 const UNFINISHED =
   /\bEditor(?:['’]?s|s['’])? (?:note|comment)\b(?=[^:.]{0,20}:)|\b(?:TBD|TODO|FFS)\b|\[(?:i\.)?(?:xx?|\?+)\](?<!\w\[\w+\])|Error! (?:Reference source not found|Bookmark not defined)/gi;
 const OPEN_NUMBER = /\b(?:clause|figure|table) (?:\d+\.)*x(?:x+|(?:\.[xyz])+)?\b/gi;
@@ -45,10 +47,13 @@ function* faultsIn(passage: Passage, isSpecimen: boolean): Generator<Fault> {
       remedy: "delete it, or remove the style",
     };
   } else if (!/^(TBD|FFS)\t/.test(text)) {
-    // The title of a reference is a placeholder within its quotation marks too.
-    const found = (block.type === "reference" ? text : prose).matchAll(TEMPLATE);
+    // The title of a cited document is a placeholder within its quotation marks too.
+    const isEntry =
+      block.type === "reference" || /bibliography$/i.test(passage.clause?.title ?? "");
+    const found = (isEntry ? text : prose).matchAll(TEMPLATE);
     for (const { 0: words, index } of [
       ...found,
+      ...(passage.clause?.part === "Definitions" ? prose.matchAll(DEFINING) : []),
       ...(isHistory(passage) ? [] : prose.matchAll(UNFINISHED)),
       ...(isHistory(passage) || isSpecimen ? [] : prose.matchAll(OPEN_NUMBER)),
     ])
@@ -61,8 +66,9 @@ export const placeholder: Rule = {
   severity: "error",
   remedy: "put the real text in its place, or delete it",
   *find({ specification: { facts }, passages }) {
-    for (const value of [facts.title, facts.workItem, facts.keywords, facts.committee].flat()) {
-      if (/<[^<>]+>/.test(value ?? "")) yield { problem: `the cover still says "${value}"` };
+    for (const fact of ["title", "workItem", "keywords", "committee"] as const) {
+      for (const value of [facts[fact] ?? []].flat())
+        if (/<[^<>]+>/.test(value)) yield { fact, problem: `the cover still says "${value}"` };
     }
     const tables = specimens(passages);
     for (const passage of passages)

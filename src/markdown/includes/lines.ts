@@ -40,5 +40,8 @@ export function fromLines({ file, path }: Part, lines: Line[]): MarkdownFile {
 
 export const DIRECTIVE = /^::include\{(.*)\}$/;
 
-/** The class that keeps a listing's only line from being read as a directive. */
+/** A line that was probably meant as one. */
+export const LIKE_DIRECTIVE = /^[ \t]*::include\b/m;
+
+/** The class that says that no line of a listing is meant as a directive. */
 export const VERBATIM = "verbatim";

@@ -20,6 +20,7 @@ import { valuesOf, type FileContext } from "./context.js";
 import { readDirective, refuseIncludeInTable } from "./directives.js";
 import { applyDivision, asReference } from "./divisions.js";
 import { readEquation } from "./inlines.js";
+import { slipsOfBlocks, warnOfComment } from "./slips.js";
 import { readTable } from "./tables.js";
 import { readHeading, readParagraph, readPlainParagraph, type Source } from "./text-blocks.js";
 
@@ -74,6 +75,10 @@ export class BlockReader {
     const tooDeep = tokens.find(({ level }) => level > LIMITS.markdownNesting.most);
     if (tooDeep) throw overLimit("markdownNesting", this.place(tooDeep));
     this.branches = tree(tokens);
+    for (const { line, rule, message } of slipsOfBlocks(tokens)) {
+      const isListed = origins?.[start.line! + line - 1]?.part.use?.isCode;
+      if (!isListed) context.report.warn(this.place({ map: [line, line + 1] }), rule, message);
+    }
   }
 
   read(): Block[] {
@@ -89,7 +94,7 @@ export class BlockReader {
     });
   }
 
-  private place({ map }: Token, content = ""): Place {
+  private place({ map }: Pick<Token, "map">, content = ""): Place {
     const [first, after] = map ?? [0, 1];
     const line = this.lines[first] ?? "";
     const column = content ? line.lastIndexOf(content.split("\n", 1)[0]!) : line.search(/\S/);
@@ -162,6 +167,7 @@ export class BlockReader {
       case "directive":
         return readDirective(token.info, token.content, place, context);
       case "remark":
+        warnOfComment(token.content.trim().slice(4), place, context.report);
         return [{ type: "remark", value: token.content.trim().slice(4, -3), place }];
       case "hr":
         return [{ type: "paragraph", children: [], format: { border: "b" }, place }];

@@ -8,6 +8,7 @@ import { htmlAttributes } from "../html-attributes.js";
 import { inlineTokens } from "../syntax/parser.js";
 import { valuesOf, type FileContext } from "./context.js";
 import { readPicture } from "./pictures.js";
+import { warnOfComment, warnOfText } from "./slips.js";
 
 /** Text without any of these is all plain, and needs no parser. */
 export const MARKUP = /[\n\\`*[<&$~{]|\+\+\+|=\}| {2}|(?<![A-Za-z\d])_/;
@@ -144,6 +145,7 @@ class InlineReader {
     if (EMPHASIS[tag]) return this.mark(tag, nesting > 0 ? EMPHASIS[tag] : undefined);
     switch (type) {
       case "text":
+        warnOfText(content, place, context.report);
         return this.text(content.replace(/ {2,}/g, " "), place);
       case "text_special":
         return this.text(content, place);
@@ -214,7 +216,10 @@ class InlineReader {
   private leaf(type: string, meta: Record<string, string | undefined>, place: Place): Inline {
     const { marks, context } = this;
     if (type === "citation") return { type, key: meta.key!, marks, place };
-    if (type === "aside") return { type, value: meta.value!, marks, place };
+    if (type === "aside") {
+      warnOfComment(meta.value!, place, context.report);
+      return { type, value: meta.value!, marks, place };
+    }
     if (type === "cross_reference")
       return compact<Inline>({
         type: "crossReference",

@@ -26,6 +26,11 @@ function splitRow(text: string, line: number): CellSource[] {
 export function parsePipeTable(source: string): TableSource {
   const rows = source.split("\n").map(splitRow);
   const aligns = rows.splice(1, 1)[0]!.map(({ text }) => alignmentOf(text));
+  if (rows[0]!.slice(aligns.length).some(({ text }) => text))
+    throw new TableFault(
+      1,
+      `this row of dashes has fewer cells than the ${rows[0]!.length} of the head row; give it "--- |" for each column, or write \\| for a bar within a head cell`,
+    );
   for (const row of rows) {
     const extra = row.slice(aligns.length).find(({ text }) => text);
     if (extra) {

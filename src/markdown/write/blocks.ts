@@ -20,7 +20,7 @@ import type {
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
-import { DIRECTIVE, VERBATIM } from "../includes/lines.js";
+import { LIKE_DIRECTIVE, VERBATIM } from "../includes/lines.js";
 import { REFERENCES } from "../syntax/containers.js";
 import { captionSource, typedNumber } from "../read/text-blocks.js";
 import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
@@ -111,7 +111,7 @@ function writeListing({ value, language = "", format }: Listing, context: WriteC
   );
   // Prettier would trim the ends of its lines.
   const guard = /[ \t]$/m.test(value) && !context.wrap ? `${LEAVE_ALONE}\n` : "";
-  const verbatim = DIRECTIVE.test(value.trim()) ? `.${VERBATIM}` : undefined;
+  const verbatim = LIKE_DIRECTIVE.test(value.trim()) ? `.${VERBATIM}` : undefined;
   return `${guard}${fence}${`${language} ${braces([verbatim, ...formatParts(format)])}`.trim()}\n${value}\n${fence}`;
 }
 
