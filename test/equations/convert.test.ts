@@ -44,10 +44,17 @@ const UNCHANGED = [
   tex`\sin x+\log_2(n)+\lim_{n\to\infty}a_n+\operatorname{sgn}y`,
   tex`\mathrm{d}\mathbf{H}\boldsymbol{\alpha}\mathcal{N}\mathbb{R}\Delta\mathit{\Delta}`,
   tex`n\bmod 4`,
+  tex`|x|^2+P(a|b)`,
   tex`x'_n+f''`,
   tex`\text{50\% \{a\_b\}}\textbf{b}\&`,
   tex`a\\ b`,
 ];
+
+test("a bare bar is literal, as LibreOffice needs, and is read as LibreOffice saves it", () => {
+  expect(converter.toOmml("|x|").match(/<m:lit\/>/g)).toHaveLength(2);
+  const bar = r("|", m("rPr", "<m:lit/><m:nor/>"));
+  expect(converter.toTex(parseXml(m("oMath", bar, r("x"), bar)))).toBe("|x|");
+});
 
 describe("LaTeX to Word and back", () => {
   test.each(UNCHANGED)("%s", (source) => expect(trip(source)).toBe(source));

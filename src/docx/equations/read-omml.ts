@@ -196,6 +196,8 @@ function run(node: XmlElement, inLines: boolean): Row {
     italic: isOn(look, "w:i"),
   });
   const piece = (source: string): Row => {
+    // LibreOffice saves a literal bar as literal text.
+    if (source === "|" && isOn(maths, "m:lit") && isText) return [character(source)];
     if (isText) return source ? [text(source)] : [];
     const font = fontOf(maths);
     // The increment sign is upright in any style.

@@ -37,7 +37,8 @@ function run(text: string, maths: string, look = ""): string {
 }
 
 function styleOf({ value, font }: Of<"character">): string {
-  if (!font && !/\p{L}/u.test(value)) return value === "&" ? "<m:lit/>" : "";
+  // Unless they are literal, "&" is a point to line up at, and LibreOffice takes "|" for an operator.
+  if (!font && !/\p{L}/u.test(value)) return /[&|]/.test(value) ? "<m:lit/>" : "";
   const [alphabet, style] = FONTS[font ?? usualFont(value)];
   return (
     (alphabet === "roman" ? "" : setting("scr", alphabet)) +
