@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { NAMESPACES, FRONT_PAGE, build, p, validate, wordFile } from "../support/index.js";
+import { NAMESPACES, FRONT_PAGE, build, field, p, validate, wordFile } from "../support/index.js";
 
 const skeleton = (wording: string) =>
   wordFile({
@@ -72,4 +72,27 @@ test("a skeleton's styles are found by name, and those it lacks are added", asyn
   const word = await build("# A\n\nNOTE: b\n\n- c", "--skeleton", file);
   expect(word.lines).toEqual(["heading 1: 4\tA", "NO: NOTE:\tb", "B1+: c"]);
   expect(await validate(word.file)).toEqual([]);
+});
+
+test.each([
+  ["m.t.e", "Release #", "Part 1", ""],
+  ["m.t.e", "Release #", "Release 2", "Release 2"],
+  ["m.t.e", field("styleref ZGSM", "."), "Part 1", ""],
+  ["m.t.e", field("styleref ZGSM", "."), "Release 2", "Release 2"],
+  ["m.t.e", field("styleref ZGSM", "Release 18"), "Part 1", "Release 18"],
+  ["1.0.0", "Release #", "Part 1", "Release #"],
+])("only an unfilled skeleton's header takes the title's release (%#)", async (...row) => {
+  const [version, header, line, expected] = row;
+  const file = await wordFile({
+    body:
+      p("ZA", `ETSI TS 1DD DDD V${version} (yyyy-mm)`) +
+      p("ZT", "Title") +
+      p("heading 1", "Scope") +
+      '<w:sectPr><w:headerReference w:type="default" r:id="top"/></w:sectPr>',
+    parts: { "word/top.xml": `<w:hdr ${NAMESPACES}>${p("header", header)}</w:hdr>` },
+    relationships: [{ id: "top", type: "header", target: "top.xml" }],
+  });
+  const front = FRONT_PAGE.replace(/---\n$/, `  - ${line}\n---\n`);
+  const word = await build({ "front-page.md": front, "clause-4.md": "# A" }, "--skeleton", file);
+  expect(word.paragraphsOf("word/top.xml").map(({ text }) => text)).toEqual([expected]);
 });

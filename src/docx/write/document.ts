@@ -3,6 +3,7 @@ import type { Report } from "../../model/diagnostics.js";
 import type { Facts, Specification } from "../../model/nodes.js";
 import { Cover } from "../cover/facts.js";
 import { endsPage, readFrame } from "../cover/frame.js";
+import { fillRelease } from "../cover/release.js";
 import { coverXml, setBody, stripBody } from "../cover/strip.js";
 import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
@@ -60,7 +61,9 @@ function updateFieldsOnOpening(word: WordPackage): void {
 }
 
 /** A header's field shows the designation as it was last computed. */
-function renewHeaders(word: WordPackage, old: string, designation: string): void {
+function renewHeaders(word: WordPackage, old: string, designation: string, facts: Facts): void {
+  // The headers of a document that was already filled in are its author's.
+  const isUnfilled = old.includes("Vm.t.e");
   for (const relationship of word.relationships(word.main).values()) {
     const root = /^(header|footer)$/.test(kindOf(relationship))
       ? word.xml(relationship.target)
@@ -69,6 +72,7 @@ function renewHeaders(word: WordPackage, old: string, designation: string): void
     for (const paragraph of paragraphsIn([root])) {
       const at = paragraphText(paragraph).indexOf(old);
       if (at >= 0) replaceText(paragraph, at, at + old.length, designation);
+      if (isUnfilled) fillRelease(paragraph, facts.title);
     }
     word.set(relationship.target, root);
   }
@@ -78,7 +82,7 @@ function fillCover(
   container: XmlElement,
   word: WordPackage,
   styles: Styles,
-  { facts, place }: Specification,
+  { facts, place, factPlaces }: Specification,
   report: Report,
 ): void {
   const cover = new Cover(container, styles);
@@ -92,13 +96,13 @@ function fillCover(
   for (const fact of cover.fill(facts)) {
     const key = fact.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
     report.warn(
-      place,
+      factPlaces?.[fact] ?? place,
       "cover",
       `the skeleton's cover has no place for "${key}", so it does not print; remove it, or use another skeleton`,
     );
   }
   const designation = new Cover(container, styles).designation;
-  if (old && designation && designation !== old) renewHeaders(word, old, designation);
+  if (old && designation && designation !== old) renewHeaders(word, old, designation, facts);
 }
 
 /** `bundled` gives the skeleton that supplies the styles which `skeleton` lacks. */
