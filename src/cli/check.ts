@@ -12,7 +12,7 @@ export function addCheck(program: Command, terminal: Terminal): void {
   program
     .command("check")
     .description("check against the drafting rules")
-    .argument("<input>", "the specification's folder, or a Word file")
+    .argument("[input]", "the specification's folder, or a Word file", ".")
     .addOption(
       new Option("--format <format>", "how to print the findings")
         .choices(["text", "json", "gitlab"] satisfies Options["format"][])

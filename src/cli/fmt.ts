@@ -7,7 +7,7 @@ export function addFmt(program: Command, terminal: Terminal): void {
   program
     .command("fmt")
     .description("rewrite the sources in the dialect's own form")
-    .argument("<dir>", "the specification's folder, or one Markdown file")
+    .argument("[dir]", "the specification's folder, or one Markdown file", ".")
     .option("--check", "write nothing; list the files that would change, and exit with 1 if any")
     .addHelpText("after", examples("fmt spec", "fmt spec --check"))
     .action(async (input: string, options: FmtOptions) => {

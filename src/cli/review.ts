@@ -1,9 +1,14 @@
 /** The commands of a review cycle. */
 import type { Command } from "commander";
-import type { DiffOptions } from "../commands/diff.js";
+import type { DiffOptions, DiffResult } from "../commands/diff.js";
 import type { MergeOptions } from "../commands/merge/index.js";
 import { examples } from "./convert.js";
 import { count, type Terminal } from "./terminal.js";
+
+function whatChanged({ clausesAffected: { length }, coverChanged }: DiffResult): string {
+  if (!coverChanged) return count(length, "clause");
+  return length > 0 ? `the cover and ${count(length, "clause")}` : "only the cover";
+}
 
 export function addDiff(program: Command, terminal: Terminal): void {
   program
@@ -28,7 +33,7 @@ export function addDiff(program: Command, terminal: Terminal): void {
       const result = await diff(old, now, { ...options, onProgress: terminal.onProgress });
       const list =
         options.changedOnly && `Clauses affected: ${result.clausesAffected.join(", ") || "none"}`;
-      terminal.finish(result, `${count(result.clausesAffected.length, "clause")} changed`, list);
+      terminal.finish(result, `${whatChanged(result)} changed`, list);
     });
 }
 

@@ -6,7 +6,7 @@ import { Revisions } from "../folder/git.js";
 import { deliverableType } from "../model/deliverables.js";
 import { DocumentError, Report, UsageError } from "../model/diagnostics.js";
 import { textOf } from "../model/inlines.js";
-import type { Paragraph, Picture, Specification } from "../model/nodes.js";
+import type { Facts, Paragraph, Picture, Specification } from "../model/nodes.js";
 import { naturalSize, shownSize } from "../model/pictures.js";
 import { flatten } from "../passes/build/flatten.js";
 import { TEXT_AREA } from "../docx/extent.js";
@@ -35,6 +35,14 @@ export interface DiffOptions extends Progress {
 export interface DiffResult extends Result {
   /** "5.2", "5.3 (new)", "Annex B (deleted)". */
   clausesAffected: string[];
+  /** A fact of the cover, such as the version, differs. */
+  coverChanged: boolean;
+}
+
+function differ(old: Facts, now: Facts): boolean {
+  return (Object.keys({ ...old, ...now }) as (keyof Facts)[]).some(
+    (fact) => [old[fact]].flat().join(" ") !== [now[fact]].flat().join(" "),
+  );
 }
 
 /** In a redline, a picture of another size is another picture. */
@@ -125,6 +133,7 @@ async function writeRedline(
     output,
     warnings: revisions.named(report.diagnostics),
     clausesAffected: clauses.map(labelOf),
+    coverChanged: differ(before.facts, after.facts),
   };
 }
 

@@ -62,7 +62,16 @@ export async function newSpecification(folder: string, options: NewOptions): Pro
     committee,
   };
 
-  const values: Record<string, string> = { name, type, version, committee: "\\<committee>" };
+  const skeleton = options.skeleton
+    ? `The cover, logo and legal wording come from \`${REFERENCE}\`.`
+    : `For ETSI's own cover, logo and legal wording, save ETSI's ${type} skeleton here as \`${REFERENCE}\`. Until then, stand-ins print in their place.`;
+  const values: Record<string, string> = {
+    name,
+    type,
+    version,
+    skeleton,
+    committee: "\\<committee>",
+  };
   const files = new Map<string, string | Uint8Array>();
   for (const [file, text] of bundledTemplates(
     ["common", informative ? "informative" : "normative", type.toLowerCase()].map(

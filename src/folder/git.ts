@@ -75,6 +75,18 @@ function layOut(input: string, revision: string, named: string, root: string): s
   );
 }
 
+/** A tag or a branch where a path should be. */
+function refuseBareRevision(input: string): void {
+  if (input.startsWith("-") || kindOfPath(input)) return;
+  if (spawnSync("git", ["rev-parse", "--verify", "--quiet", `${input}^{commit}`]).status !== 0)
+    return;
+  throw refusal(
+    { file: input },
+    "git",
+    `no file has this name, but a revision does; write REVISION:PATH, such as ${input}:. for the current folder`,
+  );
+}
+
 async function inTemporaryFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
   const folder = onDisk(tmpdir(), "written", () => mkdtempSync(join(tmpdir(), "etsi-md-git-")));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
@@ -101,6 +113,7 @@ export class Revisions {
   /** Gives `action` the input's path. A revision's files exist only until `action` ends. */
   async read<T>(input: string, action: (path: string) => Promise<T>): Promise<T> {
     const [, revision, path] = REVISION_AND_PATH.exec(input) ?? [];
+    if (!revision) refuseBareRevision(input);
     if (!revision || kindOfPath(input) || DRIVE.test(input)) return action(input);
     if (revision.startsWith("-"))
       throw new UsageError(`a revision cannot begin with "-"; check ${input}`);

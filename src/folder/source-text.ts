@@ -18,6 +18,6 @@ export function readSource(folder: string, name: string, report?: Report): strin
   throw refusal(
     { file, line: text.slice(0, marker.index).split("\n").length },
     "conflict",
-    "git left a conflict marker here; keep the right text, and delete the lines with <<<<<<<, ======= and >>>>>>>",
+    "a merge left a conflict marker here; keep the right text, and delete the lines with <<<<<<<, ======= and >>>>>>>",
   );
 }

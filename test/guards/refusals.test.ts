@@ -108,13 +108,13 @@ describe("conflict markers", () => {
 
   test.each(["clause-4.md", "file_order.json"])("in %s", async (name) => {
     expect(await refused("to-docx", specFolder({ [name]: conflict }))).toContain(
-      `${name}:2:1: error: git left`,
+      `${name}:2:1: error: a merge left`,
     );
   });
 
   test("in HTML", async () => {
     expect(await refused("from-html", tempFile("a.html", conflict))).toContain(
-      "a.html:2:1: error: git left",
+      "a.html:2:1: error: a merge left",
     );
   });
 

@@ -40,6 +40,7 @@ test.each([
   ["an unused footnote", "[^old]:   Not   yet."],
   ["a link's title", 'A  [link](https://example.org "Title")[^a].\n\n[^a]: Its  note.'],
   ["a picture's title", '![Door](media/a.png "Title")'],
+  ["a picture's size in its own unit", "![Door](media/a.png){width=8cm}"],
   ["a link definition", "A  [link][site].\n\n[site]: https://example.org"],
   ["the file before a label", "A [link](clause-5.md#label)."],
   ["the words after a listing's language", "```json title=a\n{}\n```"],
@@ -58,6 +59,11 @@ test("leaves a block that would print otherwise, and says so", async () => {
   expect(readFileSync(join(folder, "clause-4.md"), "utf8")).toBe(
     "# 4 Doors\n\nA [wide ]{.bold}door.\n",
   );
+});
+
+test("does not warn of a size that is no round number of pixels", async () => {
+  const folder = specFolder({ "clause-4.md": "![](a.png){width=8cm}\n", "a.png": png() });
+  expect(await cli("fmt", folder, "--check")).toMatchObject({ code: 0, stderr: "" });
 });
 
 test("keeps front matter, a styled front page and line ends", async () => {

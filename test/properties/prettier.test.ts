@@ -27,7 +27,7 @@ test("fmt changes nothing in what was written from a model", () => {
   const property = fc.property(clauses, (blocks) => {
     const report = new Report("model");
     const text = `${writeMarkdown([blocks], report)[0]}\n`;
-    expect(formatMarkdown(source(text), report)).toEqual([text]);
+    expect(formatMarkdown(source(text), (file) => file, report)).toEqual([text]);
     expect(report.diagnostics).toEqual([]);
   });
   fc.assert(property, { seed, numRuns: 50 * runs, endOnFailure: true });

@@ -61,6 +61,8 @@ test.each([
 
 test.each([
   ["v9:spec", 1, "git knows no revision v9"],
+  ["v1.1.1", 1, "write REVISION:PATH, such as v1.1.1:."],
+  ["v9", 1, "it does not exist"],
   ["HEAD:other", 1, "HEAD holds no other"],
   ["HEAD:../spec", 1, "HEAD holds no ../spec"],
   ["HEAD:broken", 1, "HEAD:broken/clause-4.md:3:1: error: gone.png does not exist"],
@@ -68,6 +70,14 @@ test.each([
   ["C:\\spec", 1, "it does not exist"],
 ])("refuses %s", async (old, code, message) => {
   expect(await diff(old)).toMatchObject({ code, stderr: expect.stringContaining(message) });
+});
+
+test("says when the cover has changed", async () => {
+  const front = FRONT_PAGE.replace("1.2.3", "1.3.0");
+  const [old, now] = [FRONT_PAGE, front].map((text) => tempFolder({ "front-page.md": text }));
+  expect((await diff(old!, now)).stdout).toContain("only the cover changed");
+  expect((await diff(now!, "spec")).stdout).toContain("the cover and 1 clause changed");
+  expect((await diff(old!, "spec")).stdout).toContain(": 1 clause changed");
 });
 
 test("says when there is no repository, or no git", async () => {

@@ -22,6 +22,8 @@ const UNREAD = [
   /(?<!\\)<a\s[^>]*\b(?:(?:name|id)\s*=\s*(?!["']?_ref_)|title|target|class)/i,
   /(?<!\\)<img\s[^>]*\b(?:title|style|class|id|align)\s*=/i,
   /(?<!\\)<table\b[^]*(?:<!--|\s(?:id|title|class|summary)\s*=)/i,
+  // A picture's size in another unit than pixels, or finer than they are written.
+  /(?:\)\{|<img\s)[^{}<>]*\b(?:width|height)\s*=\s*["']?\d+(?:\.\d\d|(?:\.\d)?(?:cm|mm|in|pt))/i,
   /::include\{/,
   /^[\s>]*\\?\[!(?!note|tip)\w+\\?\]/im,
 ];
