@@ -18,6 +18,7 @@ import {
   type JobResult,
   type Variables,
 } from "./support/pipeline.js";
+import { pathWithQuickInstall } from "./support/quick-install.js";
 
 const PIPELINE = ".gitlab-ci.yml";
 const WORD_FILE = "out/ETSI_GS_ABC_001_V0.0.1.docx";
@@ -25,6 +26,8 @@ const SOURCE = { ETSI_MD_SOURCE: "tools/etsi-md.tgz" };
 
 const standIn = standInPackage();
 const packed = pack(standIn);
+/** The jobs that run without it prove the real installation. */
+const QUICK = { ...SOURCE, PATH: pathWithQuickInstall() };
 
 function commit(repository: string): string {
   git(repository, "add", "--all");
@@ -35,7 +38,7 @@ function commit(repository: string): string {
 /** Four commits: no specification, a new one, a clause, and a changed word in it. */
 async function repositoryWith(
   folder: string,
-): Promise<{ top: string; empty: string; base: string }> {
+): Promise<{ folder: string; top: string; empty: string; base: string }> {
   const top = tempFolder({ [SOURCE.ETSI_MD_SOURCE]: packed });
   git(top, "init");
   const empty = commit(top);
@@ -46,7 +49,7 @@ async function repositoryWith(
     writeFileSync(join(top, folder, "clause-5.md"), `# Reports\n\nA sensor reports ${word}.\n`);
     return commit(top);
   });
-  return { top, empty, base: base! };
+  return { folder, top, empty, base: base! };
 }
 
 async function tracked({ artifacts }: JobResult, kind: string): Promise<string> {
@@ -57,16 +60,19 @@ async function tracked({ artifacts }: JobResult, kind: string): Promise<string> 
     .join("");
 }
 
-describe.each([".", "docs/my spéc"])("a specification in %s", (folder) => {
-  let top: string, empty: string, base: string;
-  beforeAll(async () => {
-    ({ top, empty, base } = await repositoryWith(folder));
-  });
-  const run = (job: string, variables: Variables = {}): JobResult =>
-    runJob(top, job, { ...SOURCE, ...variables });
+// Each job has a clone of its own, so the tests share these.
+const atTop = await repositoryWith(".");
+const below = await repositoryWith("docs/my spéc");
+const twofold = await repositoryWith("one");
+await succeed("new", join(twofold.top, "two"), "--type", "tr");
+commit(twofold.top);
 
-  test("check fails on its placeholders, and reports them with paths from the top", () => {
-    const { code, log, reports } = run("check");
+describe.each([atTop, below])("a specification in $folder", ({ folder, top, empty, base }) => {
+  const run = (job: string, variables: Variables = {}): Promise<JobResult> =>
+    runJob(top, job, { ...QUICK, ...variables });
+
+  test("check fails on its placeholders, and reports them with paths from the top", async () => {
+    const { code, log, reports } = await run("check");
     expect(code).toBe(1);
     expect(log).toContain("[placeholder]");
     const findings: { location: { path: string } }[] = JSON.parse(reports.codequality!);
@@ -81,7 +87,7 @@ describe.each([".", "docs/my spéc"])("a specification in %s", (folder) => {
   });
 
   test("a merge request gets the Word file, and a redline from beyond the shallow clone", async () => {
-    const job = run("word", {
+    const job = await run("word", {
       CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
       GITLAB_USER_NAME: "A. Writer",
     });
@@ -96,21 +102,21 @@ describe.each([".", "docs/my spéc"])("a specification in %s", (folder) => {
   });
 
   test("all is inserted if the target branch has no specification", async () => {
-    const job = run("word", { CI_MERGE_REQUEST_DIFF_BASE_SHA: empty });
+    const job = await run("word", { CI_MERGE_REQUEST_DIFF_BASE_SHA: empty });
     expect(job).toMatchObject({ code: 0 });
     expect(Object.keys(job.artifacts)).toContain(WORD_FILE);
     expect(await tracked(job, "w:ins")).toContain("A sensor reports daily.");
   });
 });
 
-test("pages publishes the site", async () => {
-  const job = runJob((await repositoryWith(".")).top, "pages", SOURCE);
+test.concurrent("pages installs the packed file, and publishes the site", async () => {
+  const job = await runJob(atTop.top, "pages", SOURCE);
   expect(job).toMatchObject({ code: 0 });
   expect(Object.keys(job.artifacts)).toContain("public/index.html");
 });
 
-test("merge requests and the default branch each get their jobs", async () => {
-  const { top } = await repositoryWith(".");
+test("merge requests and the default branch each get their jobs", () => {
+  const { top } = atTop;
   const jobs = (variables: Variables): string[] =>
     jobsFor(top, { CI_DEFAULT_BRANCH: "main", ...variables });
   expect(jobs({ CI_PIPELINE_SOURCE: "merge_request_event" })).toEqual(["check", "word"]);
@@ -121,21 +127,19 @@ test("merge requests and the default branch each get their jobs", async () => {
   expect(jobs({ CI_PIPELINE_SOURCE: "push", CI_COMMIT_BRANCH: "topic" })).toEqual([]);
 });
 
-test("a job says which variable it lacks, and runs once both are set", async () => {
-  const { top } = await repositoryWith("one");
-  await succeed("new", join(top, "two"), "--type", "tr");
-  commit(top);
+test.concurrent("a job says which variable it lacks, and runs once both are set", async () => {
+  const { top } = twofold;
   const lacking = (name: string): object => ({
     code: 1,
     log: expect.stringContaining(`Set ${name}`),
   });
-  expect(runJob(top, "pages", {})).toMatchObject(lacking("ETSI_MD_SOURCE"));
-  expect(runJob(top, "pages", SOURCE)).toMatchObject(lacking("ETSI_MD_FOLDER"));
+  expect(await runJob(top, "pages", {})).toMatchObject(lacking("ETSI_MD_SOURCE"));
+  expect(await runJob(top, "pages", SOURCE)).toMatchObject(lacking("ETSI_MD_FOLDER"));
 
   git(standIn, "init");
   commit(standIn);
   const variables = { ETSI_MD_SOURCE: `git+${pathToFileURL(standIn)}`, ETSI_MD_FOLDER: "one" };
-  expect(Object.keys(runJob(top, "pages", variables).artifacts)).toContain(
+  expect(Object.keys((await runJob(top, "pages", variables)).artifacts)).toContain(
     "public/clause-5_Reports.html",
   );
 });
@@ -148,8 +152,8 @@ describe("new", () => {
     for (const name of Object.keys(own)) expect(String(readFolder(folder)[name])).toBe("mine");
   });
 
-  test("has git ignore what is built, and leave the skeleton and pictures as they are", async () => {
-    const { top } = await repositoryWith(".");
+  test("has git ignore what is built, and leave the skeleton and pictures as they are", () => {
+    const { top } = atTop;
     const built = ["draft.docx", "public/index.html", "out/redline.docx"];
     const ignored = git(top, "check-ignore", ...built, "reference.docx", "media/a.docx");
     expect(ignored.split("\n")).toEqual(built);

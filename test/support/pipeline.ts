@@ -1,11 +1,14 @@
 /** Runs a GitLab job as a runner would, with no network. */
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import type { Duplex } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "@swc/core";
 import { parse } from "yaml";
 import { ROOT, readFolder, tempFolder } from "./folder.js";
+import { serveCommands } from "./quick-install.js";
 
 export type Variables = Record<string, string>;
 
@@ -77,23 +80,32 @@ export function jobsFor(repository: string, variables: Variables): string[] {
 }
 
 /** In a shallow clone of the repository's current branch. */
-export function runJob(repository: string, name: string, variables: Variables): JobResult {
+export async function runJob(
+  repository: string,
+  name: string,
+  variables: Variables,
+): Promise<JobResult> {
   const clone = tempFolder();
   git(clone, "clone", "--depth", "1", pathToFileURL(repository).href, ".");
   const pipeline = pipelineOf(clone);
   const job = { ...pipeline[pipeline[name]!.extends], ...pipeline[name]! };
   const script = [...job.before_script, ...job.script].join("\n");
-  const { status, stdout, stderr } = spawnSync("bash", ["-eo", "pipefail", "-c", script], {
+  const env = { ...environment(), ...pipeline.variables, ...variables };
+  const shell = spawn("bash", ["-eo", "pipefail", "-c", script], {
     cwd: clone,
-    env: { ...environment(), ...pipeline.variables, ...variables },
-    encoding: "utf8",
+    env,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
+  serveCommands(shell.stdio[3] as Duplex);
+  let log = "";
+  for (const stream of [shell.stdout!, shell.stderr!]) stream.on("data", (text) => (log += text));
+  const [code] = await once(shell, "close");
   const { when, paths = [], reports = {} } = job.artifacts;
-  const kept = status === 0 || when === "always" ? paths : [];
+  const kept = code === 0 || when === "always" ? paths : [];
   const files = readFolder(clone);
   return {
-    code: status,
-    log: stdout + stderr,
+    code,
+    log,
     artifacts: Object.fromEntries(
       Object.keys(files)
         .filter((file) => kept.some((path) => file.startsWith(path)))
