@@ -1,7 +1,7 @@
 /** Which style a block has when it names none: one rule for reading and for writing. */
 import { DELIVERABLES, deliverableType } from "./deliverables.js";
 import { placeCells, type PlacedCell } from "./grid.js";
-import { visible } from "./inlines.js";
+import { inlineText, visible } from "./inlines.js";
 import { BULLET } from "./labels.js";
 import type { Block, Format, List, Note, Specification, Table, TextBlock } from "./nodes.js";
 import {
@@ -103,7 +103,7 @@ class Implier {
       return { style: informative ? STYLE.informativeAnnex : STYLE.normativeAnnex };
     }
     if (around.inCell) return around.paragraph;
-    const shown = visible(block.children);
+    const shown = visible(block.children).filter(inlineText);
     if (shown.length > 0 && shown.every(({ type }) => type === "picture")) {
       return { style: this.specification.habits.pictureStyle ?? STYLE.picture };
     }

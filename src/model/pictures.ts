@@ -1,5 +1,5 @@
 /** What picture files there are, and how large they are by themselves. */
-import type { Picture } from "./nodes.js";
+import type { Inline, Picture } from "./nodes.js";
 
 export const PICTURE_TYPES: Readonly<Record<string, string>> = {
   png: "image/png",
@@ -129,3 +129,5 @@ function svgSize(source: string): Size | undefined {
   const width = pixels(attribute("width")) ?? boxWidth;
   return { width, height: pixels(attribute("height")) ?? (width * boxHeight) / boxWidth };
 }
+
+export const isDiagram = (inline: Inline): boolean => inline.type === "picture" && !!inline.diagram;

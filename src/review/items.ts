@@ -1,6 +1,6 @@
 /** A flat specification as a tree of things to compare, and the fingerprint that stands for it. */
 import { hash } from "node:crypto";
-import { isBlank } from "../model/inlines.js";
+import { isBlank, textOf } from "../model/inlines.js";
 import type { Block, FlatBlock, Paragraph, Row } from "../model/nodes.js";
 import { STYLE, sameStyle } from "../model/styles.js";
 import { separateRows } from "./rows.js";
@@ -39,6 +39,12 @@ export function fromPrint(print: Print): Item {
 }
 
 export const isHeading = ({ key }: Item): boolean => key.startsWith("#");
+
+/** The key of a heading, a title or an entry ends in a sum of its number, which changes without being edited. */
+export const withoutNumber = (key: string): string => key.split(".", 1)[0]!;
+
+export const numberOf = ({ children }: Paragraph): string =>
+  textOf(children.filter(({ marks }) => marks.number));
 
 export function nextMarker(marker: string): string {
   return marker.replace(/\d+(?=\D*$)|^[a-y](?=\W$)/, (last) =>
@@ -105,11 +111,13 @@ export class Itemiser {
     return { key: this.key(block, countsOn ? "+" : marker), block, countsOn };
   }
 
-  key(block: Paragraph, label: string): string {
-    return (
-      (block.outline ? "#" : "") +
-      sumOf(`${lookKey(block)}\0${label}\0${contentKey(block, this.identities)}`)
-    );
+  private key(block: Paragraph, label: string): string {
+    const number = block.children.some(({ marks }) => marks.number) ? numberOf(block) : "";
+    const rest = number
+      ? { ...block, children: block.children.filter(({ marks }) => !marks.number) }
+      : block;
+    const sum = sumOf(`${lookKey(block)}\0${label}\0${contentKey(rest, this.identities)}`);
+    return (block.outline ? "#" : "") + sum + (number && `.${sumOf(number).slice(0, 5)}`);
   }
 }
 

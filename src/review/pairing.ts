@@ -1,7 +1,7 @@
 /** Which items of two versions stand for each other. */
 import { textOf } from "../model/inlines.js";
 import { gapsOf, likeness, matchAlike, matchKeys, refine, type Pair } from "./align.js";
-import { eachLeaf, isHeading, type Item } from "./items.js";
+import { eachLeaf, isHeading, withoutNumber, type Item } from "./items.js";
 import { keysOf } from "./words.js";
 
 const knownFeatures = new WeakMap<Item, string[]>();
@@ -36,6 +36,14 @@ function sameKind(a: Item, b: Item): boolean {
   return a.children ? !!b.children : !b.children && isText(a) && isText(b);
 }
 
+/** Numbers tell one "General" from another, unless clauses were renumbered. */
+function sameItems(first: readonly string[], second: readonly string[]): Pair[] {
+  const exact = matchKeys(first, second);
+  if (exact.length === Math.min(first.length, second.length)) return exact;
+  const loose = matchKeys(first.map(withoutNumber), second.map(withoutNumber));
+  return loose.length > exact.length ? loose : exact;
+}
+
 /** Items that are the same, then those that are alike, then those that take each other's place one for one. */
 export function pairItems(first: readonly Item[], second: readonly Item[]): Pair[] {
   const score = (own: number, other: number): number => {
@@ -44,7 +52,7 @@ export function pairItems(first: readonly Item[], second: readonly Item[]): Pair
       : 0;
     return value >= ALIKE ? value : 0;
   };
-  const same = matchKeys(keysOf(first), keysOf(second));
+  const same = sameItems(keysOf(first), keysOf(second));
   if (gapsOf(same, first.length, second.length).length === 0) return same;
   const alike = refine(same, first.length, second.length, (gap) => matchAlike(gap, score));
   return refine(alike, first.length, second.length, ({ from, to, otherFrom, otherTo }) => {

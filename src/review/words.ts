@@ -15,8 +15,8 @@ export interface Word {
   inlines: Inline[];
 }
 
-/** A number such as 5.2-1 is one word. */
-const WORD = /[\p{L}\p{N}\p{M}_]+(?:[.\u2011-]\d[\p{L}\p{N}]*)*|[ \t]+|[^]/gu;
+/** A number such as 5.2-1, 1,5 or 0..N is one word. */
+const WORD = /[\p{L}\p{N}\p{M}_]+(?:[.,\u2011-]\d[\p{L}\p{N}]*|\.\.[\p{L}\p{N}]+)*|[ \t]+|[^]/gu;
 
 function isCentred(style: string | undefined): boolean {
   return (
@@ -25,10 +25,13 @@ function isCentred(style: string | undefined): boolean {
   );
 }
 
+export const isBoldStyle = (style: string | undefined): boolean =>
+  isCentred(style) && !sameStyle(style, CELL_STYLE.center);
+
 /** Only what comes back from Word as it went in. Bold says nothing in a style that is bold. */
 function marksKey(marks: Marks, style: string | undefined): string {
   if (marks === PLAIN) return "";
-  const isBold = isCentred(style) && !sameStyle(style, CELL_STYLE.center);
+  const isBold = isBoldStyle(style);
   const address = marks.link?.startsWith("#") ? undefined : marks.link;
   const flags = [
     !!(marks.bold ?? isBold) !== isBold,
@@ -93,8 +96,16 @@ export function contentKey({ children, style }: Paragraph, identities: Identitie
 }
 
 /** Its style and its alignment, where that is not the style's. */
-export function lookKey({ style = STYLE.body, format }: Paragraph): string {
-  const usual = isCentred(style) ? "center" : sameStyle(style, CELL_STYLE.right) ? "right" : "left";
+export function lookKey({ style = STYLE.body, format, children }: Paragraph): string {
+  // LibreOffice states that a displayed equation is centred.
+  const isDisplay =
+    children.length === 1 && children[0]!.type === "equation" && children[0]!.display;
+  const usual =
+    isCentred(style) || isDisplay
+      ? "center"
+      : sameStyle(style, CELL_STYLE.right)
+        ? "right"
+        : "left";
   return `${styleKey(style)} ${format?.align === usual ? "" : (format?.align ?? "")}`;
 }
 

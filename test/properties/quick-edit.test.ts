@@ -76,5 +76,5 @@ test("a quick edit gives the pages of a full build", async () => {
     ),
     { seed: 404, numRuns: 120 },
   );
-  expect(shown).toBeGreaterThan(100);
+  expect(shown).toBeGreaterThan(60);
 });

@@ -59,21 +59,6 @@ function newOrder(folder: string, paths: readonly string[]): string | undefined 
   return holds ? undefined : `${JSON.stringify(fileOrderFor(stems), null, 2)}\n`;
 }
 
-function reportOutcome(
-  { rewritten, unproven, diagnostics }: Patched,
-  folder: string,
-  report: Report,
-): void {
-  for (const path of rewritten) {
-    const message = unproven.includes(path)
-      ? "Markdown cannot say all of the merged text exactly; compare this file's changes with the Word file"
-      : "the changes did not fit this file's own spelling, so it is written anew; check its comments, labels and symbolic references";
-    report.warn({ file: join(folder, path) }, "merge", message);
-  }
-  for (const { place, severity, rule, message } of diagnostics)
-    if (severity === "error") report.warn(place, rule, `after the merge, ${message}`);
-}
-
 /** The texts of the sources, and of the included files that one side has changed. */
 async function sideOf(
   situation: Situation,
@@ -81,7 +66,8 @@ async function sideOf(
   report: Report,
 ): Promise<Folded & Pick<Patched, "conflicts">> {
   const patched = await patchSources(situation, side);
-  reportOutcome(patched, situation.folder, report);
+  for (const { place, rule, message } of patched.report.diagnostics)
+    report.warn(place, rule, message);
   const sources = sourcesWith(patched.texts, situation.files, situation.folder);
   return { ...foldIncludes(sources, report), conflicts: patched.conflicts };
 }

@@ -2,7 +2,7 @@
 import { readDocx, type WordDocument } from "../../docx/read/document.js";
 import type { TrackChanges } from "../../docx/revisions.js";
 import { Report } from "../../model/diagnostics.js";
-import type { Facts, Picture, Specification } from "../../model/nodes.js";
+import type { Facts, Paragraph, Picture, Specification } from "../../model/nodes.js";
 import { extensionOf } from "../../model/pictures.js";
 import { eachInline } from "../../model/walk.js";
 import { flatten } from "../../passes/build/flatten.js";
@@ -15,9 +15,14 @@ import {
   type Fingerprint,
 } from "../../review/fingerprint.js";
 import { Itemiser, eachLeaf, fromPrint, type Item } from "../../review/items.js";
-import { listDifferences, listUndone, nearest } from "../../review/merge/base.js";
+import { hasChangesOf, listDifferences } from "../../review/merge/base.js";
 import { completeRequest, type WholeTexts } from "../../review/merge/change-request.js";
-import { nameComments, withoutNewComments } from "../../review/merge/prepare.js";
+import {
+  holdsNoComment,
+  nameComments,
+  settleComments,
+  withoutNewComments,
+} from "../../review/merge/prepare.js";
 import type { Identities } from "../../review/words.js";
 
 /** Where the reviewed file's pictures stand until they have a place in the folder. */
@@ -75,7 +80,14 @@ function mergeFacts(base: Fingerprint, ours: Specification, theirs: Facts, repor
   for (const fact of Object.keys(base.facts) as (keyof Facts)[]) {
     const [own, other] = [ours.facts[fact], theirs[fact]];
     if (other === undefined || [base.facts[fact], factSum(own)].includes(factSum(other))) continue;
-    if (factSum(own) === base.facts[fact]) Object.assign(facts, { [fact]: other });
+    // LibreOffice drops the tracking in some covers, which leaves the old designation beside the new.
+    if (fact !== "title" && /V\d+\.\d+\.\d+ \(/.test(String(other)))
+      report.warn(
+        ours.place,
+        "cover",
+        `the cover's ${fact} reads "${String(other)}" in the Word file, and yours stays; correct it if it has changed`,
+      );
+    else if (factSum(own) === base.facts[fact]) Object.assign(facts, { [fact]: other });
     else
       report.warn(
         ours.place,
@@ -96,6 +108,18 @@ export function readReviewed(
   report: Report,
 ): Reviewed {
   const accepted = readSide(data, file, "accept", ours, report);
+  const diagrams = new Set<string>();
+  eachInline(
+    ours.blocks,
+    (inline) =>
+      inline.type === "picture" && inline.diagram && diagrams.add(identities.picture(inline)),
+  );
+  const isFenced = (paragraph: Paragraph): boolean =>
+    holdsNoComment(paragraph) ||
+    paragraph.children.some(
+      (inline) => inline.type === "picture" && diagrams.has(identities.picture(inline)),
+    );
+  settleComments(accepted.specification.blocks, ours.blocks, isFenced, report);
   const theirs = new Itemiser(identities).items(accepted.specification.blocks);
   let rejected: { facts: Facts; items: Item[] } | undefined;
   const withChangesRejected = (): NonNullable<typeof rejected> => {
@@ -138,9 +162,9 @@ export function readReviewed(
     listDifferences(items, ourItems, report);
     versions.push({ print: fingerprintOf(facts, []), items });
   }
-  const { print, items: base } = nearest(versions, ({ items }) => items, ourItems);
-  if (versions[1] && base === versions[0]!.items)
-    listUndone(versions[1].items, base, ourItems, report);
+  const [now, old] = versions;
+  const { print, items: base } =
+    old && !hasChangesOf(old.items, now!.items, ourItems, report) ? old : now!;
   return {
     base,
     theirs,

@@ -1,29 +1,31 @@
-/** The sources as flat blocks by file, and flat blocks as our writer would spell those files. */
+/** The sources as flat blocks by file, and flat blocks as the structure that an author would write. */
 import { join } from "node:path";
-import type { Skeleton } from "../../docx/write/document.js";
 import { restoreDiagrams } from "../../diagrams/index.js";
+import type { Skeleton } from "../../docx/write/document.js";
 import { splitIntoFiles } from "../../folder/file-names.js";
-import { writeFrontMatter } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import { readMarkdown } from "../../markdown/read/specification.js";
-import { writeMarkdown } from "../../markdown/write/specification.js";
 import { Report } from "../../model/diagnostics.js";
+import { withMarks } from "../../model/inlines.js";
 import { referenceKey } from "../../model/labels.js";
 import type { Block, Inline, Paragraph, Place, Specification } from "../../model/nodes.js";
-import { eachBlock, eachInline, isTextBlock } from "../../model/walk.js";
+import { eachBlock, eachTextBlock, isTextBlock } from "../../model/walk.js";
 import { dropNumber } from "../../passes/auto-number.js";
 import { flatten } from "../../passes/build/flatten.js";
 import { findStructureAgain } from "../../passes/index.js";
-import { asRead, nameComments } from "../../review/merge/prepare.js";
+import { asWritten, type Rewriting } from "../../review/merge/as-written.js";
+import { nameComments } from "../../review/merge/prepare.js";
 import { link } from "../load.js";
 import { withText } from "./includes.js";
 
 export type ByFile = Map<string, Block[]>;
 
-/** The sources linked and flat, with the key of each reference entry by its place. */
+/** The sources linked and flat, with what the flat model lacks, by place. */
 export interface Built {
   flat: Specification;
-  keys: Map<Place | undefined, string>;
+  /** The keys of the reference entries, and the languages of the listings. */
+  keys: Map<Place | undefined, string | undefined>;
+  labels: Map<Place | undefined, string>;
 }
 
 export async function build(
@@ -32,14 +34,15 @@ export async function build(
   report: Report,
 ): Promise<Built> {
   await link(specification, skeleton, report);
-  const keys: Built["keys"] = new Map();
-  eachBlock(
-    specification.blocks,
-    (block) => block.type === "reference" && keys.set(block.place, block.key),
-  );
+  const [keys, labels]: [Built["keys"], Built["labels"]] = [new Map(), new Map()];
+  eachBlock(specification.blocks, (block) => {
+    if (block.type === "listing") keys.set(block.place, block.language);
+    if (block.type === "reference") keys.set(block.place, block.key);
+    if (isTextBlock(block) && block.label) labels.set(block.place, block.label);
+  });
   const flat = flatten(specification);
   nameComments(flat);
-  return { flat, keys };
+  return { flat, keys, labels };
 }
 
 export function sourcesWith(
@@ -67,12 +70,12 @@ const startsFile = (block: Block): boolean =>
   block.type === "paragraph" && [1, 8, 9].includes(block.outline ?? 0);
 
 function newName(heading: Paragraph, taken: (name: string) => boolean): string {
-  const specification: Specification = {
-    facts: {},
-    habits: {},
-    blocks: asRead([heading], (inline) => inline),
-    media: new Map(),
-  };
+  const blocks = asWritten([heading], {
+    change: (inline) => inline,
+    anchors: new Set(),
+    asides: [],
+  });
+  const specification: Specification = { facts: {}, habits: {}, blocks, media: new Map() };
   findStructureAgain(specification, new Report(""));
   const stem = [...splitIntoFiles(specification.blocks).files.keys()].at(-1)!;
   let name = `${stem}.md`;
@@ -80,11 +83,15 @@ function newName(heading: Paragraph, taken: (name: string) => boolean): string {
   return name;
 }
 
-/** A new block follows the one before it. A new top clause between two files gets a file of its own. */
-export function byFile(blocks: readonly Block[], files: readonly MarkdownFile[]): ByFile {
+/** A new or moved block follows the one before it. A new top clause between two files gets a file of its own. */
+export function byFile(
+  blocks: readonly Block[],
+  files: readonly MarkdownFile[],
+  moved?: ReadonlySet<Place | undefined>,
+): ByFile {
   const paths = new Map(files.map(({ file, path }) => [file, path]));
   const own = blocks.map(({ place }) =>
-    place?.line ? paths.get(place.within ?? place.file) : undefined,
+    place?.line && !moved?.has(place) ? paths.get(place.within ?? place.file) : undefined,
   );
   const found: ByFile = new Map();
   const isTaken = (name: string): boolean =>
@@ -105,60 +112,76 @@ export function byFile(blocks: readonly Block[], files: readonly MarkdownFile[])
   return found;
 }
 
-export interface Spelling {
+export interface Structuring {
   ours: Built;
-  /** Only these files are spelled; the others lend their headings, titles and entries. */
+  /** Only these files are wanted; the others lend their headings, titles and entries. */
   paths: ReadonlySet<string>;
-  /** The file whose front matter holds these facts. */
-  front?: { path: string; facts: Specification["facts"] };
   /** The new headings and titles that are left to counting. */
   counted: ReadonlySet<Place | undefined>;
   change: (inline: Inline) => Inline;
 }
 
-export function spell(
-  files: ByFile,
-  { ours, paths, front, counted, change }: Spelling,
-): Map<string, string> {
-  const { facts, habits, rules } = ours.flat;
-  const blocks = [...files].flatMap(([path, own]): Block[] => [
-    { type: "remark", value: path },
-    ...asRead(
-      paths.has(path) ? own : own.filter((block) => isTextBlock(block) && block.anchor),
-      change,
-    ),
-  ]);
-  const specification: Specification = { facts, habits, blocks, media: new Map() };
-  const report = new Report("");
-  findStructureAgain(specification, report);
-
-  const named = new Map<string, string>();
-  eachBlock(specification.blocks, (block) => {
+/** Gives back the labels, the keys and the counting that the sources have. */
+function restoreNames(
+  { blocks }: Specification,
+  { keys, labels }: Built,
+  counted: ReadonlySet<Place | undefined>,
+): void {
+  const names = new Map<string, string>();
+  eachBlock(blocks, (block) => {
+    if (block.type === "note" && counted.has(block.blocks[0]!.place)) delete block.title;
+    if (block.type === "listing" && keys.has(block.place)) block.language = keys.get(block.place);
+    if (!isTextBlock(block)) return;
+    const label = labels.get(block.place);
+    if (label) names.set(`#${block.label ?? block.anchor}`, `#${(block.label = label)}`);
     if (block.type === "reference")
-      named.set(referenceKey(block.number!), (block.key = ours.keys.get(block.place) ?? block.key));
-    else if ((block.type === "heading" || block.type === "caption") && counted.has(block.place))
-      dropNumber(block);
+      names.set(referenceKey(block.number!), (block.key = keys.get(block.place) ?? block.key));
+    else if (block.type !== "paragraph" && counted.has(block.place)) dropNumber(block);
   });
-  eachInline(
-    specification.blocks,
-    (inline) => inline.type === "citation" && (inline.key = named.get(inline.key) ?? inline.key),
-  );
+  eachTextBlock(blocks, (block) => {
+    block.children = block.children.map((inline) => {
+      if (inline.type === "citation")
+        return { ...inline, key: names.get(inline.key) ?? inline.key };
+      const link = names.get(inline.marks.link ?? "");
+      return link ? withMarks(inline, { link }) : inline;
+    });
+  });
+}
 
+export function structure(files: ByFile, { ours, paths, counted, change }: Structuring): ByFile {
+  const [anchors, computed] = [new Set<string>(), new Set(counted)];
+  for (const blocks of files.values()) {
+    eachTextBlock(blocks, ({ anchor, children, place }) => {
+      if (anchor) anchors.add(anchor);
+      const isOwn = ({ marks }: Inline, index: number): boolean =>
+        !!marks.generated && (!!marks.number || (index === 0 && !marks.symbol));
+      if (children.some(isOwn)) computed.add(place);
+    });
+  }
+  const rewriting: Rewriting = { change, anchors, asides: [] };
+  const starts = new Map<Block, string>(
+    [...files.keys()].map((path) => [{ type: "remark", value: "" }, path]),
+  );
+  const blocks = [...starts].flatMap(([start, path]): Block[] => {
+    const own = files.get(path)!;
+    return [
+      start,
+      ...asWritten(
+        paths.has(path) ? own : own.filter((block) => isTextBlock(block) && block.anchor),
+        rewriting,
+      ),
+    ];
+  });
+  const specification: Specification = { ...ours.flat, blocks, media: new Map() };
+  findStructureAgain(specification, new Report(""));
+  restoreNames(specification, ours, computed);
   restoreDiagrams(specification.blocks);
 
   const structured: ByFile = new Map();
   let current: Block[] = [];
   for (const block of specification.blocks) {
-    if (block.type === "remark") structured.set(block.value, (current = []));
-    else current.push(block);
+    if (starts.has(block)) structured.set(starts.get(block)!, (current = []));
+    else current.push(block.type === "remark" ? rewriting.asides[Number(block.value)]! : block);
   }
-  const texts = writeMarkdown([...structured.values()], report);
-  const spelled = new Map([...structured.keys()].map((path, index) => [path, texts[index]!]));
-  return new Map(
-    [...paths].map((path) => {
-      const head = path === front?.path && writeFrontMatter({ facts: front.facts, habits, rules });
-      const text = [head, spelled.get(path)].filter(Boolean).join("\n\n");
-      return [path, text && `${text}\n`];
-    }),
-  );
+  return structured;
 }

@@ -1,5 +1,13 @@
 /** Word lets emphasis begin and end in white space, where it does not show. Markdown does not. */
-import { PLAIN, compact, joinTexts, marksOnSpace, text } from "../../model/inlines.js";
+import {
+  PLAIN,
+  compact,
+  inlineText,
+  joinTexts,
+  marksOnSpace,
+  text,
+  textOf,
+} from "../../model/inlines.js";
 import type { Inline, Marks } from "../../model/nodes.js";
 
 const isSpace = (inline: Inline | undefined): boolean =>
@@ -62,10 +70,21 @@ export function dropStraySpaces(inlines: Inline[]): void {
     first.value = first.value.slice(1);
     if (!first.value) inlines.shift();
   }
-  for (const inline of inlines) {
-    if (inline.type !== "text" || inline.marks.code || !inline.value.includes("  ")) continue;
-    inline.value = inline.value.replace(/"[^"]*"|“[^”]*”|(?<=\S) {2}(?=\S)/g, (found) =>
-      found === "  " ? " " : found,
-    );
+  const content = textOf(inlines);
+  if (!content.includes("  ")) return;
+  // In the whole text, since where Word ends a run must not decide what counts as quoted.
+  const strays = [...content.matchAll(/"[^"]*"|“[^”]*”|(?<=\S) {2}(?=\S)/g)]
+    .filter(([found]) => found === "  ")
+    .map(({ index }) => index + 1);
+  let end = content.length;
+  for (let index = inlines.length - 1; index >= 0; index--) {
+    const inline = inlines[index]!;
+    end -= inlineText(inline).length;
+    while (strays.length > 0 && strays.at(-1)! >= end) {
+      const at = strays.pop()! - end;
+      if (inline.type === "text" && !inline.marks.code)
+        inline.value = inline.value.slice(0, at) + inline.value.slice(at + 1);
+    }
+    if (inline.type === "text" && !inline.value) inlines.splice(index, 1);
   }
 }

@@ -28,6 +28,7 @@ import type {
   Specification,
   TextBlock,
 } from "../../model/nodes.js";
+import { isDiagram } from "../../model/pictures.js";
 import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 
@@ -105,9 +106,23 @@ function withoutAsides(inlines: readonly Inline[]): Inline[] {
     const followsSpace = !last || inlineText(last).endsWith(" ");
     if (inline.type === "text" && inlines[index - 1]?.type === "aside" && followsSpace)
       kept.push({ ...inline, value: inline.value.replace(/^ /, "") });
+    else if (
+      inline.type === "text" &&
+      index === inlines.length - 2 &&
+      inlines.at(-1)!.type === "aside"
+    )
+      kept.push({ ...inline, value: inline.value.replace(/ $/, "") });
     else kept.push(inline);
   });
   return kept;
+}
+
+/** A fence can hold no comment, so one that stands by itself after it belongs to its end. */
+function isCommentOn(block: Block | undefined, next: Block | undefined): next is Paragraph {
+  if (next?.type !== "paragraph" || next.children[0]?.type !== "comment") return false;
+  const isFence =
+    block?.type === "listing" || (block?.type === "paragraph" && block.children.some(isDiagram));
+  return isFence && next.children.every(({ type }) => type === "comment");
 }
 
 class Flattener {
@@ -120,12 +135,19 @@ class Flattener {
   blocks(blocks: readonly Block[]): FlatBlock[] {
     return blocks.flatMap((block, index) => {
       const before = blocks[index - 1];
+      if (isCommentOn(before, blocks[index])) return [];
       // Word's listings have no frame, so two in a row need a blank line to tell them apart.
       const adjoins =
         block.type === "listing" &&
         before?.type === "listing" &&
         sameFields(before.format, block.format);
-      return this.block(adjoins ? { ...block, value: `\n${block.value}` } : block);
+      const flat = this.block(adjoins ? { ...block, value: `\n${block.value}` } : block);
+      const next = blocks[index + 1];
+      if (isCommentOn(block, next)) {
+        const last = [flat].flat().at(-1) as Paragraph;
+        last.children = [...last.children, ...next.children];
+      }
+      return flat;
     });
   }
 
@@ -197,6 +219,8 @@ class Flattener {
         withMarks(text(value, marks), {
           link: marks.link ?? (anchor && `#${anchor}`),
           found: marks.link ? undefined : true,
+          symbol:
+            inline.type === "citation" ? undefined : `${inline.word ?? ""}+++${inline.target}`,
           ...computed(inline.type === "crossReference" || !typedReferenceNumber(inline.key)),
         });
       return inline.type === "citation"

@@ -16,6 +16,8 @@ import { SymbolicTargets } from "./symbolic.js";
 
 const SENTENCE_START = /(?:^|(?<!\b(?:e\.g|i\.e|cf|vs|resp))[.!?]["')]?\s)["'(\s]*$/;
 
+export const isSentenceStart = (before: string): boolean => SENTENCE_START.test(before);
+
 class Linker {
   private symbolic: SymbolicTargets | undefined;
 
@@ -76,7 +78,7 @@ class Linker {
       return;
     }
     const { kind } = target;
-    const word = SENTENCE_START.test(before) ? kind[0]!.toUpperCase() + kind.slice(1) : kind;
+    const word = isSentenceStart(before) ? kind[0]!.toUpperCase() + kind.slice(1) : kind;
     const number = target.number.replace(/[-\u2011]/g, reference.marks.noBreak ? "\u2011" : "-");
     reference.shown = { word: reference.word ? `${word} ` : "", number };
     reference.anchor = target.anchor;

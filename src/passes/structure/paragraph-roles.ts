@@ -1,5 +1,5 @@
 /** Roles that one paragraph shows by itself: caption, reference entry, displayed equation. */
-import { dropStart, joinTexts, text, textOf } from "../../model/inlines.js";
+import { dropStart, inlineText, joinTexts, text, textOf } from "../../model/inlines.js";
 import { captionNumber, referenceKey } from "../../model/labels.js";
 import type { Block, Paragraph } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
@@ -45,11 +45,17 @@ export function findReferences(blocks: Block[]): Block[] {
 /** ETSI sets an equation between two tabs, with its number after the second. */
 export function findEquations(blocks: Block[]): Block[] {
   return mapParagraphs(blocks, (paragraph) => {
-    const others = paragraph.children.filter(({ type }) => type !== "text");
+    const others = paragraph.children.filter(
+      (inline) => inline.type !== "text" && inlineText(inline),
+    );
     const [equation] = others;
     if (equation?.type !== "equation" || others.length > 1 || paragraph.numbering) return undefined;
     const layout = /^[ \t]*\ufffc(?: *\t[ \t]*\(([\w.-]+)\))?$/.exec(textOf(paragraph.children));
     if (!layout || !sameStyle(paragraph.style, STYLE.equation)) return undefined;
-    return { ...paragraph, children: [{ ...equation, display: true, number: layout[1] }] };
+    const displayed = { ...equation, display: true, number: layout[1] ?? equation.number } as const;
+    const children = paragraph.children
+      .filter(({ type }) => type !== "text")
+      .map((inline) => (inline === equation ? displayed : inline));
+    return { ...paragraph, children };
   });
 }

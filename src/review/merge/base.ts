@@ -1,50 +1,58 @@
 /** What a reviewed file is compared with: the text that was sent out. */
 import type { Report } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
-import { differences, matchKeys } from "../align.js";
-import { eachLeaf, type Item } from "../items.js";
+import { differences, matchKeys, type Pair } from "../align.js";
+import { eachLeaf, withoutNumber, type Item } from "../items.js";
 import { keysOf } from "../words.js";
 
+/** Without the numbers of headings and titles. */
 export function leafKeys(items: readonly Item[]): string[] {
   const keys: string[] = [];
-  eachLeaf(items, ({ key }) => keys.push(key));
+  eachLeaf(items, ({ key }) => keys.push(withoutNumber(key)));
   return keys;
 }
 
-/** A redline has two versions, and the sources may be at either. The nearer one is their base; on a tie the old one, so no change is lost. */
-export function nearest<T>(
-  candidates: readonly T[],
-  itemsOf: (candidate: T) => readonly Item[],
-  ours: readonly Item[],
-): T {
-  if (candidates.length === 1) return candidates[0]!;
-  const own = leafKeys(ours);
-  const distance = (candidate: T): number => {
-    const keys = leafKeys(itemsOf(candidate));
-    return keys.length + own.length - 2 * matchKeys(keys, own).length;
-  };
-  return candidates
-    .map((candidate) => ({ candidate, distance: distance(candidate) }))
-    .reduce((best, next) => (next.distance <= best.distance ? next : best)).candidate;
-}
-
-/** With a redline's new side as the base, its changes that the sources lack count as undone by the author. */
-export function listUndone(
+/**
+ * Whether our text stems from a redline's new version and not from its old one. An author takes a
+ * change back more often than two people make the same, so a few of its changes are enough to tell.
+ */
+export function hasChangesOf(
   old: readonly Item[],
   now: readonly Item[],
   ours: readonly Item[],
-  report: Report,
-): void {
-  const replaced = new Set(leafKeys(old));
-  for (const key of leafKeys(now)) replaced.delete(key);
-  eachLeaf(ours, ({ key, block }) => {
-    if (block && replaced.has(key))
-      report.warn(
-        block.place,
-        "merge",
-        "the redline changes this, but the sources have its old text again, which stays; make the change if it is wanted",
-      );
-  });
+  report?: Report,
+): boolean {
+  const own: Item[] = [];
+  eachLeaf(ours, (item) => own.push(item));
+  const [before, after, ourKeys] = [leafKeys(old), leafKeys(now), leafKeys(ours)];
+  /** Where our text has a version's stretch with nothing added, if it does. */
+  const finder = (keys: readonly string[]): ((from: number, to: number) => number | undefined) => {
+    const places = new Map([
+      [-1, -1],
+      ...matchKeys(keys, ourKeys),
+      [keys.length, own.length],
+    ] as Pair[]);
+    return (from, to) => {
+      const [first, last] = from < to ? [from, to - 1] : [from - 1, to];
+      for (let index = first; index <= last; index++)
+        if (places.get(index) !== places.get(first)! + index - first) return undefined;
+      return places.get(from);
+    };
+  };
+  const [inOld, inNew] = [finder(before), finder(after)];
+  const [made, undone]: [number[], number[]] = [[], []];
+  for (const { from, to, otherFrom, otherTo } of differences(before, after)) {
+    const [was, is] = [inOld(from, to), inNew(otherFrom, otherTo)];
+    if (is !== undefined && was === undefined) made.push(is);
+    if (was !== undefined && is === undefined) undone.push(was);
+  }
+  const isNew = made.length * 3 > undone.length;
+  const message = isNew
+    ? "the redline has a change here, but the sources have its old text again, which stays; make the change if it is wanted"
+    : "the sources have this change of the redline, but so few others that all are merged; check that none was taken back on purpose";
+  for (const index of isNew ? undone : made)
+    report?.warn((own[index] ?? own.at(-1))?.block?.place, "merge", message);
+  return isNew;
 }
 
 export function quote(items: readonly Item[]): string {

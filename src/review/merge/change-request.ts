@@ -3,11 +3,14 @@ import type { Report } from "../../model/diagnostics.js";
 import { likeness, matchAlike, matchKeys, refine } from "../align.js";
 import { isChangeMark, splitClauses, type Clause } from "../clauses.js";
 import type { Fingerprint } from "../fingerprint.js";
-import { fromPrint, isHeading, type Item } from "../items.js";
+import { fromPrint, isHeading, withoutNumber, type Item } from "../items.js";
 import { keysOf } from "../words.js";
-import { leafKeys, nearest, quote } from "./base.js";
+import { hasChangesOf, leafKeys, quote } from "./base.js";
 
 type Part = Clause<Item>;
+
+/** Two clauses of a title and one paragraph are this alike by their title alone. */
+const MOST_BY_TITLE = 0.5;
 
 const clausesOf = (items: readonly Item[]): Part[] => splitClauses(items, ({ block }) => block);
 
@@ -90,10 +93,29 @@ export function completeRequest(
       ({ name, isTaken }) =>
         name !== undefined && !isTaken && (name === before.name || name === after?.name),
     );
-    const slot =
+    const numbered =
       free.find(({ members }) =>
         [before, after].some((part) => part?.members[0]!.key === members[0]!.key),
       ) ?? free.find(({ name }) => name === before.name);
+    // Counting gives a clause another number as soon as one is put before it.
+    const fit = (part: Pick<Part, "members"> | undefined): number =>
+      part ? likeness(leafKeys(before.members), leafKeys(part.members)) : 0;
+    const titled = withoutNumber(before.members[0]!.key);
+    const slot = slots
+      .filter(
+        ({ isTaken, members }) =>
+          before.name && !isTaken && withoutNumber(members[0]!.key) === titled,
+      )
+      .reduce(
+        (best, next) => (fit(next) > Math.max(fit(best), MOST_BY_TITLE) ? next : best),
+        numbered,
+      );
+    if (slot && slot !== numbered)
+      report.warn(
+        slot.members[0]!.block?.place,
+        "change-request",
+        `the change request has this clause as ${before.name}, and its changes are merged here; check that they belong here`,
+      );
     if (!slot) {
       const isUnchanged = keysOf(before.members).join() === keysOf(after?.members ?? []).join();
       if (!isUnchanged)
@@ -108,18 +130,16 @@ export function completeRequest(
     const candidates = versions.flatMap((items) =>
       sentClause(items, [before.members[0], after?.members[0]]),
     );
-    const base = nearest(
-      candidates.length > 0 ? candidates : [before.members],
-      (items) => items,
-      slot.members,
-    );
+    const [sentNew = before.members, sentOld] = candidates;
+    const base = sentOld && !hasChangesOf(sentOld, sentNew, slot.members) ? sentOld : sentNew;
     Object.assign(slot, { base, theirs: after?.members ?? [], isTaken: true });
     if (after) placed.set(partners.get(index)!, slot);
-    if (
-      candidates.length === 0 &&
-      keysOf(base).join() !==
-        keysOf(slot.members.filter(({ block }) => block?.type !== "section")).join()
-    ) {
+    const own = slot.members.filter(({ block }) => block?.type !== "section");
+    const isOther =
+      candidates.length === 0
+        ? keysOf(base).join() !== keysOf(own).join()
+        : withoutNumber(base[0]!.key) !== withoutNumber(own[0]!.key);
+    if (isOther) {
       const message = `the change request was written against other text of clause ${slot.name}; check that its changes still fit`;
       report.warn(slot.members[0]!.block?.place, "change-request", message);
     }

@@ -136,18 +136,33 @@ function patchLines(source: string, before: string, after: string): string {
   return result;
 }
 
+type Patch = (source: string, before: string, after: string) => string;
+
+/** Our text with the list markers that the author uses. */
+function withMarkersOf(source: string, text: string): string {
+  const bullet = /^\s*- /m.test(source) ? undefined : /^\s*([*+]) /m.exec(source)?.[1];
+  const numbers = source.match(/^\d+(?=\. )/gm) ?? [];
+  const number = numbers.length > 1 && numbers.every((typed) => typed === "1") ? "1" : "$1";
+  const bulleted = bullet ? text.replace(/^( *)- /gm, `$1${bullet} `) : text;
+  return numbers.length > 0 ? bulleted.replace(/^(\d+)\) /gm, `${number}. `) : bulleted;
+}
+
+const gently: Patch = (source, before, after) =>
+  patchTokens(source, withMarkersOf(source, before), withMarkersOf(source, after));
+
+const anew: Patch = (source, _, after) =>
+  [...tokensOf(source).filter(isRemark), after].join("\n\n");
+
 /** From the gentlest to the surest. The caller reads the result back, and takes the next if it is wrong. */
-export const PATCHES = [patchTokens, patchLines].map(
-  (patch) =>
-    (source: string, before: string, after: string): string => {
-      if (source === before) return after;
-      // With a blank line at the end, the last paragraph ends like any other.
-      const [own, old, now] = [source, before, after].map((text) =>
-        text.replace(/\s*$/, (_, at: number) => (at ? "\n\n" : "")),
-      ) as [string, string, string];
-      return patch(own, old, now).trimEnd() + (/\s*$/.exec(source)![0] || (source ? "" : "\n"));
-    },
-);
+export const PATCHES = [gently, patchLines, anew].map((patch): Patch => (source, before, after) => {
+  if (source === before) return after;
+  if (!after || !before)
+    return (before ? anew(source, before, after) : `${source}\n\n${after}`).trim();
+  if (patch === gently && after.startsWith(`${before}\n\n`))
+    return source + after.slice(before.length);
+  // With a blank line at the end, the last paragraph ends like any other.
+  return patch(`${source}\n\n`, `${before}\n\n`, `${after}\n\n`).trimEnd();
+});
 
 /** Git's markers around the lines in which the two differ. */
 export function withConflictMarkers(
@@ -155,7 +170,11 @@ export function withConflictMarkers(
   theirs: string,
   theirName: string,
 ): { text: string; lines: number[] } {
-  const [own, other] = [ours, theirs].map((text) => text.split("\n")) as [string[], string[]];
+  if (ours === theirs) return { text: ours, lines: [] };
+  const [own, other] = [ours, theirs].map((text) => text.replace(/\n$/, "").split("\n")) as [
+    string[],
+    string[],
+  ];
   const result: string[] = [];
   const lines: number[] = [];
   let position = 0;
@@ -171,5 +190,5 @@ export function withConflictMarkers(
     );
     position = to;
   }
-  return { text: result.concat(own.slice(position)).join("\n"), lines };
+  return { text: `${result.concat(own.slice(position)).join("\n")}\n`, lines };
 }

@@ -1,7 +1,17 @@
-/** Makes the two sides of a merge comparable, and the result fit to be written as Markdown again. */
-import { joinTexts, withMarks } from "../../model/inlines.js";
-import type { Block, Inline, Paragraph, Specification } from "../../model/nodes.js";
-import { eachInline } from "../../model/walk.js";
+/** Makes the comments on the two sides of a merge comparable. */
+import type { Report } from "../../model/diagnostics.js";
+import { OBJECT, joinTexts, splitAt, textOf } from "../../model/inlines.js";
+import type {
+  Block,
+  Comment,
+  CommentStart,
+  Inline,
+  Paragraph,
+  Specification,
+} from "../../model/nodes.js";
+import { isDiagram } from "../../model/pictures.js";
+import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { sumOf } from "../items.js";
 
 /** Names each comment by its first message, so that it has the same id on both sides. */
@@ -23,7 +33,7 @@ export function nameComments({ blocks }: Pick<Specification, "blocks">): void {
   });
 }
 
-function mapParagraphs(
+export function mapParagraphs(
   blocks: readonly Block[],
   change: (paragraph: Paragraph) => Paragraph,
 ): Block[] {
@@ -56,22 +66,62 @@ export function withoutNewComments(blocks: readonly Block[], ours: readonly Bloc
   });
 }
 
-/** A copy that looks as if it had been read from Word: without what a build adds for its writer. */
-export function asRead(blocks: readonly Block[], change: (inline: Inline) => Inline): Block[] {
-  return mapParagraphs(blocks, ({ anchor, unnumbered, newPage, ...paragraph }) => {
-    const children = paragraph.children.map((inline): Inline => {
-      const { found, link } = inline.marks;
-      const bare = withMarks(inline, {
-        number: undefined,
-        sequence: undefined,
-        generated: undefined,
-        found: undefined,
-        link: found ? undefined : link,
-      });
-      return change(
-        bare.type === "footnote" ? { ...bare, blocks: asRead(bare.blocks, change) } : bare,
-      );
-    });
-    return { ...paragraph, children: joinTexts(children) };
+/** A line of a listing, or a diagram: in Markdown it stands in a fence. */
+export function holdsNoComment({ style, children }: Paragraph): boolean {
+  return sameStyle(style, STYLE.listing) || children.some(isDiagram);
+}
+
+/**
+ * Moves the reviewer's new comments to where Markdown can have them: behind a title's number, and
+ * from within a listing or a diagram to its end. `isFenced` tells the paragraphs of those.
+ */
+export function settleComments(
+  blocks: readonly Block[],
+  ours: readonly Block[],
+  isFenced: (paragraph: Paragraph) => boolean,
+  report: Report,
+): void {
+  const known = new Set<string>();
+  eachInline(ours, (inline) => inline.type === "comment" && known.add(inline.id));
+  const isNew = (inline: Inline): inline is Comment | CommentStart =>
+    (inline.type === "comment" || inline.type === "commentStart") && !known.has(inline.id);
+  const unmarked = new Set<string>();
+  let waiting: Inline[] = [];
+  blocks.forEach((block, index) => {
+    if (block.type !== "paragraph") return;
+    const added = block.children.filter(isNew);
+    const next = blocks[index + 1];
+    if (isTitleStyle(block.style) && added.length > 0) {
+      const end = /^[^:]*:\s?/.exec(textOf(block.children))?.[0].length ?? 0;
+      const [lead, rest] = splitAt(block.children, [end]) as [Inline[], Inline[]];
+      block.children = [...lead.filter((inline) => !isNew(inline)), ...lead.filter(isNew), ...rest];
+    } else if (isFenced(block)) {
+      const line = textOf(block.children).trim();
+      for (const inline of added) unmarked.add(inline.id);
+      for (const inline of added.filter(({ type }) => type === "comment")) {
+        waiting.push(inline);
+        if (!line.includes(OBJECT))
+          report.warn(
+            block.place,
+            "merge",
+            `a fence can hold no comment, so the one on "${line}" stands after its listing; settle it there`,
+          );
+      }
+      block.children = joinTexts(block.children.filter((inline) => !isNew(inline)));
+      if (
+        next?.type === "paragraph" &&
+        sameStyle(next.style, STYLE.listing) &&
+        sameStyle(block.style, next.style)
+      )
+        return;
+      block.children = [...block.children, ...waiting];
+      waiting = [];
+    }
+  });
+  if (unmarked.size === 0) return;
+  eachTextBlock(blocks, (block) => {
+    block.children = block.children.filter(
+      (inline) => inline.type !== "commentStart" || !unmarked.has(inline.id),
+    );
   });
 }

@@ -1,7 +1,25 @@
 /** Merges the reviewer's flat blocks with ours, against the base that both come from. */
 import { textOf } from "../../model/inlines.js";
-import type { Block, FlatBlock, Paragraph, Place, Row, Table } from "../../model/nodes.js";
-import { counterOf, eachLeaf, nextMarker, type Item } from "../items.js";
+import type {
+  Block,
+  FlatBlock,
+  Footnote,
+  Inline,
+  Paragraph,
+  Place,
+  Row,
+  Table,
+} from "../../model/nodes.js";
+import { eachBlock } from "../../model/walk.js";
+import {
+  Itemiser,
+  counterOf,
+  eachLeaf,
+  isHeading,
+  nextMarker,
+  withoutNumber,
+  type Item,
+} from "../items.js";
 import { isVariant, pairItems } from "../pairing.js";
 import { joinRows, widthOf } from "../rows.js";
 import { lookKey, wordsOf, type Identities, type Word } from "../words.js";
@@ -32,7 +50,58 @@ function correspondence(
   return { partners: new Map(pairs.map(([own, other]) => [own, side[other]!])), added };
 }
 
+/** Whether a side has lost the heading at `index` and all its text. */
+function isClauseGone(
+  base: readonly Item[],
+  index: number,
+  partners: ReadonlyMap<number, Item>,
+): boolean {
+  for (let at = index; at < base.length && (at === index || !isHeading(base[at]!)); at++)
+    if (partners.has(at)) return false;
+  return true;
+}
+
+/**
+ * What the two added at one place, paired where it is the same or alike. The reviewer's follows
+ * ours, but text that goes on with a clause comes before a new clause of ours.
+ */
+function additions(ours: readonly Item[], theirs: readonly Item[]): [Item?, Item?][] {
+  if (ours.length + theirs.length === 0) return [];
+  const { partners, added } = correspondence(ours, theirs);
+  const result: [Item?, Item?][] = [];
+  for (let index = 0; index <= ours.length; index++) {
+    const [own, other] = [ours[index], partners.get(index)];
+    for (const item of added[index] ?? []) result.push([undefined, item]);
+    if (other && (own!.key === other.key || isVariant(own!, other))) result.push([own, other]);
+    else if (own) result.push([own], ...(other ? [[undefined, other] as [undefined, Item]] : []));
+  }
+  const firstHeading = theirs.findIndex(isHeading);
+  const goesOn = new Set<Item | undefined>(
+    firstHeading < 0 ? theirs : theirs.slice(0, firstHeading),
+  );
+  const start = result.findIndex(([own]) => own && isHeading(own));
+  if (start < 0) return result;
+  const rest = result.splice(start);
+  const isEarly = ([own, other]: [Item?, Item?]): boolean => !own && goesOn.has(other);
+  return result.concat(
+    rest.filter(isEarly),
+    rest.filter((pair) => !isEarly(pair)),
+  );
+}
+
+/** The reviewer's heading or title under our number. */
+function withNumberOf(ours: Paragraph, theirs: Paragraph): Paragraph {
+  const first = theirs.children.find(({ marks }) => marks.number);
+  const number = ours.children.filter(({ marks }) => marks.number);
+  const children = theirs.children.flatMap((inline) =>
+    inline === first ? number : inline.marks.number ? [] : inline,
+  );
+  return { ...theirs, children };
+}
+
 export class ThreeWay {
+  /** Our blocks that the reviewer has put elsewhere. */
+  readonly moved = new Set<Place | undefined>();
   /** Our places of the conflicts. */
   readonly conflicts: (Place | undefined)[] = [];
   /** The text that the paragraph of a place should print, where the reviewer changed only what a build computes. */
@@ -73,6 +142,7 @@ export class ThreeWay {
     theirs: readonly Item[],
     valueOf: (item: Item) => T,
     mergeOne: (old: Item, own: Item, other: Item) => T,
+    misfits: (added: Item, side: Side) => boolean = () => false,
   ): T[] {
     const theirKeys = new Set(theirs.map(({ key }) => key));
     // Pairing what was changed goes by its words, where they can be had.
@@ -81,53 +151,77 @@ export class ThreeWay {
       (item) => (item.block ??= this.settings.known(item.key)?.block),
     );
     const [us, them] = [correspondence(base, ours), correspondence(base, theirs)];
-    const result: T[] = [];
+    // What the reviewer took from its place is moved if it turns up again, and deleted if not.
+    const taken = new Map<string, Item | undefined>();
+    base.forEach(({ key }, index) => {
+      const own = us.partners.get(index);
+      if (!them.partners.has(index) && (!own || own.key === key)) taken.set(key, own);
+    });
+    const added = (item: Item): T => {
+      const own = taken.get(item.key);
+      if (!own?.block) return valueOf(item);
+      taken.delete(item.key);
+      eachBlock([own.block], ({ place }) => this.moved.add(place));
+      return valueOf(own);
+    };
+    const isDeleted = ({ key }: Item): boolean =>
+      taken.has(key) && !taken.get(key) && !theirKeys.has(key);
+
+    const result: T[][] = [];
     let place = placeOf(ours[0]);
+    let clauseGone: Side | undefined;
     for (let index = 0; index <= base.length; index++) {
-      if (us.added[index] ?? them.added[index])
-        for (const added of this.additions(us.added[index] ?? [], them.added[index] ?? [], valueOf))
-          result.push(added);
       const [old, own, other] = [base[index], us.partners.get(index), them.partners.get(index)];
+      for (const [mine, yours] of additions(us.added[index] ?? [], them.added[index] ?? [])) {
+        if (isHeading((mine ?? yours)!)) clauseGone = undefined;
+        const values = [mine ? [valueOf(mine)] : [], yours && !mine ? [added(yours)] : []] as const;
+        const clashes =
+          mine && yours
+            ? mine.key !== yours.key && withoutNumber(mine.key) !== withoutNumber(yours.key)
+            : clauseGone === (mine ? "theirs" : "ours") ||
+              (mine && isDeleted(mine)) ||
+              misfits((mine ?? yours)!, mine ? "ours" : "theirs");
+        if (clashes)
+          result.push(
+            this.conflict(
+              placeOf(mine) ?? place,
+              values[0],
+              mine && yours ? [valueOf(yours)] : values[1],
+            ),
+          );
+        else result.push(values.flat() as T[]);
+      }
       place = placeOf(own) ?? place;
+      if (old && isHeading(old))
+        clauseGone = isClauseGone(base, index, us.partners)
+          ? "ours"
+          : isClauseGone(base, index, them.partners)
+            ? "theirs"
+            : undefined;
       if (!old || (!own && !other)) continue;
       if (other?.key === old.key || own?.key === other?.key) {
-        if (own) result.push(valueOf(own));
-      } else if (own && other) result.push(mergeOne(old, own, other));
-      else if (own?.key !== old.key)
-        result.push(
-          ...this.conflict(place, own ? [valueOf(own)] : [], other ? [valueOf(other)] : []),
-        );
+        if (own) result.push([valueOf(own)]);
+      } else if (own && other) result.push([mergeOne(old, own, other)]);
+      else if (own && withoutNumber(own.key) === withoutNumber(old.key)) continue;
+      else
+        result.push(this.conflict(place, own ? [valueOf(own)] : [], other ? [valueOf(other)] : []));
     }
-    return result;
-  }
-
-  /** What both added at one place stands once. What only one did follows ours. */
-  private additions<T>(
-    ours: readonly Item[],
-    theirs: readonly Item[],
-    valueOf: (item: Item) => T,
-  ): T[] {
-    const { partners, added } = correspondence(ours, theirs);
-    const result: T[] = [];
-    for (let index = 0; index <= ours.length; index++) {
-      const [own, other] = [ours[index], partners.get(index)];
-      for (const item of added[index] ?? []) result.push(valueOf(item));
-      if (!own) continue;
-      if (!other || own.key === other.key) result.push(valueOf(own));
-      else if (isVariant(own, other))
-        result.push(this.conflict(placeOf(own), valueOf(own), valueOf(other)));
-      else result.push(valueOf(own), valueOf(other));
-    }
-    return result;
+    return result.flat();
   }
 
   private paragraph(old: Item, own: Item, other: Item): FlatBlock {
-    const base = old.key === own.key ? own : (this.settings.known(old.key) ?? old);
-    const [was, ours, theirs] = [base.block, own.block, other.block] as [
-      Paragraph | undefined,
-      Paragraph,
-      Paragraph,
-    ];
+    const numberSum = ({ key }: Item): string => key.slice(withoutNumber(key).length);
+    // Where we only renumbered it, our words are those of the base.
+    const isRenumbered =
+      old.key !== own.key &&
+      withoutNumber(old.key) === withoutNumber(own.key) &&
+      numberSum(old) === numberSum(other);
+    const base = old.key === own.key || isRenumbered ? own : (this.settings.known(old.key) ?? old);
+    const [was, ours, theirs] = [
+      base.block,
+      own.block,
+      isRenumbered ? withNumberOf(own.block as Paragraph, other.block as Paragraph) : other.block,
+    ] as [Paragraph | undefined, Paragraph, Paragraph];
     if (!was) return this.conflict(ours.place, ours, { ...theirs, place: ours.place });
     const words = (paragraph: Paragraph): Word[] => wordsOf(paragraph, this.settings.identities);
     const { inlines, literal, hasConflict } = mergeWords(
@@ -148,7 +242,7 @@ export class ThreeWay {
     const isLiteral = this.settings.literal.has(ours.place);
     const paragraph = {
       ...(source.block as Paragraph),
-      children: (isLiteral && literal) || inlines,
+      children: ((isLiteral && literal) || inlines).map((inline) => this.footnote(inline, ours)),
       anchor: ours.anchor,
       place: ours.place,
     };
@@ -157,13 +251,31 @@ export class ThreeWay {
     return paragraph;
   }
 
+  /** An edited footnote keeps what the sources say about the words that stay. */
+  private footnote(inline: Inline, ours: Paragraph): Inline {
+    if (inline.type !== "footnote" || ours.children.includes(inline)) return inline;
+    const own = ours.children.find(
+      (other): other is Footnote => other.type === "footnote" && other.label === inline.label,
+    );
+    if (!own) return inline;
+    const [old, now] = [own, inline].map(({ blocks }) =>
+      new Itemiser(this.settings.identities).items(blocks),
+    );
+    return { ...inline, blocks: this.blocks(old!, old!, now!) };
+  }
+
   private table(old: Item, own: Item, other: Item): Table {
+    const [was, ourWidth, theirWidth] = [old, own, other].map(
+      ({ children }) => children![0]?.children!.length,
+    );
     const rows = this.sequence(
       old.children!,
       own.children!,
       other.children!,
       ({ row }) => row!,
       (...three) => this.row(...three),
+      // Nothing says which cells of a new row belong to a column that the other side added or removed.
+      (_, side) => ourWidth !== theirWidth && (side === "ours" ? theirWidth : ourWidth) !== was,
     );
     const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
     const [ours, theirs] = [own.block, other.block] as [Table, Table];

@@ -1,5 +1,5 @@
 /** A three-way merge of one paragraph's words. */
-import { joinTexts } from "../../model/inlines.js";
+import { PLAIN, joinTexts } from "../../model/inlines.js";
 import type { Inline } from "../../model/nodes.js";
 import { differences, type Gap } from "../align.js";
 import { keysOf, type Word } from "../words.js";
@@ -15,6 +15,8 @@ interface MergedWords {
 
 interface Change extends Gap {
   side: Side;
+  /** It is more than a comment or a computed number. */
+  isWording: boolean;
 }
 
 const isComputed = (word: Word | undefined): boolean =>
@@ -37,19 +39,47 @@ function withLabels(words: readonly Word[], own: readonly Word[]): Word[] {
   });
 }
 
-/** Changes that touch the same words of the base, or insert at the same point. */
-function clusters(changes: Change[]): Change[][] {
+/** Changes that touch the same words of the base, or where one adds words right beside the other: "may" and "shall not" do not make "may not". */
+function clusters(changes: Change[], base: readonly Word[]): Change[][] {
   const found: Change[][] = [];
   let end = -1;
   for (const change of changes.sort((a, b) => a.from - b.from || a.to - b.to)) {
     const last = found.at(-1)?.at(-1);
     const insertsThereToo =
       last?.from === last?.to && last?.to === change.from && change.to === change.from;
-    if (change.from < end || insertsThereToo) found.at(-1)!.push(change);
+    const between = base.slice(end, Math.min(change.from, end + 2));
+    const adjoins =
+      last &&
+      last.side !== change.side &&
+      last.isWording &&
+      change.isWording &&
+      (last.from === last.to || change.from === change.to) &&
+      between.length < 2 &&
+      between.every(({ key }) => key === " ");
+    if (change.from < end || insertsThereToo || adjoins) found.at(-1)!.push(change);
     else found.push([change]);
     end = Math.max(end, change.to);
   }
   return found;
+}
+
+/** The space between two changed words goes with them, since it shares their emphasis. */
+function changesOf(base: readonly Word[], words: readonly Word[], side: Side): Change[] {
+  const changes: Change[] = [];
+  for (const gap of differences(keysOf(base), keysOf(words))) {
+    const own = words.slice(gap.otherFrom, gap.otherTo);
+    const isWording = own.length === 0 || !own.every((word) => isComment(word) || isComputed(word));
+    const last = changes.at(-1);
+    const isSpaced = last?.to === gap.from - 1 && base[last.to]!.key === " ";
+    if (
+      isSpaced &&
+      words[last.otherTo]!.inlines[0]!.marks !== PLAIN &&
+      !isComputed(words[gap.otherFrom])
+    )
+      Object.assign(last, { to: gap.to, otherTo: gap.otherTo });
+    else changes.push({ ...gap, side, isWording });
+  }
+  return changes;
 }
 
 /** Words that nobody changed are ours, with all that the sources say about them. `prefer` wins a conflict. */
@@ -61,14 +91,14 @@ export function mergeWords(
 ): MergedWords {
   const sides = { ours, theirs };
   const changes = (["ours", "theirs"] as const).flatMap((side) =>
-    differences(keysOf(base), keysOf(sides[side])).map((gap) => ({ ...gap, side })),
+    changesOf(base, sides[side], side),
   );
   const [merged, literal]: [Word[][], Word[][]] = [[], []];
   /** How far each side's indexes are ahead of the base's. */
   const shift = { ours: 0, theirs: 0 };
   let position = 0;
   let [hasConflict, isDeferred] = [false, false];
-  for (const cluster of clusters(changes)) {
+  for (const cluster of clusters(changes, base)) {
     const [from, to] = [cluster[0]!.from, Math.max(...cluster.map((change) => change.to))];
     const starts = { ours: from + shift.ours, theirs: from + shift.theirs };
     for (const change of cluster) shift[change.side] = change.otherTo - change.to;

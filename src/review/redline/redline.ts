@@ -15,7 +15,7 @@ import type {
 import { eachTextBlock } from "../../model/walk.js";
 import { Itemiser, type Item } from "../items.js";
 import { pairItems } from "../pairing.js";
-import type { Identities } from "../words.js";
+import { isBoldStyle, type Identities } from "../words.js";
 import { redlineWords, tracked } from "./words.js";
 
 /** What keeps the old side's pictures, anchors and comments apart from the new side's. */
@@ -125,6 +125,8 @@ class Redliner {
           : undefined;
       }
       if (was.type !== "paragraph" || block.type !== "paragraph") return block;
+      // Each word would look different, so none of them stays.
+      if (isBoldStyle(was.style) !== isBoldStyle(block.style)) return undefined;
       const paragraph = { ...block, anchor: block.anchor ?? was.anchor };
       this.kept.push([was, paragraph, before.key === after.key]);
       return paragraph;
