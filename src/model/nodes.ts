@@ -57,7 +57,7 @@ export interface Marks {
   readonly noBreak?: true;
   /** Put there by a pass, not by the author: a counted number. */
   readonly generated?: true;
-  /** Flat only: the symbolic reference that printed this number, as it was written. */
+  /** Flat only: the symbolic reference or the named citation that printed this number, as it was written. */
   readonly symbol?: string;
   /** Flat only: this text is its paragraph's number, which cross-references repeat. */
   readonly number?: true;

@@ -50,7 +50,11 @@ export function pairItems(first: readonly Item[], second: readonly Item[]): Pair
     const value = sameKind(first[own]!, second[other]!)
       ? likeness(features(first[own]!), features(second[other]!))
       : 0;
-    return value >= ALIKE ? value : 0;
+    // A clause that is made "Void" keeps only its number.
+    const numbers = [first[own]!, second[other]!].map(
+      (item) => isHeading(item) && item.key.split(".")[1],
+    );
+    return value >= ALIKE ? value : numbers[0] && numbers[0] === numbers[1] ? ALIKE / 2 : 0;
   };
   const same = sameItems(keysOf(first), keysOf(second));
   if (gapsOf(same, first.length, second.length).length === 0) return same;

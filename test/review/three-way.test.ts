@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildFolder, specFolder } from "../support/index.js";
-import { answer, merged, redline, setClause } from "./support.js";
+import { answer, merged, redline, resaved, setClause } from "./support.js";
 
 const HEAD = "# Pumps {#pumps}\n\nA wrapped\nparagraph, see Clause+++#pumps.\n\n";
 
@@ -26,6 +26,7 @@ test.each([
     `${FLOW}One.\n\nTwo.\n\nThree.\n`,
     `One.\n\nTwo.\n\nThree.\n\n${FLOW}`.slice(0, -1),
   ],
+  ["a void clause", "## Timers {#t}\n\nText.\n", "## Void {#t}\n"],
   ["a new first title", "Text.\n\n**Table: Old**\n", "**Table: New**\n\nText.\n\n**Table: Old**\n"],
 ])("%s arrives as the author would type it", async (_, sent, reviewed) => {
   const { body, stderr } = await mergeOf(sent, reviewed);
@@ -80,6 +81,42 @@ test("deleting a paragraph that the author has moved is a conflict", async () =>
   const file = await answer(folder, "Dry.", "");
   setClause(folder, "# A\n\nWet.\n\nDamp.\n\nDry.\n");
   expect((await merged(file, folder)).clause).toMatch(/<{7} sources\n+Dry\./);
+});
+
+describe("citations go by their entries", () => {
+  const text = (entries: string[], use: string) =>
+    `::: REFS\n\n${entries.join("\n\n")}\n\n:::\n\n${use}\n`;
+  const [A, B, NEW, MINE] = ["[n.a] Air.", "[n.b] Bark.", "[n.clay] Clay.", "[n.m] Moss."];
+  const [USE, BOTH] = ["Use [n.b] here.", "Use [n.b] here, and [n.clay]."];
+
+  test.each([
+    ["a new one between two", [A, NEW, B], [A, B], [A, NEW, B]],
+    ["a new one on each side", [A, B, NEW], [MINE, A, B], [MINE, A, B, NEW]],
+  ])("%s", async (_, reviewed, ours, result) => {
+    const { body, stderr } = await mergeOf(
+      text([A, B], USE),
+      text(reviewed, BOTH),
+      text(ours, USE),
+    );
+    expect([body, stderr]).toEqual([text(result, BOTH), ""]);
+  });
+
+  test("that of a deleted one does not pass to the next", async () => {
+    const folder = specFolder(HEAD + text([A, B], "Use [n.a] here."));
+    const file = await resaved((await buildFolder(folder)).file, /document\.xml$/, (xml) =>
+      xml.replace(/<w:p>(?:(?!<w:p>).)*?Air\..*?<\/w:p>/, "").replace(/(Use .*) here/, "$1 there"),
+    );
+    const { clause, stderr } = await merged(file, folder);
+    expect(clause).toBe(HEAD + text([B], "Use [n.a] there."));
+    expect(stderr).toContain("no reference has the key [n.a]");
+  });
+});
+
+test("the reviewer's reference follows a labelled clause that we have renumbered", async () => {
+  const sent = "Go.\n\n## A {#a}\n";
+  const ours = sent.replace("## A", "## B\n\n## A");
+  const { body } = await mergeOf(sent, sent.replace("Go", "Go to clause 4.1"), ours);
+  expect(body).toBe(ours.replace("Go", "Go to Clause+++#a"));
 });
 
 test("merging an answer twice changes nothing more", async () => {

@@ -2,31 +2,43 @@
 import { join, posix } from "node:path";
 import { filesOf, readKeptObject } from "../../docx/kept-object.js";
 import { kindOfPath } from "../../folder/disk.js";
-import type { Inline, Picture, Place, Specification } from "../../model/nodes.js";
+import { textOf } from "../../model/inlines.js";
+import type { Footnote, Inline, Picture, Place, Specification } from "../../model/nodes.js";
 import { extensionOf, fallbackOf, originalsOf } from "../../model/pictures.js";
-import { eachInline } from "../../model/walk.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { INCOMING } from "./reviewed.js";
+
+function wordsOf({ blocks, endnote }: Footnote): string {
+  let words = String(endnote);
+  eachTextBlock(blocks, ({ children }) => (words += textOf(children)));
+  return words;
+}
 
 export class Adopter {
   /** The files to be added, by their path in the folder. */
   readonly files = new Map<string, Uint8Array>();
   private readonly folders = new Map<string, string>();
   private readonly labels = new Set<string | undefined>();
+  /** A footnote in text that was moved to another paragraph is known by its words. */
+  private readonly byWords = new Map<string, string | undefined>();
   private readonly footnotes = new Map<Place | undefined, string>();
 
   constructor(
     private readonly folder: string,
     private readonly ours: Specification,
   ) {
-    eachInline(
-      ours.blocks,
-      (inline) => inline.type === "footnote" && this.labels.add(inline.label),
-    );
+    eachInline(ours.blocks, (inline) => {
+      if (inline.type !== "footnote") return;
+      this.labels.add(inline.label);
+      this.byWords.set(wordsOf(inline), inline.label);
+    });
   }
 
   readonly adopt = (inline: Inline): Inline => {
     if (inline.type === "picture" && inline.src.startsWith(INCOMING)) return this.picture(inline);
     if (inline.type !== "footnote" || inline.label) return inline;
+    if (this.byWords.has(wordsOf(inline)))
+      return { ...inline, label: this.byWords.get(wordsOf(inline)) };
     const place = inline.blocks[0]?.place;
     for (let count = 1; !this.footnotes.has(place); count++) {
       const label = `${inline.endnote ? "end" : ""}${count}`;

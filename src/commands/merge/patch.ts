@@ -10,11 +10,13 @@ import { isTitleStyle } from "../../model/styles.js";
 import { eachInline, eachTextBlock } from "../../model/walk.js";
 import type { Item } from "../../review/items.js";
 import { quote } from "../../review/merge/base.js";
+import { markMentions } from "../../review/merge/mentions.js";
 import { matchOutcome, printsAs } from "../../review/merge/outcome.js";
 import { warnOfStrayReferences } from "../../review/merge/references.js";
 import { ThreeWay } from "../../review/merge/three-way.js";
 import type { Side } from "../../review/merge/words.js";
 import { keysOf, type Identities } from "../../review/words.js";
+import { entryKeys, isCounted, symbolsFor } from "./names.js";
 import type { Reviewed } from "./reviewed.js";
 import { byFile, rebuild, sourcesWith, structure, type Built, type ByFile } from "./sources.js";
 import { Stretches } from "./stretches.js";
@@ -46,9 +48,6 @@ const isNumbered = (block: Block): block is Paragraph =>
   block.type === "paragraph" &&
   (!!block.outline || isTitleStyle(block.style)) &&
   block.children.some(({ marks }) => marks.number);
-
-const isCounted = ({ children }: Paragraph): boolean =>
-  children.some(({ marks }) => marks.number && marks.generated);
 
 /** New headings and titles among counted ones of their kind, each with the one of ours before it. */
 function leftToCounting(
@@ -90,7 +89,7 @@ function citingLostTargets(before: ByFile, after: ByFile): string[] {
     if (lost.size > 0)
       eachInline(
         after.get(path)!,
-        ({ marks }) => (cites ||= !!marks.symbol && lost.has(marks.link)),
+        ({ marks }) => (cites ||= !!marks.symbol?.includes("+++") && lost.has(marks.link)),
       );
     return cites;
   });
@@ -156,6 +155,7 @@ export async function patchSources(situation: Situation, prefer: Side): Promise<
     ourItems.filter(({ key }) => !sent.has(key)).map(({ block }) => block!.place),
   );
   const literal = new Set<Place | undefined>();
+  const theirTargets = markMentions(reviewed.theirs, ourItems);
 
   for (let round = 0; ; round++) {
     const merger = new ThreeWay({ identities, prefer, literal, known: reviewed.known });
@@ -178,11 +178,15 @@ export async function patchSources(situation: Situation, prefer: Side): Promise<
     for (const path of citingLostTargets(before, after)) paths.add(path);
 
     const counted = leftToCounting(blocks, literal);
+    const keys = entryKeys(blocks, ours);
+    const symbols = symbolsFor(theirTargets, merger.partners, keys, ours);
     const [old, now] = [before, after].map((version) =>
       structure(version, {
         ours,
         paths,
         counted: new Set([...counted.keys()].map(({ place }) => place)),
+        keys: version === before ? ours.keys : keys,
+        symbols,
         change: adopt,
       }),
     ) as [ByFile, ByFile];
@@ -211,6 +215,13 @@ export async function patchSources(situation: Situation, prefer: Side): Promise<
       .map(([paragraph]) => paragraph);
     if (wrong.every(({ place }) => literal.has(place))) {
       const theirs = reviewed.theirs.flatMap(({ block }) => block ?? []);
+      for (const [block, { place, children }] of proof.paragraphs)
+        if (literal.has(block.place) && isNumbered(block))
+          proof.report.warn(
+            place,
+            "merge",
+            `counting would not give "${textOf(children).replace(/\s+/g, " ")}" the Word file's number, so that is typed; delete it if it is wrong`,
+          );
       warnOfStrayReferences(ours.flat.blocks, theirs, proof.blocks, proof.report);
       return { texts, conflicts, report: proof.report };
     }

@@ -15,7 +15,7 @@ import {
   type Fingerprint,
 } from "../../review/fingerprint.js";
 import { Itemiser, eachLeaf, fromPrint, type Item } from "../../review/items.js";
-import { hasChangesOf, listDifferences } from "../../review/merge/base.js";
+import { hasChangesOf, leafKeys, listDifferences } from "../../review/merge/base.js";
 import { completeRequest, type WholeTexts } from "../../review/merge/change-request.js";
 import {
   holdsNoComment,
@@ -159,7 +159,7 @@ export function readReviewed(
   const versions = sent.map((print) => ({ print, items: print.items.map(fromPrint) }));
   if (versions.length === 0) {
     const { facts, items } = withChangesRejected();
-    listDifferences(items, ourItems, report);
+    listDifferences(items, ourItems, new Set(leafKeys(theirs)), report);
     versions.push({ print: fingerprintOf(facts, []), items });
   }
   const [now, old] = versions;

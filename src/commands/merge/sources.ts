@@ -7,7 +7,6 @@ import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import { readMarkdown } from "../../markdown/read/specification.js";
 import { Report } from "../../model/diagnostics.js";
 import { withMarks } from "../../model/inlines.js";
-import { referenceKey } from "../../model/labels.js";
 import type { Block, Inline, Paragraph, Place, Specification } from "../../model/nodes.js";
 import { eachBlock, eachTextBlock, isTextBlock } from "../../model/walk.js";
 import { dropNumber } from "../../passes/auto-number.js";
@@ -23,8 +22,9 @@ export type ByFile = Map<string, Block[]>;
 /** The sources linked and flat, with what the flat model lacks, by place. */
 export interface Built {
   flat: Specification;
-  /** The keys of the reference entries, and the languages of the listings. */
-  keys: Map<Place | undefined, string | undefined>;
+  /** Of the reference entries. */
+  keys: Map<Place | undefined, string>;
+  languages: Map<Place | undefined, string | undefined>;
   labels: Map<Place | undefined, string>;
 }
 
@@ -34,15 +34,16 @@ export async function build(
   report: Report,
 ): Promise<Built> {
   await link(specification, skeleton, report);
-  const [keys, labels]: [Built["keys"], Built["labels"]] = [new Map(), new Map()];
+  const built: Omit<Built, "flat"> = { keys: new Map(), languages: new Map(), labels: new Map() };
+  const { keys, languages, labels } = built;
   eachBlock(specification.blocks, (block) => {
-    if (block.type === "listing") keys.set(block.place, block.language);
+    if (block.type === "listing") languages.set(block.place, block.language);
     if (block.type === "reference") keys.set(block.place, block.key);
     if (isTextBlock(block) && block.label) labels.set(block.place, block.label);
   });
   const flat = flatten(specification);
   nameComments(flat);
-  return { flat, keys, labels };
+  return { ...built, flat };
 }
 
 export function sourcesWith(
@@ -73,6 +74,7 @@ function newName(heading: Paragraph, taken: (name: string) => boolean): string {
   const blocks = asWritten([heading], {
     change: (inline) => inline,
     anchors: new Set(),
+    symbols: new Map(),
     asides: [],
   });
   const specification: Specification = { facts: {}, habits: {}, blocks, media: new Map() };
@@ -118,37 +120,42 @@ export interface Structuring {
   paths: ReadonlySet<string>;
   /** The new headings and titles that are left to counting. */
   counted: ReadonlySet<Place | undefined>;
+  /** Of the reference entries. */
+  keys: ReadonlyMap<Place | undefined, string>;
+  symbols: Rewriting["symbols"];
   change: (inline: Inline) => Inline;
 }
 
 /** Gives back the labels, the keys and the counting that the sources have. */
 function restoreNames(
   { blocks }: Specification,
-  { keys, labels }: Built,
+  { languages, labels }: Built,
+  keys: Structuring["keys"],
   counted: ReadonlySet<Place | undefined>,
 ): void {
   const names = new Map<string, string>();
   eachBlock(blocks, (block) => {
     if (block.type === "note" && counted.has(block.blocks[0]!.place)) delete block.title;
-    if (block.type === "listing" && keys.has(block.place)) block.language = keys.get(block.place);
+    if (block.type === "listing" && languages.has(block.place))
+      block.language = languages.get(block.place);
     if (!isTextBlock(block)) return;
     const label = labels.get(block.place);
     if (label) names.set(`#${block.label ?? block.anchor}`, `#${(block.label = label)}`);
-    if (block.type === "reference")
-      names.set(referenceKey(block.number!), (block.key = keys.get(block.place) ?? block.key));
+    if (block.type === "reference") block.key = keys.get(block.place) ?? block.key;
     else if (block.type !== "paragraph" && counted.has(block.place)) dropNumber(block);
   });
   eachTextBlock(blocks, (block) => {
     block.children = block.children.map((inline) => {
-      if (inline.type === "citation")
-        return { ...inline, key: names.get(inline.key) ?? inline.key };
       const link = names.get(inline.marks.link ?? "");
       return link ? withMarks(inline, { link }) : inline;
     });
   });
 }
 
-export function structure(files: ByFile, { ours, paths, counted, change }: Structuring): ByFile {
+export function structure(
+  files: ByFile,
+  { ours, paths, counted, keys, symbols, change }: Structuring,
+): ByFile {
   const [anchors, computed] = [new Set<string>(), new Set(counted)];
   for (const blocks of files.values()) {
     eachTextBlock(blocks, ({ anchor, children, place }) => {
@@ -158,7 +165,7 @@ export function structure(files: ByFile, { ours, paths, counted, change }: Struc
       if (children.some(isOwn)) computed.add(place);
     });
   }
-  const rewriting: Rewriting = { change, anchors, asides: [] };
+  const rewriting: Rewriting = { change, anchors, symbols, asides: [] };
   const starts = new Map<Block, string>(
     [...files.keys()].map((path) => [{ type: "remark", value: "" }, path]),
   );
@@ -174,7 +181,7 @@ export function structure(files: ByFile, { ours, paths, counted, change }: Struc
   });
   const specification: Specification = { ...ours.flat, blocks, media: new Map() };
   findStructureAgain(specification, new Report(""));
-  restoreNames(specification, ours, computed);
+  restoreNames(specification, ours, keys, computed);
   restoreDiagrams(specification.blocks);
 
   const structured: ByFile = new Map();

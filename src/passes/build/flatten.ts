@@ -220,7 +220,11 @@ class Flattener {
           link: marks.link ?? (anchor && `#${anchor}`),
           found: marks.link ? undefined : true,
           symbol:
-            inline.type === "citation" ? undefined : `${inline.word ?? ""}+++${inline.target}`,
+            inline.type === "crossReference"
+              ? `${inline.word ?? ""}+++${inline.target}`
+              : typedReferenceNumber(inline.key)
+                ? undefined
+                : `[${inline.key}]`,
           ...computed(inline.type === "crossReference" || !typedReferenceNumber(inline.key)),
         });
       return inline.type === "citation"

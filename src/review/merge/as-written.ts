@@ -3,12 +3,15 @@ import { inlineText, joinTexts, textOf, withMarks } from "../../model/inlines.js
 import type { Block, Inline, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { isSentenceStart } from "../../passes/build/link.js";
+import { THEIRS } from "./mentions.js";
 import { holdsNoComment, mapParagraphs } from "./prepare.js";
 
 export interface Rewriting {
   change: (inline: Inline) => Inline;
   /** A reference to anything else has lost its target, and becomes the number that it printed. */
   anchors: ReadonlySet<string>;
+  /** How the reviewer's mentions are to be written, by their symbols. */
+  symbols: ReadonlyMap<string, string>;
   /** Receives the comments on listings and diagrams. A remark with its index stands for each. */
   asides: Paragraph[];
 }
@@ -39,17 +42,33 @@ function addSymbolic(inlines: Inline[], number: Inline, symbol: string): void {
 
 function inlinesAsWritten(children: readonly Inline[], rewriting: Rewriting): Inline[] {
   const inlines: Inline[] = [];
-  for (const inline of children) {
-    const { found, link, symbol } = inline.marks;
+  let cited = false;
+  for (const inline of joinTexts(children)) {
+    const { found, link } = inline.marks;
+    const isTheirs = inline.marks.symbol?.startsWith(THEIRS);
+    const symbol = isTheirs ? rewriting.symbols.get(inline.marks.symbol!) : inline.marks.symbol;
     const bare = withMarks(inline, {
       number: undefined,
       sequence: undefined,
       generated: undefined,
       symbol: undefined,
       found: undefined,
-      link: found ? undefined : link,
+      link: found || (isTheirs && symbol) ? undefined : link,
+      ...(isTheirs && symbol && inlineText(inline).includes("\u2011") && { noBreak: true }),
     });
-    if (symbol && (!found || rewriting.anchors.has(link?.slice(1) ?? "")))
+    const last = inlines.at(-1);
+    // The closing bracket of a citation is part of it.
+    if (cited && bare.type === "text") bare.value = bare.value.replace(/^\]/, "");
+    cited = !!symbol?.startsWith("[") && last?.type === "text" && last.value.endsWith("[");
+    if (cited && last?.type === "text") {
+      last.value = last.value.slice(0, -1);
+      inlines.push({
+        type: "citation",
+        key: symbol!.slice(1, -1),
+        shown: inlineText(bare),
+        marks: last.marks,
+      });
+    } else if (symbol?.includes("+++") && (!found || rewriting.anchors.has(link?.slice(1) ?? "")))
       addSymbolic(inlines, bare, symbol);
     else if (bare.type !== "footnote") inlines.push(rewriting.change(bare));
     else inlines.push(rewriting.change({ ...bare, blocks: rewritten(bare.blocks, rewriting) }));

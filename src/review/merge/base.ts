@@ -71,6 +71,7 @@ export function quote(items: readonly Item[]): string {
 export function listDifferences(
   base: readonly Item[],
   ours: readonly Item[],
+  accepted: ReadonlySet<string>,
   report: Report,
 ): void {
   for (const { from, to, otherFrom, otherTo } of differences(keysOf(base), keysOf(ours))) {
@@ -80,7 +81,7 @@ export function listDifferences(
       there.every((item, index) => item.children && here[index]!.children && !item.row)
     ) {
       there.forEach((table, index) =>
-        listDifferences(table.children!, here[index]!.children!, report),
+        listDifferences(table.children!, here[index]!.children!, accepted, report),
       );
       continue;
     }
@@ -89,6 +90,10 @@ export function listDifferences(
         ? there.map((item, index) => [[item], [here[index]!]] as const)
         : [[there, here] as const];
     for (const [theirs, own] of groups) {
+      // The sources already have the tracked change.
+      const isAccepted = (items: readonly Item[]): boolean =>
+        leafKeys(items).every((key) => accepted.has(key));
+      if (own.length > 0 && isAccepted(own) && !isAccepted(theirs)) continue;
       const at = own[0] ?? ours[otherFrom - 1] ?? ours[0];
       const message = `the Word file has ${quote(theirs)} where the sources have ${quote(own)}; the sources stay, so type it in if it was an untracked edit`;
       report.warn(at?.block?.place ?? at?.row?.cells[0]?.place, "untracked", message);

@@ -6,7 +6,7 @@ import { Itemiser, eachLeaf, type Item } from "../items.js";
 import { contentKey, lookKey, type Identities } from "../words.js";
 
 const NUMBER =
-  /(?<=NOTE|EXAMPLE)\s\d+|(?<![\w.])(?:[A-Zi][.\u2011-])?\d[\w.\u2011-]*|(?<=[Aa]nnex(?:es)?\s|and\s)[A-Z]\b/g;
+  /(?<=\[)[ni]\.[^\]]+|(?<=NOTE|EXAMPLE)\s\d+|(?<![\w.])(?:[A-Zi][.\u2011-])?\d[\w.\u2011-]*|(?<=[Aa]nnex(?:es)?\s|and\s)[A-Z]\b/g;
 
 interface Leaf extends Item {
   /** The index of the outermost block that it lies in. */

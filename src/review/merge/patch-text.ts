@@ -141,10 +141,10 @@ type Patch = (source: string, before: string, after: string) => string;
 /** Our text with the list markers that the author uses. */
 function withMarkersOf(source: string, text: string): string {
   const bullet = /^\s*- /m.test(source) ? undefined : /^\s*([*+]) /m.exec(source)?.[1];
-  const numbers = source.match(/^\d+(?=\. )/gm) ?? [];
+  const numbers = source.match(/(?<=^ *)\d+(?=\. )/gm) ?? [];
   const number = numbers.length > 1 && numbers.every((typed) => typed === "1") ? "1" : "$1";
   const bulleted = bullet ? text.replace(/^( *)- /gm, `$1${bullet} `) : text;
-  return numbers.length > 0 ? bulleted.replace(/^(\d+)\) /gm, `${number}. `) : bulleted;
+  return numbers.length > 0 ? bulleted.replace(/(?<=^ *)(\d+)\) /gm, `${number}. `) : bulleted;
 }
 
 const gently: Patch = (source, before, after) =>

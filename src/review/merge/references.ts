@@ -1,24 +1,23 @@
 /** Finds the cross-references that a merge has left without their target, or with another. */
 import type { Report } from "../../model/diagnostics.js";
 import { splitAt, textOf } from "../../model/inlines.js";
-import { captionNumber, plainHyphens } from "../../model/labels.js";
 import type { Block } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
-import { findMentions, readsAsOurs } from "../../passes/mentions.js";
-import { numberOf } from "../items.js";
+import { readsAsOurs } from "../../passes/mentions.js";
+import { mentionsIn, nameFor, targetName } from "./mentions.js";
 
-/** Each heading's and title's words by its kind and number. */
+/** Each heading's, title's and entry's words by its kind and number. */
 function titlesOf(blocks: readonly Block[]): Map<string, string> {
   const titles = new Map<string, string>();
   for (const block of blocks) {
-    if (block.type !== "paragraph" || !numberOf(block)) continue;
-    const content = textOf(block.children);
-    const kind = block.outline ? "clause" : captionNumber(content)?.kind;
-    const title = content
-      .replace(/^[^\t:]*[\t:]/, "")
-      .replace(/\s+/g, " ")
-      .trim();
-    if (kind) titles.set(`${kind} ${plainHyphens(numberOf(block))}`, title);
+    const name = block.type === "paragraph" && targetName(block);
+    const title =
+      name &&
+      textOf(block.children)
+        .replace(/^[^\t:]*[\t:]/, "")
+        .replace(/\s+/g, " ")
+        .trim();
+    if (name) titles.set(name, title as string);
   }
   return titles;
 }
@@ -32,20 +31,25 @@ export function warnOfStrayReferences(
 ): void {
   const [own, other, now] = [titlesOf(ours), titlesOf(theirs), titlesOf(merged)];
   if ([...own, ...other].every(([name, title]) => now.get(name) === title)) return;
-  const [standing, earlier] = [new Set(now.values()), new Set(own.values())];
+  /** The titles that have come to a number since our text. */
+  const arrived = new Set(
+    [...now].filter(([name, title]) => own.get(name) !== title).map(([, title]) => title),
+  );
+  const earlier = new Set(own.values());
   const unchanged = new Set<string>();
   eachTextBlock(ours, ({ children }) => unchanged.add(textOf(children)));
   eachTextBlock(merged, (block) => {
     const titles = unchanged.has(textOf(block.children)) ? own : other;
-    for (const { kind, number, start, end } of findMentions(block).filter(readsAsOurs)) {
-      const name = `${kind === "annex" ? "clause" : kind} ${plainHyphens(number)}`;
-      const [meant, found] = [titles.get(name), now.get(name)];
+    for (const { kind, number, start, end } of mentionsIn(block).filter(readsAsOurs)) {
+      const name = nameFor(kind, number);
+      const [meant, found] = [titles.get(name) ?? own.get(name), now.get(name)];
+      if (meant === undefined || meant === found) continue;
       const wasRetitled =
         found !== undefined &&
-        !standing.has(meant!) &&
-        (own.get(name) === found || !earlier.has(found));
-      if (meant === undefined || meant === found || wasRetitled) continue;
-      if (splitAt(block.children, [start, end])[1]![0]?.marks.symbol?.includes("#")) continue;
+        !arrived.has(meant) &&
+        (own.get(name) === found ? !earlier.has(meant) : !earlier.has(found));
+      const follows = /[#[]/.test(splitAt(block.children, [start, end])[1]![0]?.marks.symbol ?? "");
+      if (wasRetitled || follows) continue;
       const is = found === undefined ? "no longer exists" : `is now "${found}"`;
       report.warn(
         block.place,

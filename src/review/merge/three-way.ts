@@ -46,6 +46,8 @@ function withNumberOf(ours: Paragraph, theirs: Paragraph): Paragraph {
 }
 
 export class ThreeWay {
+  /** Our block for each of the reviewer's that stands for it. */
+  readonly partners = new Map<Block, Block>();
   /** Our blocks that the reviewer has put elsewhere. */
   readonly moved = new Set<Place | undefined>();
   /** Our places of the conflicts. */
@@ -107,6 +109,7 @@ export class ThreeWay {
       const own = taken.get(item.key);
       if (!own?.block) return valueOf(item);
       taken.delete(item.key);
+      this.partners.set(item.block!, own.block);
       eachBlock([own.block], ({ place }) => this.moved.add(place));
       return valueOf(own);
     };
@@ -119,6 +122,7 @@ export class ThreeWay {
     for (let index = 0; index <= base.length; index++) {
       const [old, own, other] = [base[index], us.partners.get(index), them.partners.get(index)];
       for (const [mine, yours] of additions(us.added[index] ?? [], them.added[index] ?? [])) {
+        if (mine?.block && yours?.block) this.partners.set(yours.block, mine.block);
         if (isHeading((mine ?? yours)!)) clauseGone = undefined;
         const values = [mine ? [valueOf(mine)] : [], yours && !mine ? [added(yours)] : []] as const;
         const clashes =
@@ -138,6 +142,7 @@ export class ThreeWay {
         else result.push(values.flat() as T[]);
       }
       place = placeOf(own) ?? place;
+      if (own?.block && other?.block) this.partners.set(other.block, own.block);
       if (old && isHeading(old))
         clauseGone = isClauseGone(base, index, us.partners)
           ? "ours"
