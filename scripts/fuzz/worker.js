@@ -2,7 +2,17 @@
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { writeZip } from "../../dist/docx/package/zip.js";
-import { DocumentError, fromDocx, fromHtml, toDocx, toHtml } from "../../dist/index.js";
+import {
+  DocumentError,
+  check,
+  diff,
+  fmt,
+  fromDocx,
+  fromHtml,
+  merge,
+  toDocx,
+  toHtml,
+} from "../../dist/index.js";
 import { soundInputs, writeFiles } from "./inputs.js";
 import { mutateBytes, mutateText, mutateXml } from "./mutate.js";
 import { Random } from "./random.js";
@@ -27,11 +37,27 @@ function mutatedFolder({ markdown }, random) {
   return { ...markdown, [name]: mutateFile(name, markdown[name], random) };
 }
 
+const sound = join(folder, "sound");
+const withSound = ({ markdown }, files) => ({
+  ...files,
+  ...Object.fromEntries(Object.entries(markdown).map(([name, data]) => [`sound/${name}`, data])),
+});
+const mergeIntoSound = (file) => merge(file, sound);
+const diffFromSound = (input) => diff(sound, input, { output: join(folder, "out.docx") });
+
 /** The files to write, the one to name, and the commands that take it. */
 function mutation(input, random) {
   return random.pick([
-    () => [{ "in.docx": mutatedWord(input, random) }, "in.docx", [fromDocx, fromDocx, toHtml]],
-    () => [mutatedFolder(input, random), "", [toDocx, toHtml]],
+    () => [
+      withSound(input, { "in.docx": mutatedWord(input, random) }),
+      "in.docx",
+      [fromDocx, fromDocx, toHtml, check, mergeIntoSound],
+    ],
+    () => [
+      withSound(input, mutatedFolder(input, random)),
+      "",
+      [toDocx, toHtml, check, fmt, diffFromSound],
+    ],
     () => [{ "in.html": mutateText(input.html, random) }, "in.html", [fromHtml, toDocx, toHtml]],
   ])();
 }

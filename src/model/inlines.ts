@@ -53,21 +53,32 @@ export function textOf(inlines: readonly Inline[]): string {
   return result;
 }
 
-/** Where a text that starts at `place` is, `offset` characters on. */
-export function placeWithin(place: Place, offset: number): Place {
-  const { jumps, ...rest } = place;
-  const from = jumps?.findLast((jump) => jump.offset <= offset);
-  const column = (from?.column ?? place.column!) + offset - (from?.offset ?? 0);
-  const later = jumps
-    ?.filter((jump) => jump.offset > offset)
-    .map((jump) => ({ ...jump, offset: jump.offset - offset }));
-  return later?.length ? { ...rest, column, jumps: later } : { ...rest, column };
+function countUpTo(jumps: readonly { offset: number }[], offset: number): number {
+  let [low, high] = [0, jumps.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (jumps[middle]!.offset <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where the stretch from `start` to `end` is, in a text that starts at `place`. */
+export function placeWithin(place: Place, start: number, end: number = start): Place {
+  const { jumps = [], ...rest } = place;
+  const passed = countUpTo(jumps, start);
+  const from = jumps[passed - 1];
+  const column = (from?.column ?? place.column!) + start - (from?.offset ?? 0);
+  const own = jumps
+    .slice(passed, countUpTo(jumps, end))
+    .map((jump) => ({ ...jump, offset: jump.offset - start }));
+  return own.length > 0 ? { ...rest, column, jumps: own } : { ...rest, column };
 }
 
 function part(node: Text, start: number, end: number): Text {
   if (start === 0 && end >= node.value.length) return node;
   const piece = { ...node, value: node.value.slice(start, end) };
-  if (node.place?.column) piece.place = placeWithin(node.place, start);
+  if (node.place?.column) piece.place = placeWithin(node.place, start, end);
   return piece;
 }
 
