@@ -1,4 +1,4 @@
-// Installs the packed package outside the checkout, and runs each command that needs a bundled file.
+// Installs the packed package outside the checkout, and runs its commands: the tests run the sources.
 import { fileURLToPath } from "node:url";
 import { $, fs, path, tmpdir } from "zx";
 
@@ -17,11 +17,17 @@ try {
     "to-docx example -o example.docx",
     "from-docx example.docx -o copy",
     "to-html example -o site",
+    "from-html site -o from-site",
+    "check example",
+    "fmt example",
     "diff spec example -o redline.html",
+    "merge example.docx example",
   ]) {
     const { stdout } = await outside`node_modules/.bin/etsi-md ${command.split(" ")}`;
     console.log(stdout.trim().split("\n").at(-1));
   }
+  // With nobody reading its output; zx fails the pipe if either side fails.
+  await outside`node_modules/.bin/etsi-md check example 2>&1 | true`;
   await fs.access(path.join(folder, "spec/.gitlab-ci.yml"));
 } catch (error) {
   console.error(error.message);

@@ -1,0 +1,49 @@
+// Bundles the command line, since loading some 200 modules takes longer than building a short
+// specification. The library in the rest of dist/ stays as tsc writes it.
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+// As deep as src/cli and src/folder, so that paths from import.meta.url lead to the same files.
+const outdir = join(root, "dist/cli");
+// Large, and needed only for foreign HTML, diagrams, metafiles and coloured listings.
+const LOADED_ON_DEMAND = [
+  "cheerio",
+  "css-tree",
+  "parse5-htmlparser2-tree-adapter",
+  "beautiful-mermaid",
+  "emf-converter",
+  "highlight.js",
+];
+// CommonJS libraries call require for Node's own modules.
+const REQUIRE = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`;
+
+function licenceNotice(folder) {
+  const read = (name) => readFileSync(join(root, folder, name), "utf8");
+  const { name, version, license, author } = JSON.parse(read("package.json"));
+  const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+  const text = file ? read(file) : `By ${author?.name ?? author}.\n`;
+  return `# ${name} ${version} (${license})\n\n${text}`;
+}
+
+rmSync(outdir, { recursive: true, force: true });
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: { main: "src/cli/main.ts", worker: "src/pictures/worker.ts" },
+  outdir,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: LOADED_ON_DEMAND,
+  banner: { js: REQUIRE },
+  metafile: true,
+});
+const libraries = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+);
+writeFileSync(join(outdir, "LICENCES.txt"), [...new Set(libraries)].map(licenceNotice).join("\n"));
