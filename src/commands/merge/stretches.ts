@@ -3,19 +3,18 @@
  * itself, and one that does not fit the author's spelling costs only its own block that spelling.
  */
 import { FRONT_MATTER } from "../../markdown/front-matter.js";
-import { definedFootnotes, passagesOf, type Passage } from "../../markdown/format/passages.js";
+import { passagesOf, type Passage } from "../../markdown/format/passages.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
-import { writeMarkdown } from "../../markdown/write/specification.js";
-import { Report } from "../../model/diagnostics.js";
 import type { Block, Place } from "../../model/nodes.js";
 import { eachBlock } from "../../model/walk.js";
 import { PATCHES } from "../../review/merge/patch-text.js";
+import { labelOf, spellChanges } from "./spelling.js";
 
 interface Stretch {
   /** As the author has it, and the white space that follows. */
   typed: string;
   gap: string;
-  /** As our writer spells it, without and with the changes. */
+  /** As our writer spells it, without and with the changes. Both may be empty where there are none. */
   old: string;
   now: string;
   /** Which of `PATCHES` it takes. */
@@ -40,8 +39,6 @@ const stretch = (typed: string, gap = "\n\n"): Stretch => ({
   now: "",
   level: 0,
 });
-const labelOf = (passage: Passage): string | undefined =>
-  passage.tokens[0]?.type === "footnote_open" ? definedFootnotes(passage)[0] : undefined;
 const printsNothing = (passage: Passage): boolean =>
   /^(remark|footnote_open|reference_definition)$/.test(passage.tokens[0]?.type ?? "");
 
@@ -76,17 +73,6 @@ function placesIn(block: Block): Place[] {
   const places: Place[] = [];
   eachBlock([block], ({ place }) => place && places.push(place));
   return places;
-}
-
-/** Each group's text, and the footnotes' definitions by label. */
-function spell(groups: readonly Block[][]): { texts: string[]; footnotes: Map<string, string> } {
-  const footnotes = new Map<string, string>();
-  const texts = writeMarkdown(groups, new Report("")).map((text) => {
-    const definitions = text.includes("[^") ? passagesOf(text).filter(labelOf) : [];
-    for (const passage of definitions) footnotes.set(labelOf(passage)!, passage.text);
-    return text.split("\n", definitions[0]?.start).join("\n").trimEnd();
-  });
-  return { texts, footnotes };
 }
 
 export class Stretches {
@@ -133,7 +119,7 @@ export class Stretches {
 
   /** A block goes where its first part from the sources stands. A new one follows the block before it. */
   private fill({ old, now, moved }: Versions, homeOf: (place: Place) => number | undefined): void {
-    const [before, after] = [old, now].map((blocks) => {
+    const grouped = (blocks: readonly Block[]): Block[][] => {
       const groups = this.all.map((): Block[] => []);
       let home = 1;
       for (const block of blocks) {
@@ -143,8 +129,9 @@ export class Stretches {
         groups[home]!.push(block);
         if (blocks === now) for (const place of places) this.indexes.set(place, home);
       }
-      return spell(groups);
-    }) as [ReturnType<typeof spell>, ReturnType<typeof spell>];
+      return groups;
+    };
+    const [before, after] = spellChanges(grouped(old), grouped(now));
     this.all.forEach((own, index) => {
       const label = own.footnote;
       if (label)
