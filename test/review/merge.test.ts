@@ -216,3 +216,16 @@ describe("a diagram", () => {
     );
   });
 });
+
+test.each([
+  ["a cell", "| A | B |\n| --- | --- |\n| c | It is dry.<br><br><br><br>Then it opens. |"],
+  ["a cell, before it", "| A | B |\n| --- | --- |\n| c | It opens.<br><br><br><br>It is dry. |"],
+  ["a footnote", "Text[^1].\n\n[^1]: It is dry.\n\n    &nbsp;\n\n    Then it opens."],
+  ["a clause", "It is dry.\n\n&nbsp;\n\nThen it opens."],
+])("an edit keeps the empty paragraph in %s", async (_, body) => {
+  const text = `# 4 Watering\n\n${body}\n`;
+  const folder = specFolder(text);
+  const edited = text.replace("dry", "damp");
+  const { file } = await redline(text, edited);
+  expect(await merged(file, folder)).toMatchObject({ code: 0, stderr: "", clause: edited });
+});

@@ -64,19 +64,35 @@ export class ThreeWay {
     return this.recount(this.blocks(base, ours, theirs));
   }
 
+  /** `ourBlocks` has the empty paragraphs that are no items. Each stays with the block after it. */
   private blocks(
     base: readonly Item[],
     ours: readonly Item[],
     theirs: readonly Item[],
+    ourBlocks: readonly Block[] = [],
   ): FlatBlock[] {
-    return this.sequence(
+    const compared = new Set<Block | undefined>(ours.map(({ block }) => block));
+    const roomBefore = new Map<Block | undefined, FlatBlock[]>();
+    let room: FlatBlock[] = [];
+    for (const block of ourBlocks as FlatBlock[]) {
+      if (compared.has(block)) roomBefore.set(block, room.splice(0));
+      else room.push(block);
+    }
+    // What is typed into an empty cell takes the place of its empty paragraph.
+    if (ours.length === 0) room = [];
+    const withRoom = (own: Item, block: FlatBlock): FlatBlock[] => [
+      ...(roomBefore.get(own.block) ?? []),
+      block,
+    ];
+    const merged = this.sequence(
       base,
       ours,
       theirs,
-      ({ block }) => block!,
+      (item) => withRoom(item, item.block!),
       (old, own, other) =>
-        own.children ? this.table(old, own, other) : this.paragraph(old, own, other),
+        withRoom(own, own.children ? this.table(old, own, other) : this.paragraph(old, own, other)),
     );
+    return [...merged.flat(), ...room];
   }
 
   private conflict<T>(place: Place | undefined, own: T, other: T): T {
@@ -212,7 +228,7 @@ export class ThreeWay {
     const [old, now] = [own, inline].map(({ blocks }) =>
       new Itemiser(this.settings.identities).items(blocks),
     );
-    return { ...inline, blocks: this.blocks(old!, old!, now!) };
+    return { ...inline, blocks: this.blocks(old!, old!, now!, own.blocks) };
   }
 
   private table(old: Item, own: Item, other: Item): Table {
@@ -264,7 +280,7 @@ export class ThreeWay {
         blocks:
           reviewed.key === was.key
             ? cell.blocks
-            : this.blocks(was.children!, now.children!, reviewed.children!),
+            : this.blocks(was.children!, now.children!, reviewed.children!, cell.blocks),
       };
     });
     return { ...own.row!, cells };
