@@ -53,6 +53,9 @@ function returnToPlace() {
   addEventListener("load", () => {
     goTo(place);
     delete sessionStorage[PLACE_KEY];
-    history.scrollRestoration = "auto";
+  });
+  // No sooner, since Chromium may still go to the old offset after the load.
+  addEventListener("beforeunload", () => {
+    if (!sessionStorage[PLACE_KEY]) history.scrollRestoration = "auto";
   });
 }

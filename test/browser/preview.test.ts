@@ -35,6 +35,20 @@ test("a save reloads the page at the reader's place, also under a new name", asy
   }
 });
 
+test("the browser restores its own offset only at the reader's own reload", async () => {
+  const source = `# 4 Soil\n\n${paragraphs("Row", 120)}`;
+  const [page, save] = await open(source, "clause-4_Soil.html");
+  await page.getByText("Row 60.").evaluate((node) => node.scrollIntoView());
+  const loaded = page.waitForEvent("load");
+  save(`${source}Last.\n`);
+  await loaded;
+  expect(await page.evaluate("history.scrollRestoration")).toBe("manual");
+  const offset = await page.evaluate("scrollY");
+  expect(offset).toBeGreaterThan(1000);
+  await page.reload();
+  await page.waitForFunction(`Math.abs(scrollY - ${offset}) < 2`);
+});
+
 test("a fault shows as text with its file and line, over the last good page", async () => {
   const good = "# 4 Soil\n\nWet.\n";
   const [page, save] = await open(good, "clause-4_Soil.html");
