@@ -54,7 +54,7 @@ function returnToPlace() {
     goTo(place);
     delete sessionStorage[PLACE_KEY];
   });
-  // No sooner, since Chromium may still go to the old offset after the load.
+  // Hands scrolling back for the reader's own reload. Not at load: Chromium may then still jump.
   addEventListener("beforeunload", () => {
     if (!sessionStorage[PLACE_KEY]) history.scrollRestoration = "auto";
   });
