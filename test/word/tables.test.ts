@@ -5,11 +5,13 @@ import {
   layout,
   numbered,
   numbering,
+  picture,
   roundTrip,
   row,
   span,
   table,
   text,
+  withFace,
 } from "./cases.js";
 
 test("a vertical merge in column 1, gridBefore and a short last row shift nothing", async () => {
@@ -161,4 +163,16 @@ test("a landscape section starts and ends where it did", async () => {
   expect(md).toBe("Tall.\n\n::section{page=landscape}\n\nWide.\n\n::section\n\nTall again.");
   expect(all("w:pgSz").map((own) => own.attributes["w:w"])).toEqual(["11907", "16840", "11907"]);
   expect(word.xml()).toMatch(/Tall\..*w:sectPr.*Wide\..*"landscape".*Tall again\./s);
+});
+
+test.each([
+  ["one line", "b", []],
+  ["a picture", `<w:p>${picture()}</w:p>`, ["center"]],
+  ["an equation", "<w:p><m:oMath><m:r><m:t>x</m:t></m:r></m:oMath></w:p>", ["center"]],
+  ["a table", `${table([1000], [row(["b"]), row(["c"])])}<w:p/>`, ["center"]],
+])("vertical alignment is kept only where it can move text: beside %s", async (_, beside, kept) => {
+  const body = table([3000, 6000], [row([cell("a", '<w:vAlign w:val="center"/>'), beside])]);
+  const { word } = await roundTrip(withFace({ body }));
+  const alignments = descendants(word.tables[0]!, "w:vAlign");
+  expect(alignments.map((node) => node.attributes["w:val"])).toEqual(kept);
 });

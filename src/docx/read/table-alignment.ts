@@ -1,15 +1,23 @@
 import { placeCells, type PlacedCell } from "../../model/grid.js";
 import { textOf } from "../../model/inlines.js";
-import type { Table } from "../../model/nodes.js";
+import type { Block, Table } from "../../model/nodes.js";
 
 /** About how many characters of cell text fit into one percent of the page's text width. */
 const CHARACTERS_PER_PERCENT = 1.1;
+
+/** Whether its height cannot be told from its text. */
+function mayBeTall(block: Block): boolean {
+  return block.type === "paragraph"
+    ? block.children.some(({ type }) => type === "picture" || type === "equation")
+    : block.type === "table";
+}
 
 /** Vertical alignment is mostly left over from copying rows. Where it moves no text, it is dropped. */
 export function dropIdleAlignment(table: Table, widths: readonly number[]): void {
   const { placed } = placeCells(table);
   if (!placed.some(({ cell }) => cell.vertical)) return;
   const lineCount = ({ cell, column }: PlacedCell): number => {
+    if (cell.blocks.some(mayBeTall)) return Infinity;
     const width = widths.slice(column, column + cell.columnSpan).reduce((sum, own) => sum + own);
     const lines = cell.blocks.flatMap((block) =>
       block.type === "paragraph" ? textOf(block.children).split("\n") : [],
@@ -23,6 +31,8 @@ export function dropIdleAlignment(table: Table, widths: readonly number[]): void
   const heights = table.rows.map(() => 1);
   placed.forEach(({ row }, index) => (heights[row] = Math.max(heights[row]!, counts[index]!)));
   const movesText = ({ cell, row }: PlacedCell, index: number): boolean =>
-    !!cell.vertical && counts[index]! > 0 && (cell.rowSpan > 1 || counts[index]! < heights[row]!);
+    !!cell.vertical &&
+    counts[index]! > 0 &&
+    (cell.rowSpan > 1 || heights[row] === Infinity || counts[index]! < heights[row]!);
   if (!placed.some(movesText)) for (const { cell } of placed) delete cell.vertical;
 }
