@@ -1,19 +1,26 @@
 /** Reads and writes files, with a message in place of each system error, and no half-written output. */
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
+  mkdtempSync,
   readFileSync,
-  realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, normalize } from "node:path";
-import { refusal, type Report } from "../model/diagnostics.js";
+import {
+  DocumentError,
+  internalFault,
+  refusal,
+  type Diagnostic,
+  type Report,
+} from "../model/diagnostics.js";
 import { decodeText } from "./decode.js";
 import { MEGABYTE, checkLimit } from "../model/limits.js";
 import { liesWithin } from "./confine.js";
+import { renameWithRetries } from "./rename.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist; check the name",
@@ -21,7 +28,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "a part of its path is a file; check the path",
   EEXIST: "a part of its path is a file; check the path",
   EACCES: "access is denied; check its permissions",
-  EPERM: "access is denied; close it in Word, and check its permissions",
+  EPERM: "access is denied; close it in Word or any other program, and check its permissions",
   EBUSY: "another program holds it open; close it in Word",
   EROFS: "the disk is read-only; choose another place",
   ENAMETOOLONG: "a name in its path is too long; shorten it",
@@ -71,8 +78,13 @@ export function kindOfPath(path: string): "file" | "folder" | undefined {
 
 export type Files = ReadonlyMap<string, string | Uint8Array>;
 
-function temporaryName(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+/** A leftover that cannot be removed neither undoes a finished write nor hides why one failed. */
+function removeTemporary(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // It holds nothing that is still needed.
+  }
 }
 
 /** Word's lock file has `~$` before the name, in place of the first letters of a long one. */
@@ -100,14 +112,14 @@ function writing(path: string, action: () => void): void {
 
 export function writeFile(path: string, content: string | Uint8Array): void {
   refuseIfOpenInWord(path);
-  const temporary = temporaryName(path);
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   writing(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     try {
       writeFileSync(temporary, content);
-      renameSync(temporary, path);
+      renameWithRetries(temporary, path);
     } finally {
-      rmSync(temporary, { force: true });
+      removeTemporary(temporary);
     }
   });
 }
@@ -128,16 +140,92 @@ function withFolder(path: string): string {
   return path;
 }
 
-/** Makes all the moves, or none. */
-function moveAll(moves: readonly (readonly [from: string, to: string])[]): void {
-  let done = 0;
+/** Unlike `existsSync`, it counts a broken link, and does not take "access denied" for "no". */
+function isOccupied(path: string): boolean {
   try {
-    for (const [from, to] of moves) {
-      renameSync(from, withFolder(to));
-      done++;
+    lstatSync(path);
+    return true;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") return false;
+    throw error;
+  }
+}
+
+/** Tries to move every named file, and returns the names of those that stayed. */
+function moveBack(names: readonly string[], from: string, to: string): string[] {
+  return names.filter((name) => {
+    try {
+      renameWithRetries(join(from, name), join(to, name));
+      return false;
+    } catch {
+      return true;
+    }
+  });
+}
+
+/**
+ * Sets the `touched` files of `folder` aside, then moves the `written` ones in from `staging`.
+ * A failure is undone. `staging` is removed unless it then holds the only copy of a file.
+ */
+function replaceFiles(
+  folder: string,
+  staging: string,
+  touched: readonly string[],
+  written: readonly string[],
+): void {
+  const [fresh, earlier] = [join(staging, "new"), join(staging, "earlier")];
+  const setAside: string[] = [];
+  const movedIn: string[] = [];
+  try {
+    for (const name of touched) {
+      const path = join(folder, name);
+      onDisk(path, "written", () => {
+        // Asked only now: where case does not count, the file may have gone under another name.
+        if (!isOccupied(path)) return;
+        renameWithRetries(path, withFolder(join(earlier, name)));
+        setAside.push(name);
+      });
+    }
+    for (const name of written) {
+      const path = join(folder, name);
+      onDisk(path, "written", () => renameWithRetries(join(fresh, name), withFolder(path)));
+      movedIn.push(name);
     }
   } catch (error) {
-    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
+    const notRemoved = moveBack(movedIn, folder, fresh).filter((name) => !setAside.includes(name));
+    const notRestored = moveBack(setAside, earlier, folder);
+    if (notRestored.length === 0) removeTemporary(staging);
+    const fault = (name: string, message: string): Diagnostic[] =>
+      refusal({ file: join(folder, name) }, "file", message).diagnostics;
+    throw new DocumentError([
+      ...(error instanceof DocumentError ? error.diagnostics : [internalFault(error)]),
+      ...notRestored.flatMap((name) =>
+        fault(
+          name,
+          `this could not be put back, and its only copy is ${join(earlier, name)}; move that file here`,
+        ),
+      ),
+      ...notRemoved.flatMap((name) =>
+        fault(name, "this new file could not be taken away again; delete it"),
+      ),
+    ]);
+  }
+  removeTemporary(staging);
+}
+
+/** A new folder in `parent` that holds the files under `new/`. */
+function stageFiles(parent: string, files: Files): string {
+  mkdirSync(parent, { recursive: true });
+  // Not named by the process id, which repeats in containers: a failed run's folder must survive.
+  const staging = mkdtempSync(join(parent, ".etsi-md.tmp-"));
+  try {
+    mkdirSync(join(staging, "new"));
+    for (const [name, content] of files)
+      writeFileSync(withFolder(join(staging, "new", name)), content);
+    return staging;
+  } catch (error) {
+    removeTemporary(staging);
     throw error;
   }
 }
@@ -147,29 +235,17 @@ function moveAll(moves: readonly (readonly [from: string, to: string])[]): void 
  * they moved in and the `stale` ones removed, so a failure leaves what was there.
  */
 export function writeFolder(folder: string, files: Files, stale: readonly string[] = []): void {
-  const touched = [...new Set([...stale, ...files.keys()])];
-  for (const name of touched) checkPlace(folder, name);
-  const isNew = !existsSync(folder);
-  const staging = temporaryName(isNew ? folder : join(folder, "etsi-md"));
-  const [fresh, earlier] = [join(staging, "new"), join(staging, "earlier")];
+  for (const name of new Set([...stale, ...files.keys()])) checkPlace(folder, name);
+  const written = [...new Set([...files.keys()].map(normalize))];
+  const touched = [...new Set([...stale.map(normalize), ...written])];
   writing(folder, () => {
-    mkdirSync(fresh, { recursive: true });
+    if (existsSync(folder))
+      return replaceFiles(folder, stageFiles(folder, files), touched, written);
+    const staging = stageFiles(dirname(folder), files);
     try {
-      for (const [name, content] of files) writeFileSync(withFolder(join(fresh, name)), content);
-      if (isNew) return renameSync(fresh, folder);
-      // Where case does not count, two names may stand for one file.
-      const present = touched.map((name) => join(folder, name)).filter(kindOfPath);
-      const distinct = new Map(present.map((path) => [realpathSync.native(path), path]));
-      moveAll([
-        ...[...distinct.values()].map(
-          (path, index) => [path, join(earlier, `${index}-${basename(path)}`)] as const,
-        ),
-        ...[...new Set([...files.keys()].map(normalize))].map(
-          (name) => [join(fresh, name), join(folder, name)] as const,
-        ),
-      ]);
+      renameWithRetries(join(staging, "new"), folder);
     } finally {
-      rmSync(staging, { recursive: true, force: true });
+      removeTemporary(staging);
     }
   });
 }
