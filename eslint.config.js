@@ -18,7 +18,7 @@ const BROWSER = `window document location history addEventListener requestAnimat
   innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
   sessionStorage EventSource`;
 const ON_THE_MODEL = ["passes", "check", "review", "diagrams"];
-const OUTER = ["folder", "pictures", "commands", "cli", "preview"];
+const OUTER = ["folder", "pictures", "commands", "cli", "preview", "verify"];
 
 export default typescript.config(
   { ignores: ["dist"] },
@@ -42,6 +42,16 @@ export default typescript.config(
     languageOptions: {
       sourceType: "script",
       globals: Object.fromEntries(BROWSER.split(/\s+/).map((name) => [name, "readonly"])),
+    },
+  },
+  {
+    // verify can catch a fault of the converter only while it shares none of its reading.
+    files: ["src/verify/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { paths: DISK, patterns: [{ regex: "^\\.\\./(?!docx/package/[\\w-]+\\.js$)" }] },
+      ],
     },
   },
   keepApart("model", [...FORMATS, ...ON_THE_MODEL, ...OUTER]),
