@@ -9,3 +9,4 @@ export { toHtml, type ToHtmlOptions, type ToHtmlResult } from "./commands/to-htm
 export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.js";
 export { diff, type DiffOptions, type DiffResult } from "./commands/diff.js";
 export { merge, type MergeOptions, type MergeResult } from "./commands/merge/index.js";
+export { verify, type VerifyOptions, type VerifyResult } from "./commands/verify.js";

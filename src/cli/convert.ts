@@ -69,7 +69,10 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
       const changes = result.trackedChanges
         ? `; ${count(result.trackedChanges, "tracked change")} ${options.trackChanges}ed`
         : "";
-      terminal.finish(result, describeCounts(result) + changes);
+      const paths = [file, result.output].map((path) => (/\s/.test(path) ? `"${path}"` : path));
+      const side = options.trackChanges === "reject" ? " --track-changes reject" : "";
+      const advice = `To compare the folder with the Word file, run: etsi-md verify ${paths.join(" ")}${side}`;
+      terminal.finish(result, describeCounts(result) + changes, advice);
     });
 }
 

@@ -8,11 +8,13 @@ import { addToHtml } from "./html.js";
 import { addPreview } from "./preview.js";
 import { addDiff, addMerge } from "./review.js";
 import { Terminal, count, type Stream } from "./terminal.js";
+import { addVerify } from "./verify.js";
 
 const COMMANDS = [
   addNew,
   addFromDocx,
   addToDocx,
+  addVerify,
   addFmt,
   addFromHtml,
   addToHtml,

@@ -1,9 +1,9 @@
-import { writeDocx } from "../docx/write/document.js";
+import { writeDocx, type Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report, refusal } from "../model/diagnostics.js";
-import type { Facts } from "../model/nodes.js";
+import type { Facts, Specification } from "../model/nodes.js";
 import { flatten } from "../passes/build/flatten.js";
 import { formOf, loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
@@ -31,6 +31,19 @@ function defaultName(facts: Facts): string {
   return `${name.replace(/[^\w.-]+/g, "_")}.docx`;
 }
 
+/** The file in memory. `verify` calls this too, so that it checks the very bytes that a build writes. */
+export function buildWordFile(
+  specification: Specification,
+  skeleton: Skeleton,
+  report: Report,
+): ReturnType<typeof writeDocx> {
+  const flat = flatten(specification);
+  const bundled = (): Skeleton => bundledSkeleton(deliverableType(specification.facts));
+  return writeDocx(flat, skeleton, bundled, report, {
+    fingerprints: JSON.stringify([fingerprint(flat)]),
+  });
+}
+
 /** Builds a Word file from a folder of Markdown or HTML, or one file. Rejects with a `DocumentError` that lists all faults. */
 export async function toDocx(input: string, options: ToDocxOptions = {}): Promise<ToDocxResult> {
   const report = new Report(input);
@@ -46,14 +59,7 @@ export async function toDocx(input: string, options: ToDocxOptions = {}): Promis
   const { output = defaultName(facts) } = options;
   guardOutput(output, options.force, report);
   options.onProgress?.(`Writing ${output}`);
-  const flat = flatten(specification);
-  const { data, asksToUpdate } = writeDocx(
-    flat,
-    skeleton,
-    () => bundledSkeleton(deliverableType(facts)),
-    report,
-    { fingerprints: JSON.stringify([fingerprint(flat)]) },
-  );
+  const { data, asksToUpdate } = buildWordFile(specification, skeleton, report);
   report.stopOnErrors();
   writeFile(output, data);
   return { output, warnings: report.diagnostics, asksToUpdate, ...countParts(specification) };
