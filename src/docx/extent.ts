@@ -3,6 +3,8 @@ import { pixels, type Size } from "../model/pictures.js";
 import { descendants, elements, type XmlElement } from "./package/xml.js";
 
 export const EMU_PER_PIXEL = 9525;
+/** In the 60,000ths of a degree that DrawingML counts in. */
+export const QUARTER_TURN = 5_400_000;
 /** ETSI's, in pixels, less the room for a title. */
 export const TEXT_AREA: Size = { width: 643, height: 880 };
 

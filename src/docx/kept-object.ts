@@ -107,3 +107,8 @@ export function filesOf(parts: readonly KeptPart[]): string[] {
     ...filesOf(inner),
   ]);
 }
+
+/** These point to things outside the object, by ids that a build gives out anew. */
+export function isPlaceMark({ name }: XmlElement): boolean {
+  return /^w:(bookmark|comment|perm(Start|End)|(foot|end)noteReference)/.test(name);
+}

@@ -1,7 +1,7 @@
 /** The text of a paragraph that stays XML, as on the cover, and changes to it that keep its look. */
 import {
+  descendants,
   element,
-  eachElement,
   elements,
   ownText,
   type XmlElement,
@@ -39,11 +39,41 @@ export function paragraphText(paragraph: XmlElement): string {
     .join("");
 }
 
-export function paragraphsIn(blocks: readonly XmlElement[]): XmlElement[] {
-  const found: XmlElement[] = [];
-  for (const block of blocks) eachElement(block, (node) => node.name === "w:p" && found.push(node));
+/** Those in text boxes too, but not the copy of a text box that is kept for older programs. */
+export function paragraphsIn(
+  blocks: readonly XmlElement[],
+  found: XmlElement[] = [],
+): XmlElement[] {
+  for (const block of blocks) {
+    if (block.name === "w:p") found.push(block);
+    const inner =
+      block.name === "mc:AlternateContent" ? [chosen(block) ?? []].flat() : elements(block);
+    paragraphsIn(inner, found);
+  }
   return found;
 }
+
+/** A reader of Word's alternatives takes the first, like Word itself. */
+export function chosen(alternatives: XmlElement): XmlElement | undefined {
+  return elements(alternatives).find((branch) => elements(branch).length > 0);
+}
+
+/** After a change to a text box: gives its copy for older programs the same content. */
+export function renewCopiesOfTextBoxes(root: XmlElement): void {
+  for (const alternatives of descendants(root, "mc:AlternateContent")) {
+    const [boxes = [], ...others] = elements(alternatives)
+      .map((branch) => descendants(branch, "w:txbxContent"))
+      .filter(({ length }) => length > 0);
+    for (const copies of others.filter(({ length }) => length === boxes.length)) {
+      copies.forEach((copy, index) => {
+        if (wordsIn(copy) !== wordsIn(boxes[index]!))
+          copy.children = structuredClone(boxes[index]!.children);
+      });
+    }
+  }
+}
+
+const wordsIn = (box: XmlElement): string => paragraphsIn([box]).map(paragraphText).join("\n");
 
 function textNodes(text: string): XmlNode[] {
   return text
@@ -71,18 +101,24 @@ export function replaceText(
   if (old === value) return;
   let same = 0;
   while (same < old.length - 1 && old[same] === value[same]) same++;
-  const from = start + same;
-  let insert: string | undefined = value.slice(same);
+  let tail = 0;
+  const shortest = Math.min(old.length - 1, value.length) - same;
+  while (tail < shortest && old.at(-1 - tail) === value.at(-1 - tail)) tail++;
+  // Added text takes the look of what it follows, so one character before it counts as changed.
+  if (same > 0 && value.length > old.length && value.endsWith(old.slice(same)))
+    [same, tail] = [same - 1, old.length - same];
+  const [from, to] = [start + same, end - tail];
+  let insert: string | undefined = value.slice(same, value.length - tail);
   let position = 0;
   for (const { run, node, text } of all) {
     const offset = position;
     position += text.length;
     const isReached = position > from || node === all.at(-1)!.node;
-    if (!isReached || (offset >= end && insert === undefined)) continue;
+    if (!isReached || (offset >= to && insert === undefined)) continue;
     const rest =
       text.slice(0, Math.max(0, from - offset)) +
       (insert ?? "") +
-      text.slice(Math.max(0, end - offset));
+      text.slice(Math.max(0, to - offset));
     run.children.splice(run.children.indexOf(node), 1, ...textNodes(rest));
     insert = undefined;
   }

@@ -1,5 +1,6 @@
 /** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
 import { child, elements, type XmlElement, type XmlNode } from "./package/xml.js";
+import { FieldBalance } from "./tracked-fields.js";
 
 export type TrackChanges = "accept" | "reject";
 
@@ -47,9 +48,11 @@ export class Revisions {
   private readonly gone: readonly string[];
   /** The content of body paragraphs whose marks are gone, waiting for the next paragraph. */
   private readonly carried: XmlNode[] = [];
+  private readonly fields: FieldBalance;
 
   constructor(private readonly side: TrackChanges) {
     this.gone = side === "accept" ? REMOVED : ADDED;
+    this.fields = new FieldBalance(this.gone);
   }
 
   get isCarrying(): boolean {
@@ -115,6 +118,7 @@ export class Revisions {
 
   private resolveParagraph(paragraph: XmlElement, carried: XmlNode[]): XmlNode[] {
     const joinsNext = this.isGone(child(child(paragraph, "w:pPr"), "w:rPr"));
+    this.fields.keepMarks(paragraph);
     this.resolve(paragraph);
     const properties = elements(paragraph, "w:pPr");
     for (const node of elements(paragraph)) if (node.name !== "w:pPr") carried.push(node);

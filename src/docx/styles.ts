@@ -1,14 +1,11 @@
 /** A package's styles with all that they inherit. A style's id is not its name (17.7.4.17). */
 import { STYLE, sameStyle, styleKey, styleToken } from "../model/styles.js";
-import { readDefinitions, type Definition, type Level } from "./numbering.js";
+import { readDefinitions, type Definition, type Level } from "./numbering/definitions.js";
 import type { WordPackage } from "./package/package.js";
 import { child, elements, valueOf, type XmlElement } from "./package/xml.js";
-import {
-  readParagraphProperties,
-  readRunProperties,
-  type ParagraphProperties,
-  type RunProperties,
-} from "./properties.js";
+import { readParagraphProperties, type ParagraphProperties } from "./properties/paragraph.js";
+import { readRunProperties, type RunProperties } from "./properties/run.js";
+import type { Unconverted } from "./properties/reader.js";
 
 export type StyleType = "paragraph" | "character" | "table";
 
@@ -19,7 +16,7 @@ export interface Style {
   type: string;
   /** Its own element first, then those it is based on. */
   chain: XmlElement[];
-  run: RunProperties;
+  run: RunProperties & Unconverted;
   /** With the indents of its own numbering. */
   paragraph: ParagraphProperties;
   /** The label that its paragraphs get by themselves. */
@@ -102,6 +99,11 @@ export class Styles {
         : [];
     for (const source of [...defaults, ...chain.toReversed()]) {
       const paragraph = readParagraphProperties(child(source, "w:pPr"));
+      // A style's level may be stated only by the level, which names the style (17.9.23).
+      const own = [...(this.definitions.get(paragraph.numberingId ?? "")?.levels ?? [])].find(
+        ([, { styleId }]) => styleId !== undefined && styleId === source?.attributes["w:styleId"],
+      );
+      if (own) paragraph.numberingLevel ??= own[0];
       const level = paragraph.numberingId
         ? this.level(paragraph.numberingId, paragraph.numberingLevel ?? 0)
         : undefined;

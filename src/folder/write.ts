@@ -22,7 +22,8 @@ export function specificationFiles(
     const text = [name === FRONT_PAGE && writeFrontMatter(specification), texts[index]]
       .filter(Boolean)
       .join("\n\n");
-    if (text) files.set(`${name}.md`, `${text}\n`);
+    // A folder needs one source, even for a document with nothing in it.
+    if (text || layout.files.size === 1) files.set(`${name}.md`, text && `${text}\n`);
   });
   return files.set(FILE_ORDER, `${JSON.stringify(layout.order, null, 2)}\n`);
 }

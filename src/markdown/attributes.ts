@@ -93,7 +93,17 @@ export const inPoints = (length: number | undefined): string | undefined =>
   length === undefined ? undefined : `${+length.toFixed(2)}pt`;
 
 export const ALIGNMENTS = ["left", "center", "right", "justify"] as const;
-export const FORMAT_KEYS = ["align", "indent", "hanging", "tabs", "border", "shade", "size"];
+export const FORMAT_KEYS = [
+  "align",
+  "indent",
+  "hanging",
+  "tabs",
+  "border",
+  "shade",
+  "size",
+  "dir",
+  "run-in",
+];
 
 export function readFormat(values: Values): Format | undefined {
   return compact<Format>({
@@ -108,12 +118,22 @@ export function readFormat(values: Values): Format | undefined {
     border: values.matching("border", /^[tblr]{1,4}$/, "the sides' first letters, such as tblr"),
     shade: values.colour("shade"),
     size: values.points("size", false),
+    direction: values.oneOf("dir", ["rtl", "ltr"]),
+    runIn: values.oneOf("run-in", ["yes", "no"]) === "yes" || undefined,
   });
 }
 
-export function formatParts({ align, indent, hanging, tabs, border, shade, size }: Format = {}): (
-  string | undefined
-)[] {
+export function formatParts({
+  align,
+  indent,
+  hanging,
+  tabs,
+  border,
+  shade,
+  size,
+  direction,
+  runIn,
+}: Format = {}): (string | undefined)[] {
   const values = {
     align,
     indent: inPoints(indent),
@@ -122,11 +142,23 @@ export function formatParts({ align, indent, hanging, tabs, border, shade, size 
     border,
     shade,
     size: inPoints(size),
+    dir: direction,
+    "run-in": runIn && "yes",
   };
   return Object.entries(values).map(([key, value]) => pair(key, value));
 }
 
-export const MARK_KEYS = ["color", "highlight", "shade", "font", "size", "raise", "field"];
+export const MARK_KEYS = [
+  "color",
+  "highlight",
+  "shade",
+  "font",
+  "size",
+  "raise",
+  "ruby",
+  "seq",
+  "field",
+];
 const HIGHLIGHTS = [
   "yellow",
   "green",
@@ -153,6 +185,7 @@ const SWITCHES = {
   hidden: "hidden",
   caps: "caps",
   "small-caps": "smallCaps",
+  rtl: "rightToLeft",
 } as const;
 
 /** `ondemand_CHAR_name_Arial_size_7`, as the converter of ETSI ISG CIM spells direct formatting. */
@@ -193,6 +226,8 @@ export function readMarks({ classes }: Attributes, values: Values): Marks {
     font: values.matching("font", /\S/, "a font's name"),
     size: values.points("size", false),
     raise: values.points("raise"),
+    ruby: values.matching("ruby", /\S/, "the reading"),
+    sequence: values.matching("seq", /^[^\s"\\{}]+$/, "one word, such as Equation"),
   });
   return Object.assign({}, ...classes.map(classMarks), stated) as Marks;
 }
@@ -203,8 +238,17 @@ export function markParts(marks: Marks): (string | undefined | false)[] {
     const hasSyntax = mark === "bold" || mark === "italic" || mark === "strike";
     return marks[mark] === false ? `.not-${name}` : marks[mark] && !hasSyntax && `.${name}`;
   });
-  const { style, noBreak, color, highlight, shade, font, size, raise } = marks;
-  const values = { color, highlight, shade, font, size: inPoints(size), raise: inPoints(raise) };
+  const { style, noBreak, color, highlight, shade, font, size, raise, ruby, sequence } = marks;
+  const values = {
+    color,
+    highlight,
+    shade,
+    font,
+    size: inPoints(size),
+    raise: inPoints(raise),
+    ruby,
+    seq: sequence,
+  };
   // A style named like one of the classes above is told from it by a capital; styles ignore case.
   const styleClass = style && (classMarks(style).style ? style : style.toUpperCase());
   return [
@@ -216,6 +260,7 @@ export function markParts(marks: Marks): (string | undefined | false)[] {
 }
 
 export const PICTURE_KEYS = ["width", "height", "crop", "object"];
+export const FOOTNOTE_KEYS = ["mark"];
 const BLOCK_KEYS = [...FORMAT_KEYS, "level", "marker"];
 
 /** Splits the attributes off the end of a block's text. */

@@ -2,11 +2,14 @@
 
 export const BULLET = "-";
 
-/** "5.2", "5.2a", "A.1". A bare "5G" or "200" is more likely the title's first word. */
+/** A box, a tick or a cross says something about its item. Any other bullet is only a shape. */
+export const isTellingBullet = (sign: string): boolean => /^[☐☑☒◻✓✔✗✘]$/.test(sign);
+
+/** "5.2", "5.2a", "6.2B.1_1", "A.1". A bare "5G" or "200" is more likely the title's first word. */
 export function isClauseNumber(text: string, depth: number, inAnnex: boolean): boolean {
   if (depth === 1 && /^\d+[a-z]?$/.test(text)) return true;
   return (
-    /^\d+[A-Za-z]{0,2}(\.[A-Za-z\d]+)+$/.test(text) ||
+    /^\d+[A-Za-z]{0,2}(\.[A-Za-z\d]+(_\d+[A-Za-z]?)*)+$/.test(text) ||
     (inAnnex && /^[A-Z]{1,2}(\.\d\w*)+$/.test(text))
   );
 }
@@ -84,6 +87,20 @@ export function numeral(value: number, format: CounterFormat): string {
     for (const [letters, size] of ROMAN) for (; rest >= size; rest -= size) text += letters;
   }
   return format.startsWith("upper") ? text.toUpperCase() : text;
+}
+
+const LETTER_FORMATS: CounterFormat[] = ["lowerLetter", "lowerRoman", "upperLetter", "upperRoman"];
+const LAST_LETTERED = 52;
+
+/** The ways in which counting could print a text, lowest first: "i" is the first Roman number or the ninth letter. */
+export function countsOf(text: string): { format: CounterFormat; value: number }[] {
+  if (/^(0|[1-9]\d{0,5})$/.test(text)) return [{ format: "decimal", value: Number(text) }];
+  const found: ReturnType<typeof countsOf> = [];
+  for (let value = 1; value <= LAST_LETTERED; value++) {
+    for (const format of LETTER_FORMATS)
+      if (numeral(value, format) === text) found.push({ format, value });
+  }
+  return found;
 }
 
 /** Clause and caption numbers are the same with either hyphen. */

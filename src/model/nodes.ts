@@ -35,6 +35,7 @@ export interface Marks {
   readonly hidden?: boolean;
   readonly caps?: boolean;
   readonly smallCaps?: boolean;
+  readonly rightToLeft?: boolean;
   readonly code?: true;
   readonly script?: "sub" | "sup";
   /** A character style. */
@@ -44,9 +45,12 @@ export interface Marks {
   /** One of Word's highlighter colours, by name. */
   readonly highlight?: string;
   readonly shade?: string;
+  /** In a symbol font the text is Unicode here, and that font's glyphs in Word. */
   readonly font?: string;
   readonly size?: number;
   readonly raise?: number;
+  /** The reading that is printed above the text. */
+  readonly ruby?: string;
   /** An address, or `#` and the label or anchor of a block. */
   readonly link?: string;
   /** The link was found in the text by a pass, and not written by the author. */
@@ -61,7 +65,7 @@ export interface Marks {
   readonly symbol?: string;
   /** Flat only: this text is its paragraph's number, which cross-references repeat. */
   readonly number?: true;
-  /** Flat only: these digits count in the named sequence. */
+  /** This number counts in the named sequence, by which Word collects a list of figures or the like. */
   readonly sequence?: string;
   /** In a redline. */
   readonly revision?: Revision;
@@ -106,6 +110,11 @@ export interface Footnote extends InlineNode {
   type: "footnote";
   label?: string;
   endnote?: true;
+  /** Its own mark, such as "†". It then takes no number. */
+  mark?: string;
+  /** Set by numbering: what marks it in the text, and the name under which citations reach that. */
+  number?: string;
+  anchor?: string;
   blocks: Block[];
 }
 
@@ -114,7 +123,7 @@ export interface CrossReference extends InlineNode {
   type: "crossReference";
   /** Absent in `+++#label`, which prints the number alone. */
   word?: string;
-  /** What follows the first `+++`. */
+  /** What follows the first `+++`. After `^` it is a footnote's label. */
   target: string;
   shown?: { word: string; number: string };
   anchor?: string;
@@ -185,6 +194,9 @@ export interface Format {
   border?: string;
   shade?: string;
   size?: number;
+  direction?: "rtl" | "ltr";
+  /** The next paragraph goes on in the same line, as the text after a run-in heading does. */
+  runIn?: true;
 }
 
 interface TextNode extends Node {
@@ -201,7 +213,7 @@ interface TextNode extends Node {
 
 /** A label that Word itself puts before a paragraph. */
 export interface Numbering {
-  /** As printed; "-" stands for any bullet. */
+  /** As printed; "-" stands for any bullet that is only a shape. */
   marker: string;
   level: number;
   /** Given where the level and not the style decides the indent. */
@@ -310,6 +322,19 @@ export interface Column {
   style?: string;
 }
 
+/** What a Word table style may give a look of its own. */
+export const STYLE_PARTS = [
+  "first-row",
+  "last-row",
+  "first-column",
+  "last-column",
+  "row-bands",
+  "column-bands",
+] as const;
+export type StylePart = (typeof STYLE_PARTS)[number];
+/** Those that Word switches on in a new table. */
+export const USUAL_STYLE_PARTS: readonly StylePart[] = ["first-row", "first-column", "row-bands"];
+
 export interface Table extends Node {
   type: "table";
   columns: Column[];
@@ -323,6 +348,10 @@ export interface Table extends Node {
   indent?: number;
   /** A Word table style. */
   tableStyle?: string;
+  /** The parts of that style which are switched on, where they are not the usual ones. */
+  styleParts?: StylePart[];
+  /** Its first column is on the right. */
+  rightToLeft?: true;
   font?: string;
   size?: number;
   /** No space after the cells' paragraphs, whatever their style says. */

@@ -1,5 +1,6 @@
 /** What picture files there are, and how large they are by themselves. */
 import type { Inline, Picture } from "./nodes.js";
+import { orientationOf, turnedSize } from "./orientation.js";
 
 export const PICTURE_TYPES: Readonly<Record<string, string>> = {
   png: "image/png",
@@ -76,7 +77,7 @@ export function pixels(length: string | undefined): number | undefined {
   return typeof unit === "number" ? Number(match![1]) * unit : undefined;
 }
 
-/** In CSS pixels, going by the content and not the name. Nothing if the header cannot be read. */
+/** Upright and in CSS pixels, going by the content and not the name. Nothing if the header cannot be read. */
 export function naturalSize(data: Uint8Array): Size | undefined {
   try {
     const size = headerSize(asBuffer(data));
@@ -94,7 +95,7 @@ function headerSize(file: Buffer): Size | undefined {
   if (holds(0, "GIF8")) return { width: file.readUInt16LE(6), height: file.readUInt16LE(8) };
   if (holds(0, "BM"))
     return { width: file.readInt32LE(18), height: Math.abs(file.readInt32LE(22)) };
-  if (holds(0, "\xff\xd8")) return jpegSize(file);
+  if (holds(0, "\xff\xd8")) return turnedSize(jpegSize(file), orientationOf(file));
   if (holds(40, " EMF")) {
     const side = (at: number): number =>
       ((file.readInt32LE(at + 8) - file.readInt32LE(at)) * 96) / 2540;

@@ -13,6 +13,7 @@ export const STYLE = {
   picture: "FL",
   figure: "TF",
   table: "TH",
+  wordCaption: "caption",
   headCell: "TAH",
   numberedItem: "BN",
   letteredItem: "BL",

@@ -13,6 +13,8 @@ import { findLists } from "./structure/lists.js";
 import { extendNotes, findNotes } from "./structure/notes.js";
 import { findCaptions, findEquations, findReferences } from "./structure/paragraph-roles.js";
 import { dropImpliedStyles, findColumnStyles, findHabits } from "./structure/usual-styles.js";
+import { numberFootnotes } from "./build/footnotes.js";
+import { dropImpliedSequences } from "./structure/sequences.js";
 
 type Pass = (specification: Specification, report: Report) => void;
 type BlockPass = (blocks: Block[], inCell: boolean) => Block[];
@@ -57,6 +59,7 @@ const AFTER_READING_WORD: Pass[] = [
   findHabits,
   findColumnStyles,
   dropImpliedStyles,
+  dropImpliedSequences,
   simplifyCrossReferences,
 ];
 
@@ -64,6 +67,7 @@ const BEFORE_WRITING: Pass[] = [
   numberClausesAndCaptions,
   numberNotes,
   numberReferences,
+  numberFootnotes,
   linkReferences,
 ];
 

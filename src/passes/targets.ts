@@ -5,6 +5,7 @@ import { captionNumber, plainHyphens } from "../model/labels.js";
 import type { Block, TextBlock } from "../model/nodes.js";
 import { eachTextBlock, isAnnex } from "../model/walk.js";
 import { headingNumber } from "./counters.js";
+import { STYLE, sameStyle } from "../model/styles.js";
 
 export type TargetKind = "clause" | "annex" | "figure" | "table" | "reference";
 
@@ -24,7 +25,10 @@ function identify(block: TextBlock): Pick<Target, "kind" | "number"> {
   const caption = captionNumber(content);
   if (block.type === "caption") return { kind: block.kind, number: caption?.number };
   // A caption that lacks its style is cited like any other.
-  const isTitle = caption?.number && content[caption.start + caption.number.length] === ":";
+  const isTitle =
+    caption?.number &&
+    (content[caption.start + caption.number.length] === ":" ||
+      sameStyle(block.style, STYLE.wordCaption));
   return isTitle ? { kind: caption.kind, number: caption.number } : {};
 }
 
@@ -49,7 +53,9 @@ export class Targets {
   constructor(blocks: readonly Block[], report: Report) {
     eachTextBlock(blocks, (block) => {
       const { kind, number } = identify(block);
-      if (kind || block.label) this.add({ block, kind, number, anchor: "" }, report);
+      // A generated list links to each paragraph that it collects.
+      const isListed = block.children.some(({ marks }) => marks.sequence);
+      if (kind || block.label || isListed) this.add({ block, kind, number, anchor: "" }, report);
     });
   }
 
@@ -57,7 +63,9 @@ export class Targets {
     const { block, kind, number } = target;
     const title =
       block.type === "heading" ? slug(`${block.number ?? ""} ${textOf(block.children)}`) : "";
-    const name = number ? `${kind}-${plainHyphens(number)}` : (block.label ?? (title || kind!));
+    const name = number
+      ? `${kind}-${plainHyphens(number)}`
+      : (block.label ?? (title || kind || "listed"));
     target.anchor = name;
     while (this.anchors.has(target.anchor)) {
       this.repeats.set(name, (this.repeats.get(name) ?? 1) + 1);

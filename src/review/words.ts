@@ -3,6 +3,7 @@ import { PLAIN, inlineText, splitAt, textOf } from "../model/inlines.js";
 import type { Equation, Inline, Marks, Paragraph, Picture } from "../model/nodes.js";
 import { CELL_STYLE, STYLE, isTitleStyle, sameStyle, styleKey } from "../model/styles.js";
 import { eachTextBlock } from "../model/walk.js";
+import { asFontCodes } from "../model/symbol-font.js";
 
 /** What makes two pictures or two equations the same. Only the formats know that. */
 export interface Identities {
@@ -46,6 +47,7 @@ function marksKey(marks: Marks, style: string | undefined): string {
   const colour =
     address || /^(auto|([0-4].){3})$/.test(marks.color ?? "") ? undefined : marks.color;
   const values = [marks.script, colour, marks.highlight, address?.replace(/\/$/, "")];
+  if (marks.ruby) values.push(marks.ruby);
   return flags.some(Boolean) || values.some(Boolean)
     ? flags.map((flag) => Number(!!flag)).join("") + values.join()
     : "";
@@ -58,7 +60,7 @@ function nodeKey(inline: Inline, identities: Identities): string {
     case "equation":
       return identities.equation(inline);
     case "footnote": {
-      let key = "";
+      let key = inline.mark ?? "";
       eachTextBlock(
         inline.blocks,
         (block) => (key += `${contentKey(block as Paragraph, identities)}\n`),
@@ -85,11 +87,12 @@ export function contentKey({ children, style }: Paragraph, identities: Identitie
     else {
       const marks = isListing ? "" : marksKey(inline.marks, style);
       // White space shows no emphasis, so a change of it counts from the next word.
-      const start = marks === current ? -1 : inline.value.search(/\S/);
+      const value = asFontCodes(inline.value, inline.marks.font);
+      const start = marks === current ? -1 : value.search(/\S/);
       key +=
         start < 0
-          ? inline.value
-          : `${inline.value.slice(0, start)}\x01${(current = marks)}\x01${inline.value.slice(start)}`;
+          ? value
+          : `${value.slice(0, start)}\x01${(current = marks)}\x01${value.slice(start)}`;
     }
   }
   return isListing ? key.trimEnd() : key.replace(/[ \t]{2,}|\t/g, " ").trim();

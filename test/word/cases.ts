@@ -121,5 +121,14 @@ export function numbering(...levels: [format: string, label: string, start?: num
 export const bookmark = (name: string, content = "", id = 1) =>
   `<w:bookmarkStart w:id="${id}" w:name="${name}"/>${content}<w:bookmarkEnd w:id="${id}"/>`;
 
+export const fieldMark = (kind: string, form = "") =>
+  `<w:r><w:fldChar w:fldCharType="${kind}">${form}</w:fldChar></w:r>`;
+
+export const fieldStart = (code: string, form = "") =>
+  `${fieldMark("begin", form)}<w:r><w:instrText xml:space="preserve"> ${code} </w:instrText></w:r>`;
+
+/** A field for which Word stores no result. */
+export const bareField = (code: string, form = "") => fieldStart(code, form) + fieldMark("end");
+
 export const contentType = (kind: string) =>
   `application/vnd.openxmlformats-officedocument.wordprocessingml.${kind}+xml`;

@@ -3,8 +3,14 @@ import { DELIVERABLES, DESIGNATION, isDeliverableType } from "../../model/delive
 import type { Facts } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { eachElement, removeDescendants, type XmlElement } from "../package/xml.js";
-import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
+import {
+  paragraphText,
+  paragraphsIn,
+  renewCopiesOfTextBoxes,
+  replaceText,
+} from "../paragraph-text.js";
 import type { Styles } from "../styles.js";
+import { RELEASE } from "./release.js";
 
 type Fact = Exclude<keyof Facts, "title">;
 
@@ -95,6 +101,7 @@ export class Cover {
     if (isDeliverableType(facts.type) && isDeliverableType(old.type) && facts.type !== old.type) {
       this.fillTypeName(DELIVERABLES[old.type].name, DELIVERABLES[facts.type].name);
     }
+    renewCopiesOfTextBoxes(this.container);
     const hasPlace = (fact: keyof Facts): boolean =>
       fact === "title" ? this.titles.length > 0 : this.slots.has(fact);
     return (Object.keys(facts) as (keyof Facts)[]).filter(
@@ -102,10 +109,22 @@ export class Cover {
     );
   }
 
-  /** The lines that stand together are reused. What stands apart, as a skeleton's advice does, goes. */
   private fillTitle(lines: readonly string[]): void {
-    const first = this.paragraphs.indexOf(this.titles[0]!);
-    const reused = this.titles
+    // The line with the release keeps its own paragraph, since headers find the release by its style.
+    const hasRelease =
+      Math.min(this.titles.length, lines.length) > 1 &&
+      [paragraphText(this.titles.at(-1)!), lines.at(-1)!].every((line) =>
+        RELEASE.test(line.trim()),
+      );
+    const end = hasRelease ? -1 : undefined;
+    this.fillLines(this.titles.slice(0, end), lines.slice(0, end));
+    if (hasRelease) this.fillLines(this.titles.slice(-1), lines.slice(-1));
+  }
+
+  /** The lines that stand together are reused. What stands apart, as a skeleton's advice does, goes. */
+  private fillLines(titles: readonly XmlElement[], lines: readonly string[]): void {
+    const first = this.paragraphs.indexOf(titles[0]!);
+    const reused = titles
       .filter((paragraph, index) => this.paragraphs[first + index] === paragraph)
       .slice(0, lines.length);
     const last = reused.at(-1)!;
@@ -118,7 +137,7 @@ export class Cover {
       const old = paragraphText(paragraph);
       if (old.trim() !== lines[index]) replaceText(paragraph, 0, old.length, lines[index]!);
     });
-    for (const paragraph of this.titles.slice(reused.length)) {
+    for (const paragraph of titles.slice(reused.length)) {
       removeDescendants(paragraph, ({ name }) => name === "w:r" || name === "w:hyperlink");
     }
     eachElement(this.container, ({ children }) => {

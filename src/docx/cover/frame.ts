@@ -10,7 +10,7 @@ import {
   type XmlElement,
 } from "../package/xml.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
-import { isOn, points } from "../properties.js";
+import { isOn } from "../properties/values.js";
 import { REVISION_ELEMENTS, type Revisions } from "../revisions.js";
 import type { Styles } from "../styles.js";
 import { CONTENTS, ContentsFolder } from "./contents-field.js";
@@ -52,16 +52,12 @@ export function sectionOf(block: XmlElement): XmlElement | undefined {
   return block.name === "w:sectPr" ? block : child(child(block, "w:pPr"), "w:sectPr");
 }
 
-export function isLandscape(setup: XmlElement): boolean {
-  const size = child(setup, "w:pgSz")?.attributes;
-  return (points(size?.["w:w"]) ?? 0) > (points(size?.["w:h"]) ?? 0);
-}
-
-const hasPageBreak = (block: XmlElement): boolean =>
+export const hasPageBreak = (block: XmlElement): boolean =>
   descendants(block, "w:br").some(({ attributes }) => attributes["w:type"] === "page");
 
 const isEmpty = (block: XmlElement): boolean =>
   block.name !== "w:tbl" &&
+  block.name !== "w:altChunk" &&
   block.name !== CONTENTS &&
   !paragraphText(block).trim() &&
   descendants(block, "w:drawing", "w:pict", "w:object", "m:oMath").length === 0;

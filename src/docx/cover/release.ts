@@ -2,6 +2,8 @@
 import { descendants, ownText, removeDescendants, type XmlElement } from "../package/xml.js";
 import { paragraphText, replaceText } from "../paragraph-text.js";
 
+/** A line of the title that states the release. */
+export const RELEASE = /^\(?(Release\s\d[\w.]*)\)?;?$/;
 const PLACEHOLDER = "Release #";
 
 /** It repeats the skeleton's own line by that line's style, and last showed no words. */
@@ -12,8 +14,7 @@ function isBlankField(paragraph: XmlElement): boolean {
 
 /** Puts the release there, or nothing. `paragraph` is any of a header or a footer. */
 export function fillRelease(paragraph: XmlElement, title: readonly string[] = []): void {
-  const release =
-    title.map((line) => /^\(?(Release\s\d[\w.]*)\)?;?$/.exec(line)?.[1]).find(Boolean) ?? "";
+  const release = title.map((line) => RELEASE.exec(line)?.[1]).find(Boolean) ?? "";
   const at = paragraphText(paragraph).indexOf(PLACEHOLDER);
   if (at >= 0) replaceText(paragraph, at, at + PLACEHOLDER.length, release);
   else if (isBlankField(paragraph)) {

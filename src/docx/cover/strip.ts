@@ -14,6 +14,7 @@ import type { Revisions } from "../revisions.js";
 import { bookmark, field, sectionBreak } from "../snippets.js";
 import { CONTENTS } from "./contents-field.js";
 import { BODY_MARK, type Frame } from "./frame.js";
+import { headersAndFooters } from "./headers.js";
 
 /** Parts that serve the whole document, and that no element points to. */
 const DOCUMENT_WIDE = new Set([
@@ -28,12 +29,18 @@ const DOCUMENT_WIDE = new Set([
   "comments",
   "customXml",
 ]);
-/** Links to files on someone's disk, and what would hinder the next editor. */
-const PRIVATE_SETTINGS = new Set([
+const DROPPED_SETTINGS = new Set([
+  // Links to files on someone's disk, and restyling from there.
   "w:attachedTemplate",
+  "w:linkStyles",
   "w:mailMerge",
+  // What would hinder the next editor, or erase the names and dates of a review.
   "w:rsids",
   "w:trackRevisions",
+  "w:removePersonalInformation",
+  "w:removeDateAndTime",
+  // The smart tags that these describe are dropped.
+  "w:smartTagType",
 ]);
 
 export function isRelationshipAttribute(name: string): boolean {
@@ -85,16 +92,11 @@ export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions)
     word.set(name, root);
     if (root.children.length === 0) word.unrelate(word.main, ({ target }) => target === name);
   }
-  for (const relationship of word.relationships(word.main).values()) {
-    const root = /^(header|footer)$/.test(kindOf(relationship))
-      ? word.xml(relationship.target)
-      : undefined;
-    if (root) word.set(relationship.target, revisions.resolve(root));
-  }
+  for (const [name, root] of headersAndFooters(word)) word.set(name, revisions.resolve(root));
   const settingsName = word.partOfKind("settings");
   if (settingsName) {
     const settings = word.xml(settingsName)!;
-    removeDescendants(settings, ({ name }) => PRIVATE_SETTINGS.has(name));
+    removeDescendants(settings, ({ name }) => DROPPED_SETTINGS.has(name));
     keepRelated(word, settingsName, [settings]);
     word.set(settingsName, settings);
   }

@@ -1,19 +1,19 @@
 /** The paragraphs and tables of one part, as flat blocks. */
-import { compact, dropStart, isBlank, joinTexts, textOf } from "../../model/inlines.js";
-import type { FlatBlock, Format, Inline, Paragraph, Place } from "../../model/nodes.js";
-import { STYLE, listIndent, listLevelAt, sameStyle } from "../../model/styles.js";
+import { dropStart, isBlank, joinTexts, textOf } from "../../model/inlines.js";
+import type { FlatBlock, Inline, Paragraph, Place } from "../../model/nodes.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
 import { CONTENTS } from "../cover/contents-field.js";
 import { child, elements, type XmlElement } from "../package/xml.js";
-import { readParagraphProperties, type ParagraphProperties } from "../properties.js";
+import { readParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.js";
-import { RunReader, chosen, type Content } from "./runs.js";
+import { RunReader, type Content } from "./runs.js";
 import { readTable } from "./table.js";
 import type { TableText } from "./table-text.js";
 import { dropStraySpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
-
-/** An indent that is off by no more than this, in points, is a slip of the mouse. */
-const SLIP = 6;
+import { sectionOf } from "../cover/frame.js";
+import { chosen } from "../paragraph-text.js";
+import { layOut } from "./layout.js";
 
 /** A size that a whole paragraph has, well away from its style's, is meant. Others are strays. */
 function ownSize({ looks }: Content, style: Style): number | undefined {
@@ -24,26 +24,6 @@ function ownSize({ looks }: Content, style: Style): number | undefined {
     size = look.size;
   }
   return size !== undefined && Math.abs(size - (style.run.size ?? 10)) >= 2 ? size : undefined;
-}
-
-function formatOf(shown: ParagraphProperties, base: ParagraphProperties): Format | undefined {
-  const { indent = 0, hanging = 0, align = "left" } = shown;
-  const isOff =
-    Math.abs(indent - (base.indent ?? 0)) > SLIP || Math.abs(hanging - (base.hanging ?? 0)) > SLIP;
-  return compact<Format>({
-    align: align === (base.align ?? "left") ? undefined : align,
-    indent:
-      isOff && Math.round(indent) !== Math.round(base.indent ?? 0)
-        ? Math.round(indent) + 0
-        : undefined,
-    hanging:
-      isOff && Math.round(hanging) !== Math.round(base.hanging ?? 0)
-        ? Math.round(hanging) + 0
-        : undefined,
-    tabs: shown.tabs === base.tabs ? undefined : shown.tabs || undefined,
-    border: shown.border === base.border ? undefined : shown.border || undefined,
-    shade: shown.shade === base.shade ? undefined : shown.shade || undefined,
-  });
 }
 
 export class BlockReader {
@@ -81,7 +61,20 @@ export class BlockReader {
     const style = context.styles.ofParagraph(node);
     const own = readParagraphProperties(child(node, "w:pPr"));
     const place = this.place();
-    const content = this.runs.read(node, style, place);
+    const id = own.numberingId ?? style.paragraph.numberingId;
+    const depth = own.numberingLevel ?? style.paragraph.numberingLevel ?? 0;
+    const list = id && id !== "0" ? { id, depth } : undefined;
+    const marker = list
+      ? context.labels.next(list.id, list.depth, (words) => context.losses.add([words], place))
+      : "";
+    const content = this.runs.read({
+      node,
+      style,
+      place,
+      list,
+      outline: style.outline,
+      rightToLeft: own.rightToLeft ?? style.paragraph.rightToLeft,
+    });
     // All fields from the start: paragraphs of one shape make every later pass much faster.
     const paragraph: Paragraph = {
       type: "paragraph",
@@ -92,7 +85,11 @@ export class BlockReader {
       numbering: undefined,
       outline: undefined,
     };
-    this.layOut(paragraph, own, style);
+    if (id || Object.keys(own).length > 0) {
+      const level =
+        own.numberingId || own.numberingLevel ? context.styles.level(id, depth) : undefined;
+      layOut(paragraph, marker, level?.paragraph, own, style);
+    }
     if (table) table.count(content.looks, style, own);
     else {
       const size = ownSize(content, style);
@@ -117,8 +114,15 @@ export class BlockReader {
 
     // Headings, titles and reference entries are targets themselves, wherever their bookmark is.
     const keepsStrays = paragraph.outline || /^(Figure|Table|\[)/.test(place.words);
-    if (!isBlank(paragraph.children))
+    if (!isBlank(paragraph.children)) {
       context.bookmarks.settle(paragraph, keepsStrays ? [] : content.strays);
+      context.losses.add(own.unconverted, place);
+      if (own.hasLeader && printed.includes("\t"))
+        context.losses.add(["the dots or the line leading up to a tab stop (w:tabs)"], place);
+    } else if (own.runIn || leadingBreak || sectionOf(node)) {
+      // Word prints no label for a hidden paragraph, nor for one that only breaks the page.
+      paragraph.numbering = undefined;
+    }
     for (const name of content.trailing.values()) context.bookmarks.start(name);
     if (!table && (leadingBreak || own.newPage)) into.push({ type: "pageBreak" });
     into.push(paragraph);
@@ -134,32 +138,6 @@ export class BlockReader {
     const even = evenWhiteSpace(inlines.length > 1 ? joinTexts(inlines) : inlines);
     if (!isListing) dropStraySpaces(even);
     return even;
-  }
-
-  private layOut(paragraph: Paragraph, own: ParagraphProperties, style: Style): void {
-    const { styles, labels } = this.context;
-    const {
-      numberingId = style.paragraph.numberingId,
-      numberingLevel = style.paragraph.numberingLevel ?? 0,
-    } = own;
-    if (!numberingId && Object.keys(own).length === 0) return;
-    const marker = numberingId ? labels.next(numberingId, numberingLevel) : "";
-    const level =
-      own.numberingId || own.numberingLevel ? styles.level(numberingId, numberingLevel) : undefined;
-    const { indent, hanging } = { ...style.paragraph, ...level?.paragraph, ...own };
-    const shown = { ...style.paragraph, ...own, indent, hanging };
-    let base = style.paragraph;
-    if (marker) {
-      paragraph.numbering = { marker, level: listLevelAt(indent ?? 0) };
-      if (!base.hanging) {
-        paragraph.numbering.indent = {
-          indent: Math.round(indent ?? 0),
-          hanging: Math.round(hanging ?? 0),
-        };
-        base = { ...base, ...listIndent(paragraph.numbering.level) };
-      }
-    } else if (style.numbering) paragraph.unnumbered = true;
-    paragraph.format = formatOf(shown, base);
   }
 }
 

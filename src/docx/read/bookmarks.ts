@@ -1,16 +1,30 @@
+import type { Report } from "../../model/diagnostics.js";
+import { NOTE_TARGET, footnoteNumbers } from "../../model/footnotes.js";
 import { withMarks } from "../../model/inlines.js";
-import type { Block, Paragraph } from "../../model/nodes.js";
+import type { Block, Footnote, Inline, Paragraph } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 
-/** Which paragraph each bookmark means. Word's names ignore letter case. */
+/** Until links are resolved, that of a NOTEREF field is this and its bookmark. No address can start so. */
+export const NOTE_LINK = "\0";
+
+const UNTIED_NOTE =
+  "the field NOTEREF became the text that it showed, which will not follow the note's number; check that this serves";
+
+/** Which paragraph or footnote each bookmark means. Word's names ignore letter case. */
 export class Bookmarks {
   private readonly paragraphs = new Map<string, Paragraph>();
+  private readonly notes = new Map<string, Footnote>();
   private waiting: string[] = [];
   private strays: string[] = [];
 
   /** It belongs to the next paragraph that has content. */
   start(name: string): void {
     this.waiting.push(name.toLowerCase());
+  }
+
+  /** The bookmarks that begin just before a note's mark. */
+  markNote(names: Iterable<string>, note: Footnote): void {
+    for (const name of names) this.notes.set(name.toLowerCase(), note);
   }
 
   /** `strays` are empty bookmarks after its text. If a heading comes next, they have slipped off it. */
@@ -24,16 +38,36 @@ export class Bookmarks {
     this.waiting = [];
   }
 
-  /** Labels the paragraphs that links lead to, and drops the links that lead nowhere. */
-  resolveLinks(blocks: readonly Block[]): void {
-    let count = 0;
-    eachTextBlock(blocks, ({ children }) => {
+  /** Labels the paragraphs and notes that links lead to, and drops the links that lead nowhere. */
+  resolveLinks(blocks: readonly Block[], report: Report): void {
+    let [paragraphs, notes] = [0, 0];
+    let numbers: Map<Footnote, string> | undefined;
+    const citation = (inline: Inline, name: string): Inline | undefined => {
+      const note = this.notes.get(name);
+      const number = note && (numbers ??= footnoteNumbers(blocks)).get(note);
+      if (!note || inline.type !== "text" || inline.value !== number) return undefined;
+      note.label ??= `${note.endnote ? "end" : "note"}-${++notes}`;
+      return {
+        type: "crossReference",
+        target: NOTE_TARGET + note.label,
+        shown: { word: "", number },
+        marks: withMarks(inline, { link: undefined }).marks,
+      };
+    };
+    eachTextBlock(blocks, ({ children, place }) => {
       children.forEach((inline, index) => {
-        if (!inline.marks.link?.startsWith("#")) return;
-        const target = this.paragraphs.get(inline.marks.link.slice(1).toLowerCase());
-        children[index] = withMarks(inline, {
-          link: target && `#${(target.label ??= `bookmark-${++count}`)}`,
-        });
+        const { link = "" } = inline.marks;
+        const name = link.slice(1).toLowerCase();
+        if (link.startsWith("#")) {
+          const target = this.paragraphs.get(name);
+          children[index] = withMarks(inline, {
+            link: target && `#${(target.label ??= `bookmark-${++paragraphs}`)}`,
+          });
+        } else if (link.startsWith(NOTE_LINK)) {
+          const cited = citation(inline, name);
+          children[index] = cited ?? withMarks(inline, { link: undefined });
+          if (!cited) report.warn(place, "field", UNTIED_NOTE);
+        }
       });
     });
   }

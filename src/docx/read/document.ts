@@ -1,23 +1,29 @@
 /** A Word file as a flat specification, and what is left of it as a skeleton. */
 import type { Report } from "../../model/diagnostics.js";
-import { PLAIN, dropStart, isBlank, textOf } from "../../model/inlines.js";
-import type { FlatBlock, Footnote, Section, Specification } from "../../model/nodes.js";
+import { isBlank } from "../../model/inlines.js";
+import type { FlatBlock, Section, Specification } from "../../model/nodes.js";
+import { CONTENTS } from "../cover/contents-field.js";
 import { Cover } from "../cover/facts.js";
-import { isLandscape, readFrame, sectionOf, type Frame } from "../cover/frame.js";
+import { hasPageBreak, readFrame, sectionOf } from "../cover/frame.js";
 import { saveReference, stripBody } from "../cover/strip.js";
 import { readFingerprints } from "../fingerprints.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
-import { LabelCounter } from "../numbering.js";
+import { NumberingFields } from "../numbering/fields.js";
+import { LabelCounter } from "../numbering/labels.js";
 import { WordPackage } from "../package/package.js";
-import { child, element, elements, ownText, type XmlElement } from "../package/xml.js";
+import { child, descendants, element, ownText } from "../package/xml.js";
 import { Revisions, type TrackChanges } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { BlockReader } from "./blocks.js";
 import { Bookmarks } from "./bookmarks.js";
 import { dropLoneStarts, readThreads } from "./comments.js";
-import type { ReadContext } from "./context.js";
+import { EMBEDDED_TEXT, warnUnknown, type ReadContext } from "./context.js";
+import { footnoteReader } from "./footnotes.js";
+import { Losses } from "./losses.js";
 import { LookReader } from "./marks.js";
 import { MediaCollector } from "./media.js";
+import { settleSections } from "./sections.js";
+import { keepListedSequences } from "./sequences.js";
 
 export interface WordDocument {
   specification: Specification;
@@ -31,46 +37,6 @@ export interface WordDocument {
   isFromLibreOffice: boolean;
 }
 
-function footnoteReader(context: () => ReadContext, revisions: Revisions): ReadContext["footnote"] {
-  const parts = new Map<string, Map<string | undefined, XmlElement>>();
-  return (kind, id) => {
-    const { word } = context();
-    const part = word.partOfKind(`${kind}s`);
-    if (!part) return undefined;
-    if (!parts.has(part))
-      parts.set(
-        part,
-        new Map(elements(word.xml(part)).map((note) => [note.attributes["w:id"], note])),
-      );
-    const source = parts.get(part)!.get(id);
-    if (!source) return undefined;
-    // Each note is read once, so that one which refers to itself ends.
-    parts.get(part)!.delete(id);
-    const blocks: FlatBlock[] = [];
-    const reader = new BlockReader({ ...context(), bookmarks: new Bookmarks() }, part);
-    for (const block of elements(revisions.resolve(source))) reader.read(block, blocks);
-    const [first] = blocks;
-    if (first?.type === "paragraph")
-      first.children = dropStart(first.children, /^\s*/.exec(textOf(first.children))![0].length);
-    const note: Footnote = {
-      type: "footnote",
-      blocks: blocks.filter(({ type }) => type !== "pageBreak"),
-      marks: PLAIN,
-    };
-    return kind === "endnote" ? { ...note, endnote: true } : note;
-  };
-}
-
-function describeSections(sections: readonly Section[], { setups, sections: used }: Frame): void {
-  sections.forEach((section, index) => {
-    const setup = used[index + 1] ?? 0;
-    const landscape = isLandscape(setups[setup]!);
-    if (landscape) section.landscape = true;
-    if (setups.findIndex((other) => isLandscape(other) === landscape) !== setup)
-      section.setup = setup + 1;
-  });
-}
-
 export function readDocx(
   data: Uint8Array,
   file: string,
@@ -80,36 +46,48 @@ export function readDocx(
   const word = new WordPackage(data, file);
   const styles = new Styles(word);
   const revisions = new Revisions(trackChanges);
+  const labels = new LabelCounter(styles.definitions);
   const context: ReadContext = {
     word,
     styles,
     report,
     looks: new LookReader(styles),
-    labels: new LabelCounter(styles.definitions),
+    labels,
+    numberingFields: new NumberingFields(labels),
+    losses: new Losses(),
     bookmarks: new Bookmarks(),
     media: new MediaCollector(word, styles),
     threads: readThreads(word, revisions),
     footnote: footnoteReader(() => context, revisions),
   };
   const reader = new BlockReader(context, word.main);
-  const blocks: FlatBlock[] = [];
-  const sections: Section[] = [];
+  const read: FlatBlock[] = [];
+  const endsWithBreak = new Set<Section>();
   const frame = readFrame(word, styles, revisions, (block) => {
-    reader.read(block, blocks);
+    reader.read(block, read);
     if (!sectionOf(block)) return;
-    sections.push({ type: "section", place: reader.place() });
-    blocks.push(sections.at(-1)!);
+    const section: Section = { type: "section", place: reader.place() };
+    if (hasPageBreak(block)) endsWithBreak.add(section);
+    read.push(section);
   });
-  describeSections(sections, frame);
+  const blocks = settleSections(read, frame, endsWithBreak);
+  const cover = element("w:body", {}, ...frame.cover);
+  for (const { name } of descendants(cover, ...EMBEDDED_TEXT))
+    warnUnknown(context, { file, words: "on the cover" }, name);
   // The cover ends the page before the first block.
   const first = blocks.findIndex(
     (block) =>
       block.type !== "pageBreak" && (block.type !== "paragraph" || !isBlank(block.children)),
   );
   blocks.splice(0, first < 0 ? blocks.length : first);
-  context.bookmarks.resolveLinks(blocks);
+  context.bookmarks.resolveLinks(blocks, report);
+  keepListedSequences(blocks, [
+    ...descendants(cover, CONTENTS).map(({ attributes }) => attributes.switches!),
+    ...blocks.flatMap((block) => (block.type === "contents" ? block.switches : [])),
+  ]);
+  context.losses.warn(report);
   dropLoneStarts(blocks);
-  const facts = new Cover(element("w:body", {}, ...frame.cover), styles).read();
+  const facts = new Cover(cover, styles).read();
   return {
     specification: {
       facts,

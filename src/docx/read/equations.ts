@@ -1,8 +1,9 @@
 import type { Inline, Place } from "../../model/nodes.js";
 import { converterFor } from "../equations/convert.js";
 import { EquationError } from "../equations/tree.js";
-import { elements, type XmlElement } from "../package/xml.js";
+import { elements, removeDescendants, type XmlElement } from "../package/xml.js";
 import type { ReadContext } from "./context.js";
+import { isPlaceMark } from "../kept-object.js";
 
 /** `node` is an `m:oMath`, or an `m:oMathPara` of displayed ones. */
 export function readEquations(
@@ -14,6 +15,7 @@ export function readEquations(
   const keep = (object: XmlElement, reason: string): Inline => {
     const message = `this equation is kept whole, as ${reason}; edit it in Word, or write it anew in LaTeX`;
     context.report.warn(place, "equation", message);
+    removeDescendants(object, isPlaceMark);
     return context.media.keep(
       { type: "picture", src: "", alt: "Equation", marks: {}, place },
       object,

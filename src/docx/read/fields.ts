@@ -1,16 +1,22 @@
 /** Follows Word's fields (17.16), which nest, are split over runs, and may span paragraphs. */
+import type { XmlElement } from "../package/xml.js";
+import { NOTE_LINK } from "./bookmarks.js";
 import type { Link } from "./marks.js";
 
-interface OpenField {
+export interface OpenField {
   instruction: string;
   inResult: boolean;
   hasResult: boolean;
   link?: Link;
+  /** The name that a SEQ field counts under. */
+  sequence?: string;
+  /** The `w:ffData` of a form's field. */
+  form?: XmlElement;
 }
 
 function linkOfField(instruction: string): Link | undefined {
-  const bookmark = /^\s*REF\s+"?([^\s"\\]+)/i.exec(instruction)?.[1];
-  if (bookmark) return { address: `#${bookmark}`, isHyperlink: false };
+  const [, isNote, bookmark] = /^\s*(NOTE)?REF\s+"?([^\s"\\]+)/i.exec(instruction) ?? [];
+  if (bookmark) return { address: (isNote ? NOTE_LINK : "#") + bookmark, isHyperlink: false };
   if (!/^\s*HYPERLINK\b/i.test(instruction)) return undefined;
   const address = /^\s*HYPERLINK\s+(?:"([^"]*)"|([^\s"\\]+))/i.exec(instruction);
   const anchor = /\\l\s+("[^"]+"|[^"\s]+)/.exec(instruction)?.[1]!.replaceAll('"', "");
@@ -23,20 +29,25 @@ export class Fields {
   /** False within an instruction, where runs do not print. */
   prints = true;
   link: Link | undefined;
+  sequence: string | undefined;
 
-  begin(): void {
-    this.open.push({ instruction: "", inResult: false, hasResult: false });
+  begin(form?: XmlElement): void {
+    this.open.push({ instruction: "", inResult: false, hasResult: false, form });
     this.update();
   }
 
   instruct(text: string): void {
     const field = this.open.at(-1);
-    if (field) field.instruction += text;
+    if (field && !field.inResult) field.instruction += text;
   }
 
   separate(): void {
     const field = this.open.at(-1);
-    if (field) Object.assign(field, { inResult: true, link: linkOfField(field.instruction) });
+    if (!field) return;
+    field.inResult = true;
+    field.link = linkOfField(field.instruction);
+    // With \c it only repeats the last number.
+    field.sequence = /^\s*SEQ\s+"?([^\s"\\]+)(?!.*\\c\b)/i.exec(field.instruction)?.[1];
     this.update();
   }
 
@@ -50,13 +61,16 @@ export class Fields {
     return field;
   }
 
-  /** An instruction that outlasts its paragraph would swallow the rest of the document. */
-  closeInstructions(): void {
+  /** An instruction that outlasts its paragraph would swallow the rest of the document. Says whether one did. */
+  closeInstructions(): boolean {
+    const wasOpen = !this.prints;
     while (!this.prints) this.end();
+    return wasOpen;
   }
 
   private update(): void {
     this.prints = this.open.every(({ inResult }) => inResult);
     this.link = this.open.find(({ link }) => link)?.link;
+    this.sequence = this.link ? undefined : this.open.at(-1)?.sequence;
   }
 }

@@ -2,7 +2,7 @@
 import { PLAIN } from "../../model/inlines.js";
 import type { Picture, Place } from "../../model/nodes.js";
 import { PICTURE_TYPES, extensionOf, naturalSize, type Size } from "../../model/pictures.js";
-import { TEXT_AREA, extentOf } from "../extent.js";
+import { QUARTER_TURN, TEXT_AREA, extentOf } from "../extent.js";
 import {
   child,
   descendants,
@@ -14,6 +14,13 @@ import {
 } from "../package/xml.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import type { ReadContext } from "./context.js";
+import {
+  orientationOf,
+  turnedSize,
+  uprightSides,
+  type Orientation,
+} from "../../model/orientation.js";
+import { isPlaceMark } from "../kept-object.js";
 
 const SHAPES = [
   "wps:wsp",
@@ -29,8 +36,15 @@ const SHAPES = [
 const NARROW = 550;
 
 /** Whether a `w:drawing` or `w:pict` says no more about its picture than Markdown can. */
-function isPlain(graphic: XmlElement): boolean {
-  let plain = graphic.name === "w:drawing" || graphic.name === "w:pict";
+function isPlain(graphic: XmlElement, orientation: Orientation | undefined): boolean {
+  const { rot = 0, flipH, flipV } = descendants(graphic, "a:xfrm")[0]?.attributes ?? {};
+  const isSet = (flag = ""): boolean => /^(1|true)$/.test(flag);
+  // A build turns a photograph as its file says, so just that turn needs no keeping.
+  let plain =
+    (graphic.name === "w:drawing" || graphic.name === "w:pict") &&
+    Number(rot) === QUARTER_TURN * (orientation?.quarterTurns ?? 0) &&
+    isSet(flipH) === !!orientation?.isMirrored &&
+    !isSet(flipV);
   eachElement(graphic, (node) => {
     const { name, attributes } = node;
     if (
@@ -40,8 +54,6 @@ function isPlain(graphic: XmlElement): boolean {
       attributes["r:link"]
     )
       plain = false;
-    else if (name === "a:xfrm")
-      plain &&= !Number(attributes.rot ?? 0) && !attributes.flipH && !attributes.flipV;
     else if (name === "a:blip")
       plain &&= elements(node).every(
         (effect) =>
@@ -120,7 +132,8 @@ export function readGraphic(
       ? targetOf(images[0])
       : undefined;
   const face = source && PICTURE_TYPES[extensionOf(source)] ? source : undefined;
-  const isObject = !face || !isPlain(graphic);
+  const orientation = face ? orientationOf(media.bytes(face)) : undefined;
+  const isObject = !face || !isPlain(graphic, orientation);
   const picture: Picture = {
     type: "picture",
     src: "",
@@ -129,8 +142,12 @@ export function readGraphic(
     place,
   };
   const vector = isObject ? undefined : targetOf(descendants(graphic, "asvg:svgBlip")[0]);
-  const extent = extentOf(shown);
-  if (face) picture.crop = cropOf(shown, images[0]!);
+  const stored = extentOf(shown);
+  const turn = isObject ? undefined : orientation;
+  const extent = stored && turnedSize(stored, turn);
+  const crop = face ? cropOf(shown, images[0]!) : undefined;
+  if (face)
+    picture.crop = turn ? crop?.map((_, side) => crop[uprightSides(turn).indexOf(side)]!) : crop;
   const natural = face && !picture.crop ? naturalSize(media.bytes(vector ?? face)) : undefined;
   if (extent) Object.assign(picture, statedSize(extent, natural, isObject));
   if (!isObject) return media.addPicture(picture, vector ?? face, vector && face);
@@ -154,10 +171,7 @@ export function readGraphic(
       "a footnote within a text box is left out; add it to the text",
     );
   }
-  // These point to things outside the object, which a build numbers anew.
-  removeDescendants(graphic, ({ name }) =>
-    /^w:(bookmark|comment|(foot|end)noteReference)/.test(name),
-  );
+  removeDescendants(graphic, isPlaceMark);
   const position = elements(child(run, "w:rPr"), "w:position");
   return media.keep(
     picture,

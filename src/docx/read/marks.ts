@@ -2,16 +2,21 @@
 import { PLAIN, compact } from "../../model/inlines.js";
 import type { Marks } from "../../model/nodes.js";
 import { STYLE, sameStyle, styleKey } from "../../model/styles.js";
-import { child, valueOf, type XmlElement } from "../package/xml.js";
-import { SWITCHES, readRunProperties, type RunProperties } from "../properties.js";
+import { child, type XmlElement } from "../package/xml.js";
+import { SWITCHES, readRunProperties, type RunProperties } from "../properties/run.js";
 import type { Style, Styles } from "../styles.js";
+import { isSymbolFont } from "../../model/symbol-font.js";
 
 export interface RunLook {
   marks: Marks;
   /** As shown. Absent for monospace and symbol fonts, which are marks. */
   font?: string;
   size?: number;
-  isSymbolFont: boolean;
+  /** The font whose codes the text is in, if that is Symbol, Wingdings or the like. */
+  symbolFont?: string;
+  unconverted?: string[];
+  /** Where the run is flagged as right to left: its look among text that really runs so. */
+  rightToLeft?: RunLook;
 }
 
 export interface Link {
@@ -21,7 +26,6 @@ export interface Link {
 }
 
 const MONOSPACE = /courier|consol|mono(?!type)|menlo/i;
-const PICTOGRAMS = /dings|dingbats|marlett|MT Extra|Monotype Sorts/i;
 /** Their look says all there is to say. */
 const PLAIN_STYLES = /^(emphasis|strong|html-code|(footnote|endnote|annotation)-reference)$/;
 
@@ -35,6 +39,8 @@ function differences(shown: RunProperties, base: RunProperties): Marks {
   for (const name of [...Object.values(SWITCHES), "underline" as const]) {
     if (!!shown[name] !== !!base[name]) marks[name] = !!shown[name];
   }
+  const isStruck = !!(shown.strike || shown.doubleStrike);
+  marks.strike = isStruck === !!(base.strike || base.doubleStrike) ? undefined : isStruck;
   const { font = "", script, highlight, shade, raise } = shown;
   if (script !== base.script && /^su/.test(script ?? "")) marks.script = script!.slice(0, 3);
   if (ink(shown.color) !== ink(base.color)) marks.color = ink(shown.color);
@@ -43,8 +49,9 @@ function differences(shown: RunProperties, base: RunProperties): Marks {
   // Text that is moved by a point or two sits as it would anyway.
   if (raise && Math.abs(raise) > 2 && raise !== base.raise) marks.raise = raise;
   if (MONOSPACE.test(font) && !MONOSPACE.test(base.font ?? "")) marks.code = true;
-  else if (PICTOGRAMS.test(font)) marks.font = font;
-  return marks;
+  else if (font && !isSymbolFont(font) && !MONOSPACE.test(font) && MONOSPACE.test(base.font ?? ""))
+    marks.font = font;
+  return compact(marks) ?? PLAIN;
 }
 
 export class LookReader {
@@ -59,7 +66,12 @@ export class LookReader {
     for (const node of properties?.children ?? []) {
       if (typeof node === "string") continue;
       const { attributes } = node;
-      key += `<${node.name}${attributes["w:val"] ?? attributes["w:ascii"] ?? ""}${attributes["w:fill"] ?? ""}`;
+      const value =
+        attributes["w:val"] ??
+        attributes["w:ascii"] ??
+        attributes["w:hAnsi"] ??
+        Object.values(attributes).join();
+      key += `<${node.name}${value}${attributes["w:fill"] ?? ""}${attributes["w:color"] ?? ""}`;
     }
     let look = this.known.get(key);
     if (!look) this.known.set(key, (look = this.read(properties, paragraph, link)));
@@ -71,15 +83,19 @@ export class LookReader {
     paragraph: Style,
     link: Link | undefined,
   ): RunLook {
-    const character = this.styles.byId(valueOf(properties, "w:rStyle"));
+    const own = readRunProperties(properties);
+    const character = this.styles.byId(own.styleId);
     const isLinkStyle = link?.isHyperlink && /hyperlink/i.test(character?.name ?? "");
     const styled = { ...paragraph.run, ...(isLinkStyle ? {} : character?.run) };
-    const shown = { ...styled, ...readRunProperties(properties) };
+    const shown = { ...styled, ...own };
     const keepsStyle =
       character?.type === "character" &&
       !PLAIN_STYLES.test(styleKey(character.name)) &&
       !child(character.chain[0], "w:link") &&
-      Object.keys(differences(styled, paragraph.run)).some((mark) => mark !== "code");
+      (character.run.unconverted !== undefined ||
+        Object.keys(differences(styled, paragraph.run)).some(
+          (mark) => mark !== "code" && mark !== "font",
+        ));
     const marks = {
       ...differences(shown, keepsStyle ? styled : paragraph.run),
       style: keepsStyle ? character.name : undefined,
@@ -87,14 +103,24 @@ export class LookReader {
     };
     if (link?.isHyperlink || sameStyle(marks.style, STYLE.link))
       marks.underline = marks.color = undefined;
-    const isSymbolFont = shown.font === "Symbol";
-    const isText =
-      !isSymbolFont && !marks.font && !MONOSPACE.test(`${shown.font} ${paragraph.run.font}`);
-    return {
+    // A listing is in its style's font throughout, like a code fence.
+    if (sameStyle(paragraph.name, STYLE.listing)) marks.font = undefined;
+    const symbolFont = isSymbolFont(shown.font ?? "") ? shown.font : undefined;
+    const isText = !symbolFont && !MONOSPACE.test(`${shown.font} ${paragraph.run.font}`);
+    const look: RunLook = {
       marks: compact(marks) ?? PLAIN,
       font: isText ? shown.font : undefined,
       size: shown.size,
-      isSymbolFont,
+      symbolFont,
+      unconverted: own.unconverted ?? (keepsStyle ? undefined : character?.run.unconverted),
     };
+    if (shown.rightToLeft) {
+      const complex = compact({
+        bold: (own.complexBold && !shown.bold) || undefined,
+        italic: (own.complexItalic && !shown.italic) || undefined,
+      });
+      look.rightToLeft = { ...look, marks: { ...look.marks, ...complex, rightToLeft: true } };
+    }
+    return look;
   }
 }

@@ -1,9 +1,9 @@
 /** The content of a paragraph as inlines. */
-import { PLAIN, text } from "../../model/inlines.js";
+import { PLAIN, text, textOf } from "../../model/inlines.js";
 import type { Inline, Marks, Place } from "../../model/nodes.js";
-import { isPrivateCode, symbolCharacter } from "../../model/symbol-font.js";
-import { child, descendants, elements, ownText, type XmlElement } from "../package/xml.js";
-import { CHARACTERS } from "../paragraph-text.js";
+import { isPrivateCode, needsFont, symbolCharacter } from "../../model/symbol-font.js";
+import { child, descendants, ownText, type XmlElement } from "../package/xml.js";
+import { CHARACTERS, chosen, paragraphText } from "../paragraph-text.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 import type { Style } from "../styles.js";
 import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.js";
@@ -11,6 +11,8 @@ import { readEquations } from "./equations.js";
 import { Fields } from "./fields.js";
 import { readGraphic } from "./graphics.js";
 import type { Link, RunLook } from "./marks.js";
+import { NUMBERING_FIELD, type NumberedPlace } from "../numbering/fields.js";
+import { formText } from "./forms.js";
 
 export interface Content {
   inlines: Inline[];
@@ -24,19 +26,26 @@ export interface Content {
 
 /** A build makes these anew, or their text is all that they mean. */
 const TEXT_FIELD =
-  /^(REF|SEQ|HYPERLINK|QUOTE|STYLEREF|DOCPROPERTY|SYMBOL|FORMTEXT|MACROBUTTON|EMBED|INCLUDEPICTURE|SHAPE|$)/i;
+  /^(REF|SEQ|HYPERLINK|QUOTE|STYLEREF|DOCPROPERTY|SYMBOL|NOTEREF|FORM(TEXT|CHECKBOX|DROPDOWN)|MACROBUTTON|AUTONUM|LISTNUM|EMBED|INCLUDEPICTURE|SHAPE|$)/i;
 const GRAPHICS = ["w:drawing", "w:pict", "w:object"];
 
-/** A reader of Word's alternatives takes the first, like Word itself. */
-export function chosen(alternatives: XmlElement): XmlElement | undefined {
-  return elements(alternatives).find((branch) => elements(branch).length > 0);
+const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+/** The paragraph being read. */
+export interface Surroundings extends NumberedPlace {
+  node: XmlElement;
+  style: Style;
+  place: Place;
+  rightToLeft?: boolean;
 }
 
 export class RunReader {
   private readonly fields = new Fields();
   private content!: Content;
-  private style!: Style;
+  private around!: Surroundings;
   private place!: Place;
+  /** The reference to a note whose own mark is the text that comes next. */
+  private unmarkedNote: XmlElement | undefined;
   /** Comment ranges that began between paragraphs. */
   private early: Inline[] = [];
 
@@ -45,13 +54,15 @@ export class RunReader {
     private readonly part: string,
   ) {}
 
-  read(paragraph: XmlElement, style: Style, place: Place): Content {
+  read(around: Surroundings): Content {
     this.content = { inlines: this.early, looks: new Map(), trailing: new Map(), strays: [] };
     this.early = [];
-    this.style = style;
-    this.place = place;
-    this.children(paragraph, undefined);
-    this.fields.closeInstructions();
+    this.around = around;
+    this.place = around.place;
+    this.children(around.node, undefined);
+    if (this.unmarkedNote) this.note(this.unmarkedNote);
+    if (this.fields.closeInstructions())
+      this.lose("any text after a field that does not end in its paragraph");
     return this.content;
   }
 
@@ -70,7 +81,10 @@ export class RunReader {
       else if (name === "w:bookmarkEnd") this.endBookmark(attributes["w:id"] ?? "");
       else if (IGNORED.has(name)) continue;
       else if (TRANSPARENT.has(name)) this.children(node, link);
-      else if (name === "w:hyperlink") this.children(node, this.hyperlink(node));
+      else if (name === "w:dir" || name === "w:bdo") {
+        this.lose(`a direction that is forced on text (${name})`);
+        this.children(node, link);
+      } else if (name === "w:hyperlink") this.children(node, this.hyperlink(node));
       else if (name === "w:fldSimple") this.simpleField(node, link);
       else if (name === "w:commentRangeStart") this.startComment(node, this.content.inlines);
       else if (name === "mc:AlternateContent") this.children(chosen(node), link);
@@ -99,18 +113,26 @@ export class RunReader {
   }
 
   private simpleField(field: XmlElement, link: Link | undefined): void {
-    this.fields.begin();
+    this.fields.begin(child(field, "w:ffData"));
     this.fields.instruct(field.attributes["w:instr"] ?? "");
     this.fields.separate();
     this.children(field, link);
-    this.endField();
+    this.endField(child(field, "w:r") ?? field);
   }
 
-  private endField(): void {
+  private readonly lose = (words: string): void => this.context.losses.add([words], this.place);
+
+  /** `run` gives the look of a text that Word computes and does not store. */
+  private endField(run: XmlElement): void {
     const field = this.fields.end();
     if (!field || !this.fields.prints) return;
     const instruction = field.instruction.trim();
-    if (!field.hasResult && SELF_CONTAINED_FIELD.test(instruction))
+    const computed = NUMBERING_FIELD.test(instruction)
+      ? this.context.numberingFields.next(instruction, this.around, this.lose)
+      : formText(field);
+    if (!field.hasResult && computed !== undefined)
+      this.add(text(computed, this.lookOf(run, this.fields.link).marks));
+    else if (!field.hasResult && SELF_CONTAINED_FIELD.test(instruction))
       this.add({ type: "field", instruction, marks: PLAIN });
     else if (!TEXT_FIELD.test(instruction)) {
       const fate = field.hasResult
@@ -125,6 +147,11 @@ export class RunReader {
   }
 
   private add(inline: Inline): void {
+    if (this.unmarkedNote) {
+      const mark = inline.type === "text" ? inline.value.trim() : "";
+      this.note(this.unmarkedNote, mark, inline.marks.font);
+      if (mark) return;
+    }
     const { inlines, trailing } = this.content;
     const last = inlines[inlines.length - 1];
     if (inline.type === "text" && last?.type === "text" && last.marks === inline.marks)
@@ -141,31 +168,42 @@ export class RunReader {
       if (node.name === "w:instrText") this.fields.instruct(ownText(node));
       else if (node.name === "w:fldChar") {
         const kind = node.attributes["w:fldCharType"];
-        if (kind === "end") this.endField();
-        else this.fields[kind === "begin" ? "begin" : "separate"]();
+        if (kind === "end") this.endField(run);
+        else if (kind === "begin") this.fields.begin(child(node, "w:ffData"));
+        else this.fields.separate();
       } else if (node.name === "w:commentReference") this.comment(node);
       else if (this.fields.prints) this.printing(node, run, link ?? this.fields.link);
     }
   }
 
+  private lookOf(run: XmlElement, link: Link | undefined): RunLook {
+    const { around } = this;
+    const look = this.context.looks.of(run, around.style, link);
+    if (!look.rightToLeft) return look;
+    // Pasting leaves the flag on Latin text, where it changes nothing.
+    around.rightToLeft ||= RIGHT_TO_LEFT_LETTER.test(paragraphText(around.node));
+    return around.rightToLeft ? look.rightToLeft : look;
+  }
+
   private printing(node: XmlElement, run: XmlElement, link: Link | undefined): void {
     const { name, attributes } = node;
-    const look = this.context.looks.of(run, this.style, link);
+    const look = this.lookOf(run, link);
     if (name === "w:t") this.text(ownText(node), look);
     else if (name === "w:br" && attributes["w:type"] === "page") this.add(text("\f", look.marks));
-    else if (CHARACTERS[name]) this.add(text(CHARACTERS[name], look.marks));
-    else if (name === "w:sym")
+    else if (CHARACTERS[name]) {
+      if (attributes["w:type"] === "column")
+        this.lose("a column break, which now is a line break (w:br)");
+      this.add(text(CHARACTERS[name], look.marks));
+    } else if (name === "w:sym")
       this.symbol(
         attributes["w:font"] ?? "",
-        parseInt(attributes["w:char"] ?? "", 16) || 0x20,
+        parseInt(attributes["w:char"]?.slice(-4) ?? "", 16) || 0x20,
         look.marks,
       );
     else if (name === "w:footnoteReference" || name === "w:endnoteReference") {
-      const note = this.context.footnote(
-        name === "w:footnoteReference" ? "footnote" : "endnote",
-        attributes["w:id"] ?? "",
-      );
-      if (note) this.add(note);
+      if (this.unmarkedNote) this.note(this.unmarkedNote);
+      if (/^(1|true|on)$/.test(attributes["w:customMarkFollows"] ?? "")) this.unmarkedNote = node;
+      else this.note(node);
     } else if (
       GRAPHICS.includes(name) ||
       (name === "mc:AlternateContent" && descendants(node, ...GRAPHICS).length > 0)
@@ -176,27 +214,58 @@ export class RunReader {
       for (const reference of inside) this.comment(reference);
     } else if (name === "mc:AlternateContent")
       this.run(run, child(node, "mc:Fallback") ?? chosen(node), link);
-    else if (name === "w:ruby") {
-      this.children(child(node, "w:rubyBase"), link);
-      warnUnknown(this.context, this.place, "w:rt");
-    } else if (!IGNORED.has(name)) warnUnknown(this.context, this.place, name);
+    else if (name === "w:ruby") this.ruby(node, run, link);
+    else if (!IGNORED.has(name)) warnUnknown(this.context, this.place, name);
+  }
+
+  /** `font` is the symbol font of the note's own mark. */
+  private note({ name, attributes }: XmlElement, mark?: string, font?: string): void {
+    this.unmarkedNote = undefined;
+    const kind = name === "w:footnoteReference" ? "footnote" : "endnote";
+    const note = this.context.footnote(kind, attributes["w:id"] ?? "", mark);
+    if (!note) return;
+    if (mark && font) note.marks = { font };
+    this.context.bookmarks.markNote(this.content.trailing.values(), note);
+    this.add(note);
+  }
+
+  private ruby(node: XmlElement, run: XmlElement, link: Link | undefined): void {
+    const base = child(node, "w:rubyBase");
+    let [reading, words] = [child(node, "w:rt"), base].map((part) =>
+      part ? paragraphText(part) : "",
+    );
+    const { inlines } = this.content;
+    // Two texts with equal marks are one, so a reading that comes twice is given for both together.
+    if (reading && inlines.at(-1)?.marks.ruby === reading)
+      [reading, words] = [reading + reading, textOf(inlines.splice(-1)) + words];
+    const { marks } = this.lookOf(child(base, "w:r") ?? run, link);
+    this.add(text(words!, reading ? { ...marks, ruby: reading } : marks));
   }
 
   private text(value: string, look: RunLook): void {
     if (!value) return;
     const { looks } = this.content;
-    looks.set(look, (looks.get(look) ?? 0) + value.trim().length);
-    if (look.isSymbolFont)
-      for (const unit of value.split("")) this.symbol("Symbol", unit.charCodeAt(0), look.marks);
+    const { length } = value.trim();
+    looks.set(look, (looks.get(look) ?? 0) + length);
+    if (look.unconverted && length > 0) this.context.losses.add(look.unconverted, this.place);
+    const { sequence } = this.fields;
+    const marks = sequence ? { ...look.marks, sequence } : look.marks;
+    if (look.symbolFont)
+      for (const sign of value) this.symbol(look.symbolFont, sign.codePointAt(0)!, marks);
     // Word shows a line end within a text element as a space.
-    else this.add(text(value.replace(/\r\n?|\n/g, " ").replaceAll("\ufeff", ""), look.marks));
+    else this.add(text(value.replace(/\r\n?|\n/g, " ").replaceAll("\ufeff", ""), marks));
   }
 
   private symbol(font: string, code: number, marks: Marks): void {
+    const isOwnCode = code <= 0xff || isPrivateCode(code);
     const character =
       code === 0xa0 || code === 9 ? String.fromCharCode(code) : symbolCharacter(font, code);
+    if (isPrivateCode(character.charCodeAt(0)))
+      this.lose(
+        `outside Word, the look of a sign of the font ${font} that has no Unicode character`,
+      );
     this.add(
-      text(character, isPrivateCode(character.charCodeAt(0)) && font ? { ...marks, font } : marks),
+      text(character, font && isOwnCode && needsFont(font, character) ? { ...marks, font } : marks),
     );
   }
 

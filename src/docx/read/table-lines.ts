@@ -1,18 +1,20 @@
 /** Which lines of a Word table are drawn. */
 import { Lines, SIDES, type Side } from "../../model/grid.js";
 import type { Cell } from "../../model/nodes.js";
-import { child, type XmlElement } from "../package/xml.js";
-import { isDrawn } from "../properties.js";
+import type { CellProperties, RowProperties, TableProperties } from "../properties/table.js";
+import { isDrawn } from "../properties/values.js";
 import type { Extent } from "./table-columns.js";
 
 /** A `w:tc`: one row high, even where it continues the cell above. */
 export interface WordCell extends Extent {
   cell: Cell;
-  properties?: XmlElement;
+  properties: CellProperties;
 }
 
 export interface WordRow {
-  node: XmlElement;
+  properties: RowProperties;
+  /** Where it departs from its table. */
+  exceptions?: TableProperties;
   cells: WordCell[];
 }
 
@@ -25,9 +27,9 @@ const BORDER_NAMES = {
 
 /** What a row's or a table's borders say of the outer lines and of those between cells. */
 function usualLines(
-  properties: readonly (XmlElement | undefined)[],
+  properties: readonly TableProperties[],
 ): Record<Side | "across" | "down", boolean> {
-  const borders = properties.map((own) => child(own, "w:tblBorders"));
+  const borders = properties.map((own) => own.borders);
   const drawn = (...names: string[]): boolean =>
     borders.map((own) => isDrawn(own, ...names)).find((value) => value !== undefined) ?? false;
   return {
@@ -52,12 +54,12 @@ function covers(row: WordRow | undefined, column: number): boolean {
 export function readLines(
   rows: readonly WordRow[],
   columns: number,
-  inherited: (XmlElement | undefined)[],
+  inherited: readonly TableProperties[],
 ): Lines<boolean | undefined> {
   const lines = new Lines<boolean | undefined>(rows.length, columns, undefined);
   rows.forEach(({ cells }, row) => {
     for (const { cell, from, properties } of cells) {
-      const borders = child(properties, "w:tcBorders");
+      const { borders } = properties;
       for (const side of borders ? SIDES : []) {
         const own = isDrawn(borders, ...BORDER_NAMES[side]);
         if (own !== undefined)
@@ -66,8 +68,7 @@ export function readLines(
     }
   });
   const ofTable = usualLines(inherited);
-  rows.forEach(({ node, cells }, row) => {
-    const exceptions = child(node, "w:tblPrEx");
+  rows.forEach(({ exceptions, cells }, row) => {
     const usual = exceptions ? usualLines([exceptions, ...inherited]) : ofTable;
     const [above, below, down] = [lines.across[row]!, lines.across[row + 1]!, lines.down[row]!];
     down[cells[0]!.from] ??= usual.l;

@@ -1,5 +1,5 @@
 import type { Table } from "../../model/nodes.js";
-import type { ParagraphProperties } from "../properties.js";
+import type { ParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 import type { RunLook } from "./marks.js";
 

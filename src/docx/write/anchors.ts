@@ -7,6 +7,8 @@ export interface Bookmark {
   name: string;
   /** The text that it covers, where that is its paragraph's number. */
   number?: string;
+  /** It covers the mark of a footnote or an endnote. */
+  isNote?: true;
 }
 
 /** Word cuts a longer name, and one that starts with `_` is hidden from its lists. */
@@ -19,14 +21,18 @@ export class Anchors {
   /** `lastId` is the highest id that the cover uses. */
   constructor(blocks: readonly Block[], lastId: number) {
     const names = new Set<string>();
-    eachTextBlock(blocks, ({ anchor, children }) => {
-      if (!anchor) return;
+    const add = (anchor: string, covers: Pick<Bookmark, "number" | "isNote">): void => {
       const id = ++lastId;
       let name = `_Ref_${anchor.replace(/\W/g, "_")}`.slice(0, LONGEST_NAME);
       if (names.has(name.toLowerCase())) name = `_Ref${id}`;
       names.add(name.toLowerCase());
-      const number = textOf(children.filter(({ marks }) => marks.number)) || undefined;
-      this.bookmarks.set(anchor, { id, name, number });
+      this.bookmarks.set(anchor, { id, name, ...covers });
+    };
+    eachTextBlock(blocks, ({ anchor, children }) => {
+      if (anchor)
+        add(anchor, { number: textOf(children.filter(({ marks }) => marks.number)) || undefined });
+      for (const inline of children)
+        if (inline.type === "footnote" && inline.anchor) add(inline.anchor, { isNote: true });
     });
   }
 

@@ -1,9 +1,9 @@
 /** The blocks of the body, in their sections. */
 import type { Block, Paragraph, Section } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import { isLandscape } from "../cover/frame.js";
+import type { Size } from "../../model/pictures.js";
 import { child, removeDescendants, serialise, type XmlElement } from "../package/xml.js";
-import { points } from "../properties.js";
+import { isLandscape, pageOf } from "../properties/section.js";
 import { sectionBreak } from "../snippets.js";
 import type { Setting, WriteContext } from "./context.js";
 import { writeParagraph } from "./paragraph.js";
@@ -14,17 +14,13 @@ const A4 = { "w:w": "11907", "w:h": "16840" };
 const TITLE_ROOM = 60;
 
 function settingFor(setup: XmlElement, part: string): Setting {
-  const length = (value: string | undefined, usual = 0): number =>
-    Math.abs(points(value) ?? usual) / 0.75;
-  const size = child(setup, "w:pgSz")?.attributes ?? A4;
-  const margin = (side: string): number =>
-    length(child(setup, "w:pgMar")?.attributes[`w:${side}`], 56.7);
-  const paper = { width: length(size["w:w"], 595), height: length(size["w:h"], 842) };
-  const room = {
-    width: paper.width - margin("left") - margin("right"),
-    height: paper.height - margin("top") - margin("bottom") - TITLE_ROOM,
-  };
-  return { part, paper, room };
+  const { paper, text } = pageOf(setup);
+  const inPixels = ({ width, height }: Size): Size => ({
+    width: width / 0.75,
+    height: height / 0.75,
+  });
+  const room = inPixels(text);
+  return { part, paper: inPixels(paper), room: { ...room, height: room.height - TITLE_ROOM } };
 }
 
 /** The skeleton's set-up with that orientation, or else its first one turned. */

@@ -35,7 +35,9 @@ function selection(switches: string): (candidate: Candidate) => number | undefin
     const isCounted =
       sequence &&
       named.length === 0 &&
-      paragraph.children.some(({ marks }) => marks.sequence === sequence);
+      paragraph.children.some(
+        ({ marks }) => marks.sequence?.toLowerCase() === sequence.toLowerCase(),
+      );
     return isCounted ? 1 : undefined;
   };
 }
@@ -83,7 +85,7 @@ function entry({ paragraph, bookmark }: Candidate, level: number): string {
     ({ type, marks }) => type === "text" && !marks.hidden && marks.revision !== "deleted",
   );
   const title = textOf(shown)
-    .replace("\n", level >= ANNEX_LEVEL ? "\t" : " ")
+    .replace(/\n\t*/, level >= ANNEX_LEVEL ? "\t" : " ")
     .replace(/[\n\f]/g, " ");
   return `<w:hyperlink w:anchor="${bookmark.name}">${textRun(`${title}\t`, "")}${field(`PAGEREF ${bookmark.name} \\h`, "")}</w:hyperlink>`;
 }

@@ -3,13 +3,12 @@ import type { Report } from "../../model/diagnostics.js";
 import type { Facts, Specification } from "../../model/nodes.js";
 import { Cover } from "../cover/facts.js";
 import { endsPage, readFrame } from "../cover/frame.js";
-import { fillRelease } from "../cover/release.js";
+import { headersAndFooters, instructionsIn, renewHeaders } from "../cover/headers.js";
 import { coverXml, setBody, stripBody } from "../cover/strip.js";
 import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
-import { WordPackage, kindOf } from "../package/package.js";
+import { WordPackage } from "../package/package.js";
 import { descendants, element, elements, type XmlElement } from "../package/xml.js";
-import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { Anchors } from "./anchors.js";
@@ -22,8 +21,9 @@ import { FootnoteWriter } from "./footnotes.js";
 import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
 import { StyleSheet } from "./style-sheet.js";
-
+import { setTitleProperty } from "./title-property.js";
 import { Tracking } from "./tracking.js";
+import { renewCopiesOfTextBoxes } from "../paragraph-text.js";
 
 export interface Skeleton {
   file: string;
@@ -60,24 +60,6 @@ function updateFieldsOnOpening(word: WordPackage): void {
   word.set(name, root);
 }
 
-/** A header's field shows the designation as it was last computed. */
-function renewHeaders(word: WordPackage, old: string, designation: string, facts: Facts): void {
-  // The headers of a document that was already filled in are its author's.
-  const isUnfilled = old.includes("Vm.t.e");
-  for (const relationship of word.relationships(word.main).values()) {
-    const root = /^(header|footer)$/.test(kindOf(relationship))
-      ? word.xml(relationship.target)
-      : undefined;
-    if (!root) continue;
-    for (const paragraph of paragraphsIn([root])) {
-      const at = paragraphText(paragraph).indexOf(old);
-      if (at >= 0) replaceText(paragraph, at, at + old.length, designation);
-      if (isUnfilled) fillRelease(paragraph, facts.title);
-    }
-    word.set(relationship.target, root);
-  }
-}
-
 function fillCover(
   container: XmlElement,
   word: WordPackage,
@@ -86,8 +68,8 @@ function fillCover(
   report: Report,
 ): void {
   const cover = new Cover(container, styles);
-  const old = cover.designation;
-  if (!facts.type && old)
+  const old = structuredClone(container);
+  if (!facts.type && cover.designation)
     report.warn(
       place,
       "cover",
@@ -101,8 +83,12 @@ function fillCover(
       `the skeleton's cover has no place for "${key}", so it does not print; remove it, or use another skeleton`,
     );
   }
-  const designation = new Cover(container, styles).designation;
-  if (old && designation && designation !== old) renewHeaders(word, old, designation, facts);
+  renewHeaders(word, styles, [old, container], facts);
+  // A field that prints the property would change what the page says when Word updates it.
+  const printsTitle = [container, ...headersAndFooters(word).values()].some((part) =>
+    /(^|\s)"?TITLE\b/i.test(instructionsIn(part)),
+  );
+  if (!printsTitle) setTitleProperty(word, facts.title?.join(" ").replace(/\s+/g, " ") ?? "");
 }
 
 /** `bundled` gives the skeleton that supplies the styles which `skeleton` lacks. */
@@ -130,6 +116,7 @@ export function writeDocx(
   if (oldCover) {
     new Cover(oldCover, own).fill(redline.oldFacts);
     tracking!.trackCover(oldCover, cover);
+    renewCopiesOfTextBoxes(cover);
   }
 
   const styles = new StyleSheet(

@@ -5,6 +5,7 @@ import { ItemPart } from "./item-part.js";
 import { writeParagraph } from "./paragraph.js";
 import { textRun } from "./run.js";
 import { writeEnclosed } from "./table.js";
+import { bookmark } from "../snippets.js";
 
 type Kind = "footnote" | "endnote";
 
@@ -19,7 +20,7 @@ export class FootnoteWriter {
   constructor(private readonly context: () => WriteContext) {}
 
   /** Returns the run that refers to the note. */
-  write({ blocks, endnote }: Footnote, around: Setting): string {
+  write({ blocks, endnote, mark: own, marks, anchor }: Footnote, around: Setting): string {
     const context = this.context();
     const kind = endnote ? "endnote" : "footnote";
     const part =
@@ -40,13 +41,24 @@ export class FootnoteWriter {
         ? first
         : { type: "paragraph" as const, style: `${kind}-text`, children: [] };
     const hangs = context.styles.get(opening.style!, "paragraph").paragraph.hanging;
-    const mark = `<w:r>${properties}<w:${kind}Ref/></w:r>${textRun(hangs ? "\t" : " ", "")}`;
+    const sign = own
+      ? textRun(own, properties, marks.font)
+      : `<w:r>${properties}<w:${kind}Ref/></w:r>`;
+    const mark = sign + textRun(hangs ? "\t" : " ", "");
     const rest = blocks.filter((block) => block !== opening);
     const content =
       writeParagraph(opening, context, setting, mark) +
       (rest.length > 0 ? writeEnclosed(rest, context, setting, () => "<w:p/>") : "");
     part.add(`<w:${kind} w:id="${id}">${content}</w:${kind}>`);
-    return `<w:r>${properties}<w:${kind}Reference w:id="${id}"/></w:r>`;
+    const reference = own
+      ? textRun(
+          own,
+          `${properties}<w:${kind}Reference w:customMarkFollows="1" w:id="${id}"/>`,
+          marks.font,
+        )
+      : `<w:r>${properties}<w:${kind}Reference w:id="${id}"/></w:r>`;
+    const cited = context.anchors.get(anchor);
+    return cited ? bookmark(cited.id, cited.name, reference) : reference;
   }
 
   save(namespaces: Record<string, string>): void {

@@ -1,14 +1,23 @@
 /** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
 import { textOf } from "../../model/inlines.js";
-import type { Inline, Marks } from "../../model/nodes.js";
+import type { Inline, Marks, Text } from "../../model/nodes.js";
 import { FORBIDDEN, escapeXml } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
 import type { Setting, WriteContext } from "./context.js";
 import { joinDisplays, writeEquation } from "./equations.js";
-import { runProperties, textRun, type TextBase } from "./run.js";
+import { rubyRun, runProperties, textRun, type TextBase } from "./run.js";
 
 import { asDeleted } from "./tracking.js";
+import { countsOf, type CounterFormat } from "../../model/labels.js";
+
+const FIELD_FORMATS: Readonly<Record<CounterFormat, string>> = {
+  decimal: "ARABIC",
+  lowerLetter: "alphabetic",
+  upperLetter: "ALPHABETIC",
+  lowerRoman: "roman",
+  upperRoman: "ROMAN",
+};
 
 /** Writes each stretch of inlines that agree in one mark. */
 function byMark<K extends keyof Marks>(
@@ -34,29 +43,32 @@ export class InlineWriter {
 
   /** The bookmark covers the paragraph's number, or all of it if it has none. */
   write(inlines: readonly Inline[], mark: Bookmark | undefined): string {
-    if (!mark) return this.links(inlines);
-    if (!mark.number || this.context.tracking)
-      return bookmark(mark.id, mark.name, this.links(inlines));
+    if (this.context.tracking)
+      return mark ? bookmark(mark.id, mark.name, this.links(inlines)) : this.links(inlines);
+    if (!mark) return this.sequences(inlines);
+    if (!mark.number) return bookmark(mark.id, mark.name, this.sequences(inlines));
     const start = inlines.findIndex(({ marks }) => marks.number);
     const end = inlines.findLastIndex(({ marks }) => marks.number) + 1;
-    const number = byMark(inlines.slice(start, end), "sequence", (group, name) =>
-      this.sequence(group, name),
-    );
     return (
-      this.links(inlines.slice(0, start)) +
-      bookmark(mark.id, mark.name, number) +
-      this.links(inlines.slice(end))
+      this.sequences(inlines.slice(0, start)) +
+      bookmark(mark.id, mark.name, this.sequences(inlines.slice(start, end))) +
+      this.sequences(inlines.slice(end))
     );
   }
 
-  /** The field resets its count wherever counting on would give another number. */
-  private sequence(inlines: readonly Inline[], name: string | undefined): string {
-    if (!name) return this.links(inlines);
-    const { sequences } = this.context;
-    const value = Number(textOf(inlines));
-    const countsOn = value === (sequences.get(name) ?? 0) + 1;
-    sequences.set(name, value);
-    return field(`SEQ ${name} ${countsOn ? "\\* ARABIC" : `\\r ${value}`}`, this.links(inlines));
+  /** A SEQ field resets its count wherever counting on would give another number. */
+  private sequences(inlines: readonly Inline[]): string {
+    return byMark(inlines, "sequence", (group, name) => {
+      const count = name && countsOf(textOf(group))[0];
+      if (!count) return this.links(group);
+      const { sequences } = this.context;
+      const countsOn = count.value === (sequences.get(name) ?? 0) + 1;
+      sequences.set(name, count.value);
+      const restart = countsOn ? "" : ` \\r ${count.value}`;
+      const format =
+        countsOn || count.format !== "decimal" ? ` \\* ${FIELD_FORMATS[count.format]}` : "";
+      return field(`SEQ ${name}${restart}${format}`, this.links(group));
+    });
   }
 
   /** A redline has no REF and SEQ fields, since updating them would change text untracked. */
@@ -98,11 +110,21 @@ export class InlineWriter {
       }
       const target = this.context.anchors.get(link.slice(1));
       if (!target) return runs;
+      if (target.isNote) {
+        // With \f, the number gets the look of a note's mark.
+        return field(`NOTEREF ${target.name}${group[0]!.marks.script ? " \\f" : ""} \\h`, runs);
+      }
       // Updating a REF field replaces its text, so other words than the number get a plain link.
       if (textOf(group) === target.number && !this.context.tracking)
         return field(`REF ${target.name} \\h \\* MERGEFORMAT`, runs);
       return `<w:hyperlink w:anchor="${escapeXml(target.name)}">${runs}</w:hyperlink>`;
     });
+  }
+
+  private text({ value, marks }: Text): string {
+    const { base } = this;
+    const run = textRun(value, runProperties(marks, base, this.context.styles), marks.font);
+    return marks.ruby ? rubyRun(run, marks.ruby, base.size ?? base.style.run.size) : run;
   }
 
   private inline(inline: Inline): string {
@@ -117,11 +139,7 @@ export class InlineWriter {
             "Word cannot hold this text's control character, so it is left out; delete it",
           );
         }
-        return textRun(
-          inline.value,
-          runProperties(inline.marks, base, context.styles),
-          inline.marks.font,
-        );
+        return this.text(inline);
       case "picture":
         return context.pictures.write(inline, setting, place);
       case "equation":

@@ -1,11 +1,11 @@
 /** Automatic numbering that prints exactly the labels of the model. */
-import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
+import { BULLET, countsOf, isTellingBullet, type CounterFormat } from "../../model/labels.js";
 import type { Numbering, Revision } from "../../model/nodes.js";
 import { listIndent } from "../../model/styles.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
 import { element, elements, parseXml, valueTag, type XmlElement } from "../package/xml.js";
-import { twips } from "../properties.js";
+import { twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 
 interface Reading {
@@ -23,21 +23,14 @@ interface Sequence {
   next: Record<View, number>;
 }
 
-const LETTER_FORMATS: CounterFormat[] = ["lowerLetter", "lowerRoman", "upperLetter", "upperRoman"];
-const LAST_LETTERED = 52;
-
-/** The ways in which counting could print a label: "i)" is the ninth letter or the first Roman number. */
+/** The ways in which a list could print a label. */
 function readings(marker: string): Reading[] {
   if (marker === BULLET) return [{ format: "bullet", pattern: "\u2022", value: 1 }];
+  if (isTellingBullet(marker)) return [{ format: "bullet", pattern: marker, value: 1 }];
   const [, before = "", counter = "", after = ""] =
     /^(.*?)([1-9]\d{0,3}|0|[a-z]+|[A-Z]+)(\W*)$/.exec(marker) ?? [];
   const pattern = `${before}%1${after}`;
-  if (/^\d/.test(counter)) return [{ format: "decimal", pattern, value: Number(counter) }];
-  const found: Reading[] = [];
-  for (let value = 1; value <= LAST_LETTERED; value++) {
-    for (const format of LETTER_FORMATS)
-      if (numeral(value, format) === counter) found.push({ format, pattern, value });
-  }
+  const found = countsOf(counter).map((count) => ({ ...count, pattern }));
   return found.length > 0 ? found : [{ format: "none", pattern: marker, value: 1 }];
 }
 

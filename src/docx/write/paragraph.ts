@@ -3,7 +3,7 @@ import type { Format, Paragraph } from "../../model/nodes.js";
 import { sameFields } from "../../model/inlines.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { valueTag } from "../package/xml.js";
-import { shadeTag, twips } from "../properties.js";
+import { shadeTag, twips } from "../properties/values.js";
 import type { Setting, WriteContext } from "./context.js";
 import { InlineWriter } from "./inlines.js";
 
@@ -75,6 +75,8 @@ export function writeParagraph(
   if (format.border) properties += borders(format.border);
   properties += shadeTag(format.shade);
   if (format.tabs) properties += tabs(format.tabs);
+  if (format.direction)
+    properties += format.direction === "rtl" ? "<w:bidi/>" : '<w:bidi w:val="0"/>';
   if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
   properties += indents(format);
   properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
@@ -82,7 +84,10 @@ export function writeParagraph(
   // The paragraph's mark decides how high an empty cell is, and how large a list's label.
   const mark =
     (revision ? context.tracking!.tag(revision) : "") +
-    (size && size !== style.run.size ? valueTag("w:sz", Math.round(size * 2)) : "");
+    (format.runIn ? "<w:vanish/>" : "") +
+    (size && size !== style.run.size ? valueTag("w:sz", Math.round(size * 2)) : "") +
+    // This makes the hidden mark a style separator, which stays hidden when hidden text is shown.
+    (format.runIn && style.outline ? "<w:specVanish/>" : "");
   if (mark) properties += `<w:rPr>${mark}</w:rPr>`;
 
   const bookmark = context.anchors.get(paragraph.anchor);

@@ -11,8 +11,8 @@ import {
   type Size,
 } from "../../model/pictures.js";
 import { isRelationshipAttribute } from "../cover/strip.js";
-import { EMU_PER_PIXEL, TEXT_AREA, extentOf, setExtent } from "../extent.js";
-import { filesOf, readKeptObject, type KeptPart } from "../kept-object.js";
+import { EMU_PER_PIXEL, QUARTER_TURN, TEXT_AREA, extentOf, setExtent } from "../extent.js";
+import { filesOf, isPlaceMark, readKeptObject, type KeptPart } from "../kept-object.js";
 import { NAMESPACES, mergeDeclarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
 import {
@@ -29,6 +29,12 @@ import type { Setting } from "./context.js";
 import { disarm } from "./disarm.js";
 import { rasterise } from "./rasterise.js";
 import type { StyleSheet } from "./style-sheet.js";
+import {
+  orientationOf,
+  turnedSize,
+  uprightSides,
+  type Orientation,
+} from "../../model/orientation.js";
 
 const UNKNOWN_SIZE: Size = { width: 480, height: 360 };
 /** The relationships that drawings, charts and embedded files are made of. */
@@ -86,22 +92,38 @@ export class PictureWriter {
     const blip = isSvg
       ? `<a:blip ${embed(fallbackOf(source), bitmap)}>${SVG_EXTENSION} ${embed(source)}/></a:ext></a:extLst></a:blip>`
       : `<a:blip ${embed(source)}/>`;
-    return this.drawing(picture, blip, size);
+    return this.drawing(picture, blip, size, orientationOf(this.media.get(source)!));
   }
 
-  private drawing({ alt, crop }: Picture, blip: string, { width, height }: Size): string {
+  /** Word does not read a photograph's orientation, so the shape is turned. Its size and crop are those before turning. */
+  private drawing(
+    { alt, crop: upright }: Picture,
+    blip: string,
+    shown: Size,
+    orientation: Orientation | undefined,
+  ): string {
+    const { width, height } = turnedSize(shown, orientation);
+    const crop =
+      orientation && upright ? uprightSides(orientation).map((side) => upright[side]!) : upright;
+    const turn = orientation
+      ? ` rot="${orientation.quarterTurns * QUARTER_TURN}"${orientation.isMirrored ? ' flipH="1"' : ""}`
+      : "";
+    const [x, y] = [shown.width - width, shown.height - height].map((more) =>
+      Math.round((Math.max(0, more) * EMU_PER_PIXEL) / 2),
+    );
+    const room = x || y ? `<wp:effectExtent l="${x}" t="${y}" r="${x}" b="${y}"/>` : "";
     const id = this.drawingId();
     const extent = `cx="${Math.round(width * EMU_PER_PIXEL)}" cy="${Math.round(height * EMU_PER_PIXEL)}"`;
     const cut = crop
       ? `<a:srcRect ${crop.map((percent, side) => `${"trbl"[side]}="${Math.round(percent * 1000)}"`).join(" ")}/>`
       : "";
     return (
-      `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/>` +
+      `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/>${room}` +
       `<wp:docPr id="${id}" name="Picture ${id}"${alt && ` descr="${escapeXml(alt)}"`}/>` +
       `<a:graphic xmlns:a="${NAMESPACES.a}"><a:graphicData uri="${NAMESPACES.pic}"><pic:pic xmlns:pic="${NAMESPACES.pic}">` +
       `<pic:nvPicPr><pic:cNvPr id="0" name=""/><pic:cNvPicPr/></pic:nvPicPr>` +
       `<pic:blipFill>${blip}${cut}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
-      `<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
+      `<pic:spPr><a:xfrm${turn}><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
       `</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
     );
   }
@@ -238,7 +260,8 @@ export class PictureWriter {
     const renamed = new Map<string | undefined, string>();
     removeDescendants(
       content,
-      ({ name, attributes }) => name === "v:shapetype" && this.shapeIds.has(attributes.id),
+      (node) =>
+        isPlaceMark(node) || (node.name === "v:shapetype" && this.shapeIds.has(node.attributes.id)),
     );
     eachElement(content, ({ name, attributes }) => {
       for (const key of [

@@ -1,9 +1,10 @@
 /** Runs and their properties. The order of the properties is the schema's, which Word insists on. */
 import type { Marks, Place } from "../../model/nodes.js";
 import { STYLE } from "../../model/styles.js";
-import { isPrivateCode } from "../../model/symbol-font.js";
+import { symbolCode } from "../../model/symbol-font.js";
 import { escapeXml, valueTag } from "../package/xml.js";
-import { SWITCHES, shadeTag } from "../properties.js";
+import { SWITCHES } from "../properties/run.js";
+import { shadeTag } from "../properties/values.js";
 import type { Style } from "../styles.js";
 import type { StyleSheet } from "./style-sheet.js";
 
@@ -14,18 +15,38 @@ const ELEMENTS: Readonly<Record<string, string>> = {
   "\u2011": "<w:noBreakHyphen/>",
   "\u00ad": "<w:softHyphen/>",
 };
-const NOT_TEXT = /([\t\n\f\u2011\u00ad\uf020-\uf0ff])/;
+const NOT_TEXT = /([\t\n\f\u2011\u00ad])/;
+/** Each character by itself that may be a glyph of a symbol font, and those above. */
+const NOT_LATIN = /([\t\n\f\u00ad]|[^\0-\xff])/u;
 
-/** `font` is that of the private-use characters, which Word wants as symbols. */
+/** The characters that `font` has as a symbol font are written as its glyphs. */
 export function textRun(value: string, properties: string, font?: string): string {
   let xml = `<w:r>${properties}`;
-  for (const part of NOT_TEXT.test(value) ? value.split(NOT_TEXT) : [value]) {
+  for (const part of font
+    ? value.split(NOT_LATIN)
+    : NOT_TEXT.test(value)
+      ? value.split(NOT_TEXT)
+      : [value]) {
+    const code = font && part ? symbolCode(font, part) : undefined;
     if (part.length === 1 && ELEMENTS[part]) xml += ELEMENTS[part];
-    else if (font && isPrivateCode(part.charCodeAt(0))) {
-      xml += `<w:sym w:font="${escapeXml(font)}" w:char="${part.charCodeAt(0).toString(16).toUpperCase()}"/>`;
-    } else if (part) xml += `<w:t xml:space="preserve">${escapeXml(part)}</w:t>`;
+    else if (code)
+      xml += `<w:sym w:font="${escapeXml(font!)}" w:char="${code.toString(16).toUpperCase()}"/>`;
+    else if (part) xml += `<w:t xml:space="preserve">${escapeXml(part)}</w:t>`;
   }
   return `${xml}</w:r>`;
+}
+
+/** `base` is the runs that the reading stands above, and `size` their size in points. */
+export function rubyRun(base: string, reading: string, size = 10): string {
+  const [whole, half] = [Math.round(2 * size), Math.round(size)];
+  const properties =
+    valueTag("w:rubyAlign", "center") +
+    valueTag("w:hps", half) +
+    valueTag("w:hpsRaise", whole - 2) +
+    valueTag("w:hpsBaseText", whole) +
+    valueTag("w:lid", "ja-JP");
+  const above = textRun(reading, `<w:rPr>${valueTag("w:sz", half)}</w:rPr>`);
+  return `<w:r><w:ruby><w:rubyPr>${properties}</w:rubyPr><w:rt>${above}</w:rt><w:rubyBase>${base}</w:rubyBase></w:ruby></w:r>`;
 }
 
 /** A paragraph's style, with the font and size that its table or its format ask for. */
@@ -56,6 +77,7 @@ export function runProperties(marks: Marks, base: TextBase, styles: StyleSheet):
   for (const tag in SWITCHES) {
     const isOn = marks[SWITCHES[tag as keyof typeof SWITCHES]];
     if (isOn !== undefined) xml += isOn ? `<${tag}/>` : `<${tag} w:val="0"/>`;
+    if (isOn && marks.rightToLeft && (tag === "w:b" || tag === "w:i")) xml += `<${tag}Cs/>`;
   }
   xml += valueTag("w:color", marks.color);
   xml += valueTag("w:position", marks.raise && Math.round(marks.raise * 2));
@@ -67,5 +89,6 @@ export function runProperties(marks: Marks, base: TextBase, styles: StyleSheet):
     "w:vertAlign",
     marks.script && (marks.script === "sub" ? "subscript" : "superscript"),
   );
+  if (marks.rightToLeft) xml += "<w:rtl/>";
   return xml && `<w:rPr>${xml}</w:rPr>`;
 }

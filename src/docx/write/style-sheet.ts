@@ -5,7 +5,7 @@ import { STYLE } from "../../model/styles.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
 import { child, element, removeDescendants, type XmlElement } from "../package/xml.js";
-import { twips } from "../properties.js";
+import { twips } from "../properties/values.js";
 import { Styles, type Style, type StyleType } from "../styles.js";
 
 export class StyleSheet {

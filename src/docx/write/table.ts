@@ -2,12 +2,19 @@ import { TEXT_WIDTH, columnWidths } from "../../model/column-widths.js";
 import { SIDE_NAMES, placeCells, type PlacedCell } from "../../model/grid.js";
 import { cellLook } from "../../model/implied.js";
 import { textOf } from "../../model/inlines.js";
-import type { Block, Cell, Table } from "../../model/nodes.js";
+import {
+  STYLE_PARTS,
+  USUAL_STYLE_PARTS,
+  type Block,
+  type Cell,
+  type Table,
+} from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 import { valueTag } from "../package/xml.js";
-import { shadeTag, twips } from "../properties.js";
+import { shadeTag, twips } from "../properties/values.js";
 import type { Setting, WriteContext } from "./context.js";
 import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
+import { LOOK_SWITCHES } from "../properties/table.js";
 
 const TWIPS_PER_PIXEL = 15;
 const LINE = 'w:val="single" w:sz="4" w:space="0" w:color="auto"';
@@ -42,6 +49,15 @@ function rowHeight(cells: readonly Cell[]): string {
     : "";
 }
 
+function styleSwitches({ styleParts }: Table): string {
+  let bits = 0;
+  for (const part of STYLE_PARTS) {
+    const { bit, isInverted = false } = LOOK_SWITCHES[part];
+    if ((styleParts ?? USUAL_STYLE_PARTS).includes(part) !== isInverted) bits |= bit;
+  }
+  return valueTag("w:tblLook", bits.toString(16).toUpperCase().padStart(4, "0"));
+}
+
 class TableWriter {
   private readonly widths: number[];
   private readonly isFullyRuled: boolean;
@@ -73,12 +89,13 @@ class TableWriter {
     const margins = `<w:left w:w="28" w:type="dxa"/><w:right w:w="${widths.some((width) => width < NARROW) ? 28 : 108}" w:type="dxa"/>`;
     const properties =
       valueTag("w:tblStyle", style?.id) +
+      (table.rightToLeft ? "<w:bidiVisual/>" : "") +
       `<w:tblW w:w="${this.width(0, widths.length)}" w:type="dxa"/>` +
       valueTag("w:jc", table.align ?? "center") +
       (table.indent ? `<w:tblInd w:w="${twips(table.indent)}" w:type="dxa"/>` : "") +
       tableBorders(this.isFullyRuled ? LINE : 'w:val="nil"') +
       `<w:tblLayout w:type="fixed"/><w:tblCellMar>${margins}</w:tblCellMar>` +
-      (style ? '<w:tblLook w:val="04A0"/>' : "");
+      (style ? styleSwitches(table) : "");
     const isLong = table.rows.length > PAGEFUL.rows || lengthOf([table]) > PAGEFUL.characters;
     let xml = `<w:tbl><w:tblPr>${properties}</w:tblPr><w:tblGrid>${widths.map((width) => `<w:gridCol w:w="${width}"/>`).join("")}</w:tblGrid>`;
     let repeats = !table.noRepeat;

@@ -19,6 +19,7 @@ import {
   colourOf,
   flag,
   isElement,
+  oneOf,
   placeOf,
   pointsOf,
   rawText,
@@ -47,6 +48,8 @@ function readFormat(element: Element): Format | undefined {
     border: /^[tblr]+$/.exec(attribs["data-border"] ?? "")?.[0],
     shade: colourOf(css["background-color"]),
     size: pointsOf(css["font-size"]),
+    direction: oneOf(attribs.dir, "rtl", "ltr"),
+    runIn: flag(element, "data-run-in"),
   });
 }
 

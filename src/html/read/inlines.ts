@@ -40,6 +40,9 @@ export const UNPRINTED: ReadonlySet<string> = new Set([
   "meta",
   "title",
   "nav",
+  // A reading is a mark of the text below it.
+  "rt",
+  "rp",
 ]);
 /** Word has nothing like them. */
 const UNSUPPORTED = new Set([
@@ -78,7 +81,11 @@ function marksOf(element: Element, { link }: PageContext): Marks {
         : undefined,
     color: colourOf(css.color),
     shade: colourOf(css["background-color"]),
-    font: /^'([^']+)'$/.exec(css["font-family"] ?? "")?.[1],
+    rightToLeft: attribs.dir === "rtl" || undefined,
+    ruby:
+      (name === "ruby" && childElements(element, "rt").map(rawText).join("").trim()) || undefined,
+    sequence: /^[^\s"\\{}]+$/.exec(attribs["data-sequence"] ?? "")?.[0],
+    font: attribs["data-symbol-font"] ?? /^'([^']+)'$/.exec(css["font-family"] ?? "")?.[1],
     size: pointsOf(css["font-size"]),
     raise: pointsOf(css["vertical-align"]),
     hidden: flag(element, "hidden"),
@@ -201,6 +208,7 @@ class InlineReader {
       this.add({
         type: "footnote",
         label: attribs["data-label"],
+        mark: attribs["data-mark"],
         endnote: flag(element, "data-endnote"),
         blocks,
         marks,

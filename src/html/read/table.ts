@@ -2,7 +2,15 @@ import type { Element, ParentNode } from "domhandler";
 import { emptyCell, placeCells } from "../../model/grid.js";
 import { compact } from "../../model/inlines.js";
 import { checkLimit, checkTableSize } from "../../model/limits.js";
-import type { Block, Cell, Column, Place, Row, Table } from "../../model/nodes.js";
+import {
+  STYLE_PARTS,
+  type Block,
+  type Cell,
+  type Column,
+  type Place,
+  type Row,
+  type Table,
+} from "../../model/nodes.js";
 import {
   alignmentOf,
   childElements,
@@ -111,6 +119,10 @@ export function readTable(
     headAlign: alignmentOf(attribs["data-head-align"]),
     noRepeat: flag(element, "data-no-repeat"),
     tableStyle: attribs["data-word-style"],
+    styleParts:
+      flag(element, "data-style-parts") &&
+      STYLE_PARTS.filter((part) => attribs["data-style-parts"]!.includes(part)),
+    rightToLeft: attribs.dir === "rtl" || undefined,
     font: attribs["data-font"],
     size: Number(attribs["data-size"]) || undefined,
     tight: flag(element, "data-tight"),

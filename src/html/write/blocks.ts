@@ -37,7 +37,13 @@ function formatAttributes(format: Format | undefined): Attributes {
     "--indent": inPoints(format.indent),
     "--hanging": inPoints(format.hanging),
   });
-  return { style, "data-tabs": format.tabs, "data-border": format.border };
+  return {
+    style,
+    "data-tabs": format.tabs,
+    "data-border": format.border,
+    dir: format.direction,
+    "data-run-in": format.runIn,
+  };
 }
 
 /** In a redline: whether the block came or went, and how it looked before. */

@@ -46,7 +46,11 @@ export function writeContent(
 ): Map<string, string> {
   const pageOf = new Map<string | undefined, string>();
   for (const [page, blocks] of pages)
-    eachTextBlock(blocks, ({ anchor }) => anchor && pageOf.set(anchor, page));
+    eachTextBlock(blocks, ({ anchor, children }) => {
+      if (anchor) pageOf.set(anchor, page);
+      for (const note of children)
+        if (note.type === "footnote" && note.anchor) pageOf.set(note.anchor, page);
+    });
   const contextOf = contexts(specification, pageOf, options);
 
   let count = 0;
@@ -60,7 +64,7 @@ export function writeContent(
     const notes = [...footnotes].map(([number, footnote]) =>
       tag(
         "div",
-        { id: `footnote-${number}`, "data-number": number },
+        { id: `footnote-${number}`, "data-number": footnote.number ?? number },
         writer.blocks(footnote.blocks),
       ),
     );

@@ -14,6 +14,7 @@ import {
 import type { WriteContext } from "./context.js";
 import { writeEquation } from "./equation.js";
 import { writePicture } from "./picture.js";
+import { asUnicode, isSymbolFont, symbolOfField } from "../../model/symbol-font.js";
 
 /** Other schemes may run something. An address without one is a file beside the page. */
 const SAFE_ADDRESS = /^(?:(?:https?|ftp|mailto|tel):|[^:]*(?:[/?#]|$))/i;
@@ -35,8 +36,11 @@ function withMarks(content: string, marks: Marks): string {
   for (const [mark, name] of Object.entries(MARK_TAGS).toReversed()) {
     if (marks[mark as keyof typeof MARK_TAGS]) html = tag(name, {}, html);
   }
+  if (marks.ruby) html = tag("ruby", {}, html + tag("rt", {}, escapeHtml(marks.ruby)));
   if (marks.script) html = tag(marks.script, {}, html);
   if (marks.highlight) html = tag("mark", { "data-highlight": marks.highlight }, html);
+  // The text is Unicode, which a browser draws better in any other font.
+  const symbolFont = marks.font && isSymbolFont(marks.font) ? marks.font : undefined;
   const css: Record<string, string | undefined> = {};
   for (const [mark, [property, on, off]] of Object.entries(SWITCH_DECLARATIONS)) {
     const value = marks[mark as keyof typeof SWITCH_DECLARATIONS];
@@ -46,7 +50,7 @@ function withMarks(content: string, marks: Marks): string {
     ...css,
     color: cssColour(marks.color),
     "background-color": cssColour(marks.shade),
-    "font-family": marks.font && `'${marks.font.replace(/[^\p{L}\p{N} _-]/gu, "")}'`,
+    "font-family": !symbolFont && marks.font && `'${marks.font.replace(/[^\p{L}\p{N} _-]/gu, "")}'`,
     "font-size": inPoints(marks.size),
     "vertical-align": inPoints(marks.raise),
   });
@@ -54,6 +58,9 @@ function withMarks(content: string, marks: Marks): string {
     class: marks.style,
     style,
     hidden: marks.hidden,
+    dir: marks.rightToLeft && "rtl",
+    "data-symbol-font": symbolFont,
+    "data-sequence": marks.sequence,
     "data-foreign": marks.foreign,
     "data-no-break": marks.noBreak,
   };
@@ -118,7 +125,7 @@ export class InlineWriter {
         const atEdge =
           (inline.value.startsWith(" ") && isOpen(inlines[index - 1], -1)) ||
           (inline.value.endsWith(" ") && isOpen(inlines[index + 1], 0));
-        const html = writeText(inline.value, atEdge);
+        const html = writeText(asUnicode(inline.value, inline.marks.font), atEdge);
         return inline.marks.generated ? tag("span", { "data-made": inline.value }, html) : html;
       }
       case "citation":
@@ -139,11 +146,13 @@ export class InlineWriter {
           "data-role": ROLE.footnote,
           "data-label": inline.label,
           "data-endnote": inline.endnote,
+          "data-mark": inline.mark,
+          id: inline.anchor,
         };
         return tag(
           "a",
           { href: `#footnote-${number}`, ...attributes },
-          tag("sup", {}, String(number)),
+          tag("sup", {}, escapeHtml(inline.number ?? String(number))),
         );
       }
       case "commentStart":
@@ -163,7 +172,11 @@ export class InlineWriter {
         );
       }
       case "field":
-        return tag("span", { "data-role": ROLE.field, "data-instruction": inline.instruction }, "");
+        return tag(
+          "span",
+          { "data-role": ROLE.field, "data-instruction": inline.instruction },
+          escapeHtml(symbolOfField(inline.instruction) ?? ""),
+        );
       case "aside":
         return htmlComment(inline.value);
     }

@@ -56,6 +56,8 @@ export function writeTable(table: Table, caption: string, writeBlocks: WriteBloc
     "data-head-align": table.headAlign,
     "data-no-repeat": table.noRepeat,
     "data-word-style": table.tableStyle,
+    "data-style-parts": table.styleParts?.join(" "),
+    dir: table.rightToLeft && "rtl",
     "data-font": table.font,
     "data-size": table.size,
     "data-tight": table.tight,

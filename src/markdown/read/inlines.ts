@@ -209,11 +209,16 @@ class InlineReader {
         );
         return;
       default:
-        this.inlines.push(this.leaf(type, meta, place));
+        this.inlines.push(this.leaf(type, meta, attributes, place));
     }
   }
 
-  private leaf(type: string, meta: Record<string, string | undefined>, place: Place): Inline {
+  private leaf(
+    type: string,
+    meta: Record<string, string | undefined>,
+    attributes: Attributes | undefined,
+    place: Place,
+  ): Inline {
     const { marks, context } = this;
     if (type === "citation") return { type, key: meta.key!, marks, place };
     if (type === "aside") {
@@ -234,6 +239,7 @@ class InlineReader {
         type,
         label,
         endnote: /^end-?\d+$/.test(label) || undefined,
+        mark: attributes?.values.mark,
         blocks: context.footnote(label),
         marks,
         place,

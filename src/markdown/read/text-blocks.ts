@@ -129,7 +129,7 @@ export function typedNumber(
   depth: number,
   inAnnex: boolean,
 ): { number: string; length: number } | undefined {
-  const [tabbed, any] = /^((?:[^\s&\\]|\\[^\w\s])+)&Tab;/.exec(text) ?? [];
+  const [tabbed, any] = /^((?:[^\s&\\]|\\[^A-Za-z\d\s])+)&Tab;/.exec(text) ?? [];
   if (tabbed) return { number: any!.replace(/\\(.)/g, "$1"), length: tabbed.length };
   const [spaced, number] = /^(\S+)(?:[ \t]+|$)/.exec(text) ?? /^(\S+)\s+/.exec(text) ?? [];
   return spaced && isClauseNumber(number!, depth, inAnnex)

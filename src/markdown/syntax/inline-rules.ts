@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
-import { MARK_KEYS, PICTURE_KEYS, parseAttributes } from "../attributes.js";
+import { FOOTNOTE_KEYS, MARK_KEYS, PICTURE_KEYS, parseAttributes } from "../attributes.js";
 
 type InlineRule = (state: StateInline, silent: boolean) => boolean;
 
@@ -39,13 +39,13 @@ function closedBy(closer: string, rule: InlineRule): InlineRule {
 export const CITATION_KEY = String.raw`[ni]\.[\p{L}\p{N}](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}])?`;
 const STEP = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?`;
 const LABEL = String.raw`#[\p{L}\p{N}_](?:[\p{L}\p{N}_:.-]*[\p{L}\p{N}_])?`;
-const SYMBOLIC = new RegExp(String.raw`\+\+\+(${LABEL}|${STEP}(?:\+\+\+${STEP})*)`, "uy");
+const SYMBOLIC = new RegExp(String.raw`\+\+\+(${LABEL}|\^${STEP}|${STEP}(?:\+\+\+${STEP})*)`, "uy");
 
 const crossReference: InlineRule = (state, silent) => {
   const match = state.src[state.pos] === "+" ? matchAt(state, SYMBOLIC) : undefined;
   if (!match || silent) return false;
   const word = /\b(clause|figure|table|annex)$/i.exec(state.pending.slice(-7))?.[0];
-  if (!word && !match[1]!.startsWith("#")) return false;
+  if (!word && !/^[#^]/.test(match[1]!)) return false;
   state.pending = state.pending.slice(0, state.pending.length - (word?.length ?? 0));
   Object.assign(state.push("cross_reference", "", 0), {
     markup: (word ?? "") + match[0],
@@ -75,13 +75,20 @@ const span: InlineRule = (state, silent) => {
   return true;
 };
 
-const pictureAttributes: InlineRule = (state, silent) => {
-  const image =
+/** The tokens that braces may follow, with the keys that they take. */
+const KEYS_AFTER: Readonly<Record<string, string[]>> = {
+  image: PICTURE_KEYS,
+  footnote: FOOTNOTE_KEYS,
+};
+
+const ownAttributes: InlineRule = (state, silent) => {
+  const token =
     state.src[state.pos] === "{" && !silent && !state.pending ? state.tokens.at(-1) : undefined;
-  const match = image?.type === "image" ? matchAt(state, BRACES) : undefined;
-  const attributes = match && parseAttributes(match[1]!, PICTURE_KEYS);
-  if (!attributes) return false;
-  image!.meta = { attributes };
+  const keys = token && KEYS_AFTER[token.type];
+  const match = keys && matchAt(state, BRACES);
+  const attributes = match && parseAttributes(match[1]!, keys);
+  if (!attributes || (token!.type === "footnote" && !attributes.values.mark)) return false;
+  token!.meta = { ...token!.meta, attributes };
   state.pos += match[0].length;
   return true;
 };
@@ -133,7 +140,7 @@ const RULES: Record<string, InlineRule> = {
     (env.footnotes as Set<string>).has(groups!.label!),
   ),
   crossReference,
-  pictureAttributes,
+  ownAttributes,
   span,
 };
 

@@ -1,7 +1,7 @@
 /** `<!-- table: ... -->`: what is stated once for a table, where GitLab does not print it. */
 import { placeCells, type Grid } from "../../model/grid.js";
 import { compact } from "../../model/inlines.js";
-import type { Cell, Table } from "../../model/nodes.js";
+import { STYLE_PARTS, type Cell, type StylePart, type Table } from "../../model/nodes.js";
 import {
   ALIGNMENTS,
   Values,
@@ -25,6 +25,8 @@ export const SETTING_KEYS = [
   "align",
   "indent",
   "word-style",
+  "style-parts",
+  "dir",
   "font",
   "size",
   "spacing",
@@ -33,6 +35,8 @@ export const SETTING_KEYS = [
   "turn",
   "lines",
 ];
+
+const STYLE_PART_LIST = new RegExp(`^(none|((${STYLE_PARTS.join("|")})( (?!$)|$))+)$`);
 
 /** Settings of the form "VALUE RANGES; VALUE RANGES". */
 const CELL_SETTINGS = [
@@ -84,6 +88,11 @@ export function applySettings(
     align: values.oneOf("align", ["left", "right"]),
     indent: values.points("indent"),
     tableStyle: settings["word-style"],
+    styleParts: values
+      .matching("style-parts", STYLE_PART_LIST, `"none", or some of ${STYLE_PARTS.join(" ")}`)
+      ?.split(" ")
+      .filter((part) => part !== "none") as StylePart[] | undefined,
+    rightToLeft: values.oneOf("dir", ["rtl", "ltr"]) === "rtl" || undefined,
     font: settings.font,
     size: values.points("size", false),
     tight: values.oneOf("spacing", ["none"]) && true,
@@ -164,6 +173,8 @@ export function writeSettings(table: Table, grid: Grid, shownHeadRows: number): 
     align: table.align,
     indent: inPoints(table.indent),
     "word-style": table.tableStyle,
+    "style-parts": table.styleParts && (table.styleParts.join(" ") || "none"),
+    dir: table.rightToLeft && "rtl",
     font: table.font,
     size: inPoints(table.size),
     spacing: table.tight && "none",

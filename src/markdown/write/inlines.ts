@@ -220,7 +220,7 @@ class Renderer {
       case "equation":
         return apartFromMaths(this.output, this.equation(inline, after));
       case "footnote":
-        return `[^${this.context.footnoteLabel(inline)}]`;
+        return `[^${this.context.footnoteLabel(inline)}]${braces([pair("mark", inline.mark)])}`;
       case "commentStart":
         return `{=${this.context.commentNames.get(inline.id) ?? ""}=`;
       case "comment":

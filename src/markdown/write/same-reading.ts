@@ -35,6 +35,7 @@ function identity(inline: Inline): string {
   if (inline.type === "picture") return inline.src + inline.alt;
   if (inline.type === "equation") return inline.tex.replace(/\s+/g, " ");
   if (inline.type === "crossReference") return `${inline.word}${inline.target}`;
+  if (inline.type === "footnote") return inline.mark ?? "";
   return inline.type === "citation" ? inline.key : "";
 }
 

@@ -1,7 +1,9 @@
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Footnote } from "../../model/nodes.js";
-import { eachInline } from "../../model/walk.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { indent, writeBlocks, type WriteContext } from "./blocks.js";
+import { citedNoteLabel } from "../../model/footnotes.js";
+import { sameFields } from "../../model/inlines.js";
 
 /** Marked texts are matched with their comments by nesting. One that crosses another needs a number. */
 function nameComments(blocks: readonly Block[]): Map<string, string> {
@@ -15,6 +17,18 @@ function nameComments(blocks: readonly Block[]): Map<string, string> {
     open.splice(open.indexOf(inline.id), 1);
   });
   return names;
+}
+
+/** Within its file, a raised citation of an earlier footnote is spelled `[^x]` again, as in GitLab. */
+function repeatCitedNotes(blocks: readonly Block[]): void {
+  const notes = new Map<string | undefined, Footnote>();
+  eachTextBlock(blocks, ({ children }) =>
+    children.forEach((inline, index) => {
+      if (inline.type === "footnote" && inline.label) notes.set(inline.label, inline);
+      const note = inline.type === "crossReference" && notes.get(citedNoteLabel(inline));
+      if (note && sameFields(inline.marks, { script: "sup" })) children[index] = note;
+    }),
+  );
 }
 
 /**
@@ -40,6 +54,7 @@ export function writeMarkdown(
   };
   return files.map((blocks, index) => {
     labels = new Map();
+    repeatCitedNotes(blocks);
     const written = writeBlocks(blocks, context, true);
     const definitions = new Map<string, string>();
     for (const [footnote, label] of labels) {

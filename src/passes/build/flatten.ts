@@ -10,12 +10,10 @@ import {
   text,
   textOf,
   withMarks,
-  type Edit,
 } from "../../model/inlines.js";
-import { annexNumber, captionNumber, typedReferenceNumber } from "../../model/labels.js";
+import { annexNumber, typedReferenceNumber } from "../../model/labels.js";
 import type {
   Block,
-  Caption,
   FlatBlock,
   Heading,
   Inline,
@@ -31,28 +29,10 @@ import type {
 import { isDiagram } from "../../model/pictures.js";
 import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
+import { countedNumber, withTitleNumber } from "./sequences.js";
 
 const computed = (isComputed: boolean | undefined): Marks =>
   isComputed ? { generated: true } : PLAIN;
-
-/** Marks a number so that its last digits count in a Word sequence. */
-function countedNumber(start: number, number: string, sequence: string): Edit[] {
-  const end = start + number.length;
-  const digits = end - (/(?<!\d)[1-9]\d{0,5}$/.exec(number)?.[0].length ?? 0);
-  return [
-    markRange(start, digits, { number: true }),
-    markRange(digits, end, { number: true, sequence }),
-  ];
-}
-
-function captionText({ children, kind }: Caption): Inline[] {
-  const span = captionNumber(textOf(children));
-  if (!span?.number) return children;
-  return editRanges(
-    children,
-    countedNumber(span.start, span.number, kind === "table" ? "Table" : "Figure"),
-  );
-}
 
 function referenceText({ key, number = "", children }: Reference): Inline[] {
   const sequence = number.startsWith("i.") ? "REFI" : "REF";
@@ -185,9 +165,9 @@ class Flattener {
     const { style, format } = lookOf(block, implied);
     let { children } = block;
     if (block.type === "heading") children = headingText(block, style);
-    else if (block.type === "caption") children = captionText(block);
     else if (block.type === "reference") children = referenceText(block);
     else if (implied.continues && !block.style) children = [text("\t"), ...children];
+    else children = withTitleNumber(block);
     const { anchor, place } = block;
     const paragraph: Paragraph = {
       type: "paragraph",

@@ -13,6 +13,7 @@ import { eachTextBlock } from "../../model/walk.js";
 import { findMentions, readsAsOurs } from "../mentions.js";
 import { Targets } from "../targets.js";
 import { SymbolicTargets } from "./symbolic.js";
+import { citedNoteLabel } from "../../model/footnotes.js";
 
 const SENTENCE_START = /(?:^|(?<!\b(?:e\.g|i\.e|cf|vs|resp))[.!?]["')]?\s)["'(\s]*$/;
 
@@ -31,7 +32,8 @@ class Linker {
     let before = "";
     block.children.forEach((inline, index) => {
       if (inline.type === "citation") this.citation(inline, block);
-      else if (inline.type === "crossReference") this.crossReference(inline, block, before);
+      else if (inline.type === "crossReference" && citedNoteLabel(inline) === undefined)
+        this.crossReference(inline, block, before);
       if (inline.marks.link) block.children[index] = this.explicit(inline, block);
       before = (before + inlineText(inline)).slice(-16);
     });

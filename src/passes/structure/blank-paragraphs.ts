@@ -1,8 +1,11 @@
 import { isBlank } from "../../model/inlines.js";
 import type { Block } from "../../model/nodes.js";
+import { BULLET } from "../../model/labels.js";
 
+/** An automatic number prints with no text after it too, as in the first column of many tables. */
 function isSpacer(block: Block): boolean {
-  return block.type === "paragraph" && isBlank(block.children);
+  if (block.type !== "paragraph" || !isBlank(block.children)) return false;
+  return (block.numbering?.marker ?? BULLET) === BULLET;
 }
 
 /** Empty paragraphs only make room. Those before text in a cell put it on its line, and stay. */

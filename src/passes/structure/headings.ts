@@ -1,4 +1,5 @@
 import {
+  compact,
   dropStart,
   editRanges,
   joinTexts,
@@ -7,12 +8,21 @@ import {
   textOf,
 } from "../../model/inlines.js";
 import { BULLET, annexNumber, isClauseNumber } from "../../model/labels.js";
-import type { Block, Heading, Paragraph } from "../../model/nodes.js";
+import type { Block, Format, Heading, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { startsPage } from "../build/flatten.js";
 import { Counters, headingNumber } from "../counters.js";
 
 const ANNEX_LEVEL = 8;
+
+/** In points. A heading that starts further in than this is set in on purpose. */
+const SET_IN = 36;
+
+/** Its size is its level's, and its tabs and indents mostly just serve its number. */
+function headingFormat({ indent, hanging, tabs, size, ...rest }: Format = {}): Format | undefined {
+  const isSetIn = indent !== undefined && hanging !== undefined && indent - hanging > SET_IN;
+  return compact(isSetIn ? { ...rest, indent, hanging } : rest);
+}
 
 function asHeading(paragraph: Paragraph, inAnnex: boolean): Heading | undefined {
   const { outline, numbering, style, label, place } = paragraph;
@@ -23,12 +33,12 @@ function asHeading(paragraph: Paragraph, inAnnex: boolean): Heading | undefined 
     : paragraph.children;
   children = dropStart(children, /^[ \t\n]*/.exec(textOf(children))![0].length);
   const content = textOf(children);
-  // A heading's indents and tabs only ever serve its number.
-  const format = paragraph.format?.align && { align: paragraph.format.align };
+  const format = headingFormat(paragraph.format);
   const heading: Heading = { type: "heading", depth: 1, children, style, format, label, place };
 
   if ((outline === 1 || (outline ?? 0) >= ANNEX_LEVEL) && annexNumber(content)) {
-    const gap = /^([^:]*:)([ \t\n]+)/.exec(content);
+    // A build breaks the line after the colon. A tab at the start of the second line is the author's.
+    const gap = /^([^:]*:)(?:[ \t\n]*\n *(?=\t)|[ \t\n]+)/.exec(content);
     if (gap)
       children = editRanges(children, [replaceRange(gap[1]!.length, gap[0].length, text(" "))]);
     return { ...heading, children: joinTexts(children) };

@@ -1,0 +1,24 @@
+/** The title among a file's properties, which Explorer, SharePoint and a PDF made from it show. */
+import type { WordPackage } from "../package/package.js";
+import { child, element } from "../package/xml.js";
+
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";
+
+export function setTitleProperty(word: WordPackage, title: string): void {
+  let name = word.partOfKind("core-properties", "");
+  if (!name) {
+    name = word.add(
+      "docProps/core.xml",
+      element("cp:coreProperties", { "xmlns:cp": `${PACKAGE}/metadata/core-properties` }),
+      "application/vnd.openxmlformats-package.core-properties+xml",
+    );
+    word.relate("", `${PACKAGE}/relationships/metadata/core-properties`, name);
+  }
+  const root = word.xml(name)!;
+  root.attributes["xmlns:dc"] ??= DUBLIN_CORE;
+  const property = child(root, "dc:title");
+  if (property) property.children = [title];
+  else root.children.push(element("dc:title", {}, title));
+  word.set(name, root);
+}
