@@ -3,11 +3,12 @@ import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { readText, writeFile } from "../folder/disk.js";
+import { CONVERTER_VERSION } from "./converter.js";
 import type { Conversion } from "./metafile.js";
 import { convertAll } from "./pool.js";
 
-/** Raise it when a metafile comes out differently, also through a new emf-converter. */
-const REVISION = 4;
+/** Raise it when a metafile comes out differently through a change to our own code. */
+const REVISION = 5;
 
 const memory = new Map<string, Conversion>();
 
@@ -20,7 +21,7 @@ function cacheFolder(): string {
 
 function withCacheFile(key: string, action: (path: string) => void): void {
   try {
-    action(join(cacheFolder(), `pictures-${REVISION}`, `${key}.svg`));
+    action(join(cacheFolder(), `pictures-${REVISION}-${CONVERTER_VERSION}`, `${key}.svg`));
   } catch {
     // A cache that cannot be read or written only costs time.
   }

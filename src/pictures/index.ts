@@ -88,8 +88,22 @@ function safeSvg(use: Use): StandIn | undefined {
   }
 }
 
+/**
+ * A browser that fits a picture to the page takes the proportions from the file, not from `<img>`.
+ * So the SVG gets the size to which Word stretches the metafile.
+ */
+function stretched({ picture, data }: Use, svg: string): StandIn {
+  const natural = naturalSize(data);
+  const isKnown = (picture.width && picture.height) || (natural?.width && natural.height);
+  if (!isKnown || picture.crop) return { svg };
+  const { width, height } = sizeOf(picture, natural);
+  const size = `width="${Number(width.toFixed(2))}" height="${Number(height.toFixed(2))}"`;
+  return { svg: svg.replace(/width="\d+" height="\d+"/, size) };
+}
+
 function standIn(use: Use, conversion: Conversion | undefined): StandIn | undefined {
-  if (conversion) return "svg" in conversion ? conversion : notShown(use, conversion.failure);
+  if (conversion)
+    return "svg" in conversion ? stretched(use, conversion.svg) : notShown(use, conversion.failure);
   const extension = extensionOf(use.picture.src);
   if (extension === "svg") return safeSvg(use);
   if (extension === "xml") return wordDrawing(use);

@@ -4,7 +4,11 @@ import { descendants, element, serialise, type XmlElement } from "../docx/packag
 import { asBuffer } from "../model/pictures.js";
 import { cleanTree } from "./clean-svg.js";
 import { joinClipChains } from "./clip-chains.js";
+import { loadConverter } from "./converter.js";
+import { withFrameAsBounds } from "./emf-frame.js";
 import { mendTexts } from "./fonts.js";
+import { widenHairlines } from "./hairlines.js";
+import { foldSmallScales } from "./small-scales.js";
 import { withoutCostlyClips } from "./wmf-clips.js";
 
 export type Conversion = { svg: string } | { failure: string };
@@ -21,12 +25,13 @@ function elementOf({ tag, attrs, children = [], text }: SvgNode): XmlElement {
 }
 
 export async function convertMetafile(data: Uint8Array): Promise<Conversion> {
-  const { convertMetafileToSvgTree } = await import("emf-converter");
+  const { convertMetafileToSvgTree } = loadConverter();
   const isWmf = asBuffer(data).toString("latin1", 40, 44) !== " EMF";
   const dpiScale = isWmf && data.length < SMALL_BYTES ? ENLARGEMENT : 1;
   try {
+    const prepared = isWmf ? withoutCostlyClips(data) : withFrameAsBounds(data);
     // Without a prefix of ours, ids would depend on how many conversions went before.
-    const tree = await convertMetafileToSvgTree(isWmf ? withoutCostlyClips(data) : data, {
+    const tree = await convertMetafileToSvgTree(prepared, {
       idPrefix: "m",
       dpiScale,
       timeoutMs: TIME_LIMIT_MS,
@@ -38,6 +43,8 @@ export async function convertMetafile(data: Uint8Array): Promise<Conversion> {
       root.attributes[side] = String(Math.round(Number(root.attributes[side]) / dpiScale));
     // Word stretches a metafile to the size that the document states.
     root.attributes.preserveAspectRatio = "none";
+    foldSmallScales(root);
+    widenHairlines(root);
     mendTexts(descendants(root, "text"));
     joinClipChains(root);
     cleanTree(root);

@@ -2,6 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Report } from "../../src/model/diagnostics.js";
 import type { Specification } from "../../src/model/nodes.js";
+import { eachInline } from "../../src/model/walk.js";
+import { CONVERTER_VERSION } from "../../src/pictures/converter.js";
 import { addSvgFaces, browserPictures } from "../../src/pictures/index.js";
 import { tempFile, tempFolder } from "../support/folder.js";
 
@@ -79,8 +81,18 @@ test("a WMF becomes a cached SVG of its size, with Symbol letters mapped", async
   expect(result).toMatchObject({ path: "a.wmf.svg", lines: [] });
   expect(result.svg).toMatch(/width="96" height="48".*>αβ</);
   expect(readdirSync(process.env.ETSI_MD_CACHE!, { recursive: true })).toContainEqual(
-    expect.stringMatching(/\.svg$/),
+    expect.stringMatching(`${CONVERTER_VERSION}.*\\.svg$`),
   );
+});
+
+test("a metafile takes the proportions that the document gives it", async () => {
+  const specification = holding("a.wmf", wmf("Arial", "tall"));
+  eachInline(
+    specification.blocks,
+    (picture) => void Object.assign(picture, { width: 50, height: 200 }),
+  );
+  const { data } = (await browserPictures(specification, new Report("spec"))).get("a.wmf")!;
+  expect(String(data)).toMatch(/^<svg [^>]*width="50" height="200" viewBox="0 0 288 144"/);
 });
 
 test("markup in a metafile stays text, and an unwritable cache is no error", async () => {
