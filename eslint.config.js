@@ -18,7 +18,7 @@ const BROWSER = `window document location history addEventListener requestAnimat
   innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
   sessionStorage EventSource`;
 const ON_THE_MODEL = ["passes", "check", "review", "diagrams"];
-const OUTER = ["folder", "pictures", "commands", "cli", "preview", "verify"];
+const OUTER = ["folder", "pictures", "commands", "cli", "preview", "verify", "merge"];
 
 export default typescript.config(
   { ignores: ["dist"] },
@@ -55,6 +55,8 @@ export default typescript.config(
     },
   },
   keepApart("model", [...FORMATS, ...ON_THE_MODEL, ...OUTER]),
+  // Only the command reads and writes files. Of `folder`, a merge needs the rules for naming them.
+  keepApart("merge", ["folder(?!/file-names)", ...OUTER.filter((name) => name !== "folder")]),
   ON_THE_MODEL.map((folder) => keepApart(folder, [...FORMATS, ...OUTER])),
   FORMATS.map((format) =>
     keepApart(format, [...FORMATS.filter((other) => other !== format), ...ON_THE_MODEL, ...OUTER]),

@@ -8,5 +8,5 @@ export { toDocx, type ToDocxOptions, type ToDocxResult } from "./commands/to-doc
 export { toHtml, type ToHtmlOptions, type ToHtmlResult } from "./commands/to-html.js";
 export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.js";
 export { diff, type DiffOptions, type DiffResult } from "./commands/diff.js";
-export { merge, type MergeOptions, type MergeResult } from "./commands/merge/index.js";
+export { merge, type MergeOptions, type MergeResult } from "./commands/merge.js";
 export { verify, type VerifyOptions, type VerifyResult } from "./commands/verify.js";

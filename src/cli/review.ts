@@ -1,7 +1,7 @@
 /** The commands of a review cycle. */
 import type { Command } from "commander";
 import type { DiffOptions, DiffResult } from "../commands/diff.js";
-import type { MergeOptions } from "../commands/merge/index.js";
+import type { MergeOptions } from "../commands/merge.js";
 import { examples } from "./convert.js";
 import { count, type Terminal } from "./terminal.js";
 
@@ -46,7 +46,7 @@ export function addMerge(program: Command, terminal: Terminal): void {
     .option("--dry-run", "print the patch and write nothing")
     .addHelpText("after", examples("merge answer.docx spec --dry-run", "merge answer.docx spec"))
     .action(async (file: string, folder: string, options: MergeOptions) => {
-      const { merge } = await import("../commands/merge/index.js");
+      const { merge } = await import("../commands/merge.js");
       const { warnings, conflicts, unplaced, files, patch } = await merge(file, folder, {
         ...options,
         onProgress: terminal.onProgress,

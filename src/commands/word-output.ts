@@ -6,7 +6,7 @@ import type { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
 import { fingerprintOf, type Fingerprint } from "../review/fingerprint.js";
 import { Itemiser } from "../review/items.js";
-import { nameComments } from "../review/merge/prepare.js";
+import { nameComments } from "../review/comments.js";
 import type { Identities } from "../review/words.js";
 
 export function identitiesFor(media: Specification["media"]): Identities {

@@ -42,7 +42,16 @@ const NOT_PROPERTIES = new Set([
   ...REMOVED,
 ]);
 
+/** Who made the tracked changes in a block of the body, and who removed the blocks just before it. */
+export interface Authors {
+  within: string[];
+  before: string[];
+}
+
 export class Revisions {
+  readonly authors = new WeakMap<XmlElement, Authors>();
+  private readonly met = new Set<string>();
+  private removedBy: string[] = [];
   /** How many insertions, deletions and changes of format were met. */
   count = 0;
   private readonly gone: readonly string[];
@@ -61,7 +70,17 @@ export class Revisions {
 
   /** What is left of one block of the body. */
   resolveBlock(block: XmlElement): XmlElement[] {
-    return this.resolveAll([block], this.carried).filter((node) => typeof node !== "string");
+    if (!this.isCarrying) this.met.clear();
+    const left = this.resolveAll([block], this.carried).filter((node) => typeof node !== "string");
+    if (left.length === 0) this.removedBy = [...new Set([...this.removedBy, ...this.met])];
+    for (const node of left)
+      this.authors.set(node, { within: [...this.met], before: this.removedBy.splice(0) });
+    return left;
+  }
+
+  /** Blocks have been removed, and the next one has to be told by whom. */
+  get isAfterRemoval(): boolean {
+    return this.removedBy.length > 0;
   }
 
   /** The paragraph that is left over when the last paragraph's mark is gone. */
@@ -82,7 +101,9 @@ export class Revisions {
   }
 
   private isGone(properties: XmlElement | undefined): boolean {
-    return elements(properties).some(({ name }) => this.gone.includes(name));
+    const mark = elements(properties).find(({ name }) => this.gone.includes(name));
+    if (mark?.attributes["w:author"]) this.met.add(mark.attributes["w:author"]);
+    return !!mark;
   }
 
   private resolveAll(nodes: readonly XmlNode[], carried: XmlNode[]): XmlNode[] {
@@ -90,6 +111,7 @@ export class Revisions {
       if (typeof node === "string") return node;
       if (REVISION_ELEMENTS.has(node.name)) {
         if (!RANGES.includes(node.name)) this.count++;
+        if (node.attributes["w:author"]) this.met.add(node.attributes["w:author"]);
         const stays = !this.gone.includes(node.name) && !PROPERTY_CHANGES.includes(node.name);
         return stays ? this.resolve(node).children : [];
       }

@@ -5,6 +5,9 @@ export const PLAIN: Marks = Object.freeze({});
 /** Stands for a picture, an equation or the like in `textOf`. */
 export const OBJECT = "\ufffc";
 
+/** The `symbol` of what Word prints in a cross-reference whose target is gone. */
+export const FIELD_ERROR = "!";
+
 export function text(value: string, marks: Marks = PLAIN): Text {
   return { type: "text", value, marks };
 }

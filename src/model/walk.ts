@@ -1,6 +1,6 @@
 import { annexNumber } from "./labels.js";
 import { textOf } from "./inlines.js";
-import type { Block, Inline, TextBlock } from "./nodes.js";
+import type { Block, Inline, Paragraph, TextBlock } from "./nodes.js";
 
 export interface Container {
   blocks: Block[];
@@ -56,5 +56,20 @@ export function eachInline(
 ): void {
   eachTextBlock(blocks, (block) => {
     for (const inline of block.children) visit(inline, block);
+  });
+}
+
+/** A copy of flat blocks with each paragraph changed, also those in cells. */
+export function mapParagraphs(
+  blocks: readonly Block[],
+  change: (paragraph: Paragraph) => Paragraph,
+): Block[] {
+  return blocks.map((block): Block => {
+    if (block.type !== "table") return block.type === "paragraph" ? change(block) : block;
+    const rows = block.rows.map((row) => ({
+      ...row,
+      cells: row.cells.map((cell) => ({ ...cell, blocks: mapParagraphs(cell.blocks, change) })),
+    }));
+    return { ...block, rows };
   });
 }

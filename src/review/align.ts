@@ -16,7 +16,8 @@ export interface Gap {
 const MOST_EDITS = 1500;
 const PHRASE = 12;
 
-function longestAscending(pairs: readonly Pair[]): Pair[] {
+/** The longest run of pairs that ascends in the second sequence too. */
+export function longestAscending(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
   const before: (number | undefined)[] = [];
   pairs.forEach(([, value], index) => {

@@ -14,7 +14,7 @@ export function isChangeMark(block: Block | undefined): boolean {
 }
 
 /** A clause's number, "Annex A", or the title of one that has no number. */
-function clauseName(title: string): string {
+export function clauseName(title: string): string {
   const letter = annexNumber(title)?.number;
   return letter ? `Annex ${letter}` : title.split("\t")[0]!.replace(/\s+/g, " ").trim();
 }

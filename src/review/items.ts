@@ -1,7 +1,7 @@
 /** A flat specification as a tree of things to compare, and the fingerprint that stands for it. */
 import { hash } from "node:crypto";
 import { isBlank, textOf } from "../model/inlines.js";
-import type { Block, FlatBlock, Paragraph, Row } from "../model/nodes.js";
+import type { Block, FlatBlock, Inline, Paragraph, Place, Row } from "../model/nodes.js";
 import { STYLE, sameStyle } from "../model/styles.js";
 import { separateRows } from "./rows.js";
 import { contentKey, keysOf, lookKey, type Identities } from "./words.js";
@@ -22,7 +22,7 @@ export interface Item {
 
 export const sumOf = (text: string): string => hash("sha1", text, "base64url").slice(0, 9);
 
-function composite(children: Item[], own: Omit<Item, "key"> = {}): Item {
+export function composite(children: Item[], own: Omit<Item, "key"> = {}): Item {
   return {
     key: `[${children.length === 1 ? children[0]!.key : sumOf(keysOf(children).join())}`,
     children,
@@ -111,6 +111,13 @@ export class Itemiser {
     return { key: this.key(block, countsOn ? "+" : marker), block, countsOn };
   }
 
+  /** The item with other words in its paragraph. */
+  reworded(item: Item, children: Inline[]): Item {
+    const block = { ...(item.block as Paragraph), children };
+    const label = item.countsOn ? "+" : (block.numbering?.marker ?? "");
+    return { ...item, key: this.key(block, label), block };
+  }
+
   private key(block: Paragraph, label: string): string {
     const number = block.children.some(({ marks }) => marks.number) ? numberOf(block) : "";
     const rest = number
@@ -127,3 +134,36 @@ export function eachLeaf(items: readonly Item[], visit: (item: Item) => void): v
     else visit(item);
   }
 }
+
+export function leavesOf(items: readonly Item[]): Item[] {
+  const leaves: Item[] = [];
+  eachLeaf(items, (item) => leaves.push(item));
+  return leaves;
+}
+
+/** Without the numbers of headings and titles. */
+export const leafKeys = (items: readonly Item[]): string[] =>
+  leavesOf(items).map(({ key }) => withoutNumber(key));
+
+export const paragraphOf = (item: Item | undefined): Paragraph | undefined =>
+  item?.block?.type === "paragraph" ? item.block : undefined;
+
+export const placeOf = (item: Item | undefined): Place | undefined =>
+  item?.block?.place ?? item?.row?.cells[0]?.place;
+
+export function shortened(text: string, length = 120): string {
+  const words = text.replace(/\s+/g, " ").trim();
+  return words.length > length ? `${words.slice(0, length)} …` : words;
+}
+
+/** The first words of some items. */
+export function excerpt(items: readonly Item[], length?: number): string {
+  const texts = leavesOf(items.slice(0, 20)).map((item) =>
+    textOf(paragraphOf(item)?.children ?? []),
+  );
+  return shortened(texts.join(" "), length);
+}
+
+/** The same for a message. */
+export const quote = (items: readonly Item[]): string =>
+  excerpt(items) ? `"${excerpt(items)}"` : "nothing";

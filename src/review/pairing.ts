@@ -7,7 +7,7 @@ import { keysOf } from "./words.js";
 const knownFeatures = new WeakMap<Item, string[]>();
 
 /** Its words without its own number, which says little once clauses have moved. */
-function features(item: Item): string[] {
+export function features(item: Item): string[] {
   let found = knownFeatures.get(item);
   if (!found) {
     const all: string[] = [];
@@ -19,12 +19,15 @@ function features(item: Item): string[] {
         ))
           all.push(word.toLowerCase());
     });
-    knownFeatures.set(item, (found = all));
+    found = all;
+    // The text of an item from a fingerprint may yet be found.
+    if (item.block || item.row) knownFeatures.set(item, found);
   }
   return found;
 }
 
-const ALIKE = 0.4;
+/** From this likeness on, one item may be an edit of another. */
+export const ALIKE = 0.4;
 
 /** Whether two items are so alike that one must be an edit of the other. */
 export function isVariant(a: Item, b: Item): boolean {
@@ -37,27 +40,36 @@ function sameKind(a: Item, b: Item): boolean {
 }
 
 /** Numbers tell one "General" from another, unless clauses were renumbered. */
-function sameItems(first: readonly string[], second: readonly string[]): Pair[] {
+export function sameItems(first: readonly string[], second: readonly string[]): Pair[] {
   const exact = matchKeys(first, second);
   if (exact.length === Math.min(first.length, second.length)) return exact;
   const loose = matchKeys(first.map(withoutNumber), second.map(withoutNumber));
   return loose.length > exact.length ? loose : exact;
 }
 
-/** Items that are the same, then those that are alike, then those that take each other's place one for one. */
-export function pairItems(first: readonly Item[], second: readonly Item[]): Pair[] {
+/** 0 for items that cannot stand for each other. */
+export const likenessOf = (a: Item, b: Item): number =>
+  sameKind(a, b) ? likeness(features(a), features(b)) : 0;
+
+/**
+ * Adds to the pairs of same items those that are alike, then those that take each other's place one
+ * for one. An item that `isFree` refuses gets no partner.
+ */
+export function pairChanged(
+  first: readonly Item[],
+  second: readonly Item[],
+  same: readonly Pair[],
+  isFree: (item: Item) => boolean = () => true,
+): Pair[] {
   const score = (own: number, other: number): number => {
-    const value = sameKind(first[own]!, second[other]!)
-      ? likeness(features(first[own]!), features(second[other]!))
-      : 0;
+    const both = [first[own]!, second[other]!] as const;
+    if (!both.every(isFree)) return 0;
+    const value = likenessOf(...both);
     // A clause that is made "Void" keeps only its number.
-    const numbers = [first[own]!, second[other]!].map(
-      (item) => isHeading(item) && item.key.split(".")[1],
-    );
+    const numbers = both.map((item) => isHeading(item) && item.key.split(".")[1]);
     return value >= ALIKE ? value : numbers[0] && numbers[0] === numbers[1] ? ALIKE / 2 : 0;
   };
-  const same = sameItems(keysOf(first), keysOf(second));
-  if (gapsOf(same, first.length, second.length).length === 0) return same;
+  if (gapsOf(same, first.length, second.length).length === 0) return [...same];
   const alike = refine(same, first.length, second.length, (gap) => matchAlike(gap, score));
   return refine(alike, first.length, second.length, ({ from, to, otherFrom, otherTo }) => {
     // Where a text is not known, pairing it shows a clash that would otherwise pass as two insertions.
@@ -65,10 +77,13 @@ export function pairItems(first: readonly Item[], second: readonly Item[]): Pair
     const count =
       isUnknown || to - from === otherTo - otherFrom ? Math.min(to - from, otherTo - otherFrom) : 0;
     const pairs = Array.from({ length: count }, (_, step): Pair => [from + step, otherFrom + step]);
-    return pairs.filter(
-      ([own, other]) =>
-        sameKind(first[own]!, second[other]!) &&
-        isHeading(first[own]!) === isHeading(second[other]!),
-    );
+    return pairs.filter(([own, other]) => {
+      const [a, b] = [first[own]!, second[other]!];
+      return isFree(a) && isFree(b) && sameKind(a, b) && isHeading(a) === isHeading(b);
+    });
   });
+}
+
+export function pairItems(first: readonly Item[], second: readonly Item[]): Pair[] {
+  return pairChanged(first, second, sameItems(keysOf(first), keysOf(second)));
 }

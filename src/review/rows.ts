@@ -33,7 +33,7 @@ export function joinRows(rows: readonly Row[], width: number): Row[] {
       const joins = upper?.columnSpan === cell.columnSpan;
       if (joins) upper.rowSpan++;
       else cells.push(cell);
-      if (merge) current.set(column, joins ? upper : cell);
+      current.set(column, joins ? upper : cell);
       column += cell.columnSpan;
     }
     for (; column < width; column++) cells.push(emptyCell());

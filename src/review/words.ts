@@ -1,5 +1,5 @@
 /** A paragraph as words that can be compared, whichever format it was read from. */
-import { PLAIN, inlineText, splitAt, textOf } from "../model/inlines.js";
+import { FIELD_ERROR, PLAIN, inlineText, joinTexts, splitAt, textOf } from "../model/inlines.js";
 import type { Equation, Inline, Marks, Paragraph, Picture } from "../model/nodes.js";
 import { CELL_STYLE, STYLE, isTitleStyle, sameStyle, styleKey } from "../model/styles.js";
 import { eachTextBlock } from "../model/walk.js";
@@ -134,7 +134,7 @@ export function wordsOf({ children, style }: Paragraph, identities: Identities):
   };
   let start = 0;
   children.forEach((inline, index) => {
-    if (inline.type === "text") return;
+    if (inline.type === "text" && inline.marks.symbol !== FIELD_ERROR) return;
     addText(children.slice(start, index));
     words.push({ key: `\0${inline.type}${nodeKey(inline, identities)}`, inlines: [inline] });
     start = index + 1;
@@ -144,3 +144,6 @@ export function wordsOf({ children, style }: Paragraph, identities: Identities):
 }
 
 export const keysOf = (items: readonly { key: string }[]): string[] => items.map(({ key }) => key);
+
+export const inlinesOf = (words: readonly Word[]): Inline[] =>
+  joinTexts(words.flatMap(({ inlines }) => inlines));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { spell, spellChanges } from "../../src/commands/merge/spelling.js";
+import { spellGroups, spellChanges } from "../../src/merge/4-spell/spelling.js";
 import { readMarkdown } from "../../src/markdown/read/specification.js";
 import { Report } from "../../src/model/diagnostics.js";
 import { clauses } from "./models.js";
@@ -38,7 +38,9 @@ test("spelling only what differs finds the same changes as spelling all", () => 
   fc.assert(
     fc.property(versions, (pairs) => {
       const [old, now] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-      expect(changes(spellChanges(old, now))).toEqual(changes([spell(old), spell(now)]));
+      expect(changes(spellChanges(old, now))).toEqual(
+        changes([spellGroups(old), spellGroups(now)]),
+      );
     }),
     { seed: 7, numRuns: 300 },
   );

@@ -76,14 +76,25 @@ test("where both changed the same word, it writes markers and exits with 1", asy
   );
 });
 
-test("a paragraph whose base text is unknown conflicts as a whole", async () => {
+test("the base of a paragraph that both sides changed without tracking is worked out", async () => {
   const folder = specFolder(TEXT);
   const file = await answer(folder, "soil", "bed");
-  setClause(folder, TEXT.replace("valve opens", "tap opens"));
+  const ours = TEXT.replace("valve opens", "tap opens");
+  setClause(folder, ours);
+  expect(await merged(file, folder)).toMatchObject({
+    code: 0,
+    clause: ours.replace("soil", "bed"),
+  });
+});
+
+test("a paragraph whose base text cannot be worked out conflicts as a whole", async () => {
+  const folder = specFolder(TEXT);
+  const file = await answer(folder, "soil", "bed");
+  setClause(folder, TEXT.replace("valve opens when the soil", "tap opens when the lawn"));
   const { code, clause } = await merged(file, folder);
   expect(code).toBe(1);
   expect(clause).toMatch(
-    /The tap opens when the soil is dry\.\n={7}\nThe valve opens when the bed is dry\./,
+    /The tap opens when the lawn is dry\.\n={7}\nThe valve opens when the bed is dry\./,
   );
 });
 

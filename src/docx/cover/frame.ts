@@ -180,7 +180,8 @@ export function readFrame(
       return !NOISE.has(name);
     },
     onChild: (node) => {
-      const blocks = hasRevision || revisions.isCarrying ? revisions.resolveBlock(node) : [node];
+      const isTracked = hasRevision || revisions.isCarrying || revisions.isAfterRemoval;
+      const blocks = isTracked ? revisions.resolveBlock(node) : [node];
       for (const block of blocks.flatMap(unwrap)) {
         // No entry of a contents list is a heading, so one ends a field that was left open.
         if (contents.isOpen && splitter.isHeading(block)) contents.close();

@@ -1,6 +1,6 @@
 import type { Report } from "../../model/diagnostics.js";
 import { NOTE_TARGET, footnoteNumbers } from "../../model/footnotes.js";
-import { withMarks } from "../../model/inlines.js";
+import { FIELD_ERROR, inlineText, withMarks } from "../../model/inlines.js";
 import type { Block, Footnote, Inline, Paragraph } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 
@@ -9,6 +9,9 @@ export const NOTE_LINK = "\0";
 
 const UNTIED_NOTE =
   "the field NOTEREF became the text that it showed, which will not follow the note's number; check that this serves";
+
+/** Word's error is a sentence in its user's language. A result from before the target went has a number. */
+const readsAsError = (result: string): boolean => result.length > 8 && !/\d/.test(result);
 
 /** Which paragraph or footnote each bookmark means. Word's names ignore letter case. */
 export class Bookmarks {
@@ -39,7 +42,7 @@ export class Bookmarks {
   }
 
   /** Labels the paragraphs and notes that links lead to, and drops the links that lead nowhere. */
-  resolveLinks(blocks: readonly Block[], report: Report): void {
+  resolveLinks(blocks: readonly Block[], report: Report, marksErrors: boolean): void {
     let [paragraphs, notes] = [0, 0];
     let numbers: Map<Footnote, string> | undefined;
     const citation = (inline: Inline, name: string): Inline | undefined => {
@@ -60,7 +63,9 @@ export class Bookmarks {
         const name = link.slice(1).toLowerCase();
         if (link.startsWith("#")) {
           const target = this.paragraphs.get(name);
+          const isError = marksErrors && !target && readsAsError(inlineText(inline));
           children[index] = withMarks(inline, {
+            symbol: isError ? FIELD_ERROR : undefined,
             link: target && `#${(target.label ??= `bookmark-${++paragraphs}`)}`,
           });
         } else if (link.startsWith(NOTE_LINK)) {

@@ -1,18 +1,17 @@
 /** A Word file as a flat specification, and what is left of it as a skeleton. */
 import type { Report } from "../../model/diagnostics.js";
 import { isBlank } from "../../model/inlines.js";
-import type { FlatBlock, Section, Specification } from "../../model/nodes.js";
+import type { FlatBlock, Message, Place, Section, Specification } from "../../model/nodes.js";
 import { CONTENTS } from "../cover/contents-field.js";
 import { Cover } from "../cover/facts.js";
 import { hasPageBreak, readFrame, sectionOf } from "../cover/frame.js";
 import { saveReference, stripBody } from "../cover/strip.js";
 import { readFingerprints } from "../fingerprints.js";
-import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { NumberingFields } from "../numbering/fields.js";
 import { LabelCounter } from "../numbering/labels.js";
 import { WordPackage } from "../package/package.js";
-import { child, descendants, element, ownText } from "../package/xml.js";
-import { Revisions, type TrackChanges } from "../revisions.js";
+import { child, descendants, element, ownText, type XmlElement } from "../package/xml.js";
+import { Revisions, type Authors, type TrackChanges } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { BlockReader } from "./blocks.js";
 import { Bookmarks } from "./bookmarks.js";
@@ -24,6 +23,8 @@ import { LookReader } from "./marks.js";
 import { MediaCollector } from "./media.js";
 import { settleSections } from "./sections.js";
 import { keepListedSequences } from "./sequences.js";
+import { headersAndFooters } from "../cover/headers.js";
+import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 
 export interface WordDocument {
   specification: Specification;
@@ -32,8 +33,16 @@ export interface WordDocument {
   reference: () => Uint8Array;
   /** What a build stored in it. Call before `reference`. */
   fingerprints: () => string | undefined;
-  /** It has the cover form of a change request. */
-  hasCoverForm: boolean;
+  /** The blocks up to and with the contents list. */
+  cover: XmlElement[];
+  /** Of the tracked changes, by the places of the body's blocks. */
+  authors: Map<Place | undefined, Authors>;
+  /** All its comments, also those on the cover or on deleted text. */
+  threads: Message[][];
+  /** The paragraphs whose number Word counts, in a SEQ field. */
+  countedByWord: Set<Place | undefined>;
+  /** The words of the paragraphs in headers and footers that have tracked changes. */
+  headerChanges: () => string[];
   isFromLibreOffice: boolean;
 }
 
@@ -42,6 +51,7 @@ export function readDocx(
   file: string,
   report: Report,
   trackChanges: TrackChanges = "accept",
+  { marksFieldErrors = false } = {},
 ): WordDocument {
   const word = new WordPackage(data, file);
   const styles = new Styles(word);
@@ -63,8 +73,12 @@ export function readDocx(
   const reader = new BlockReader(context, word.main);
   const read: FlatBlock[] = [];
   const endsWithBreak = new Set<Section>();
+  const authors: WordDocument["authors"] = new Map();
   const frame = readFrame(word, styles, revisions, (block) => {
+    const start = read.length;
     reader.read(block, read);
+    const own = revisions.authors.get(block);
+    if (own) for (const { place } of read.slice(start)) authors.set(place, own);
     if (!sectionOf(block)) return;
     const section: Section = { type: "section", place: reader.place() };
     if (hasPageBreak(block)) endsWithBreak.add(section);
@@ -80,8 +94,8 @@ export function readDocx(
       block.type !== "pageBreak" && (block.type !== "paragraph" || !isBlank(block.children)),
   );
   blocks.splice(0, first < 0 ? blocks.length : first);
-  context.bookmarks.resolveLinks(blocks, report);
-  keepListedSequences(blocks, [
+  context.bookmarks.resolveLinks(blocks, report, marksFieldErrors);
+  const countedByWord = keepListedSequences(blocks, [
     ...descendants(cover, CONTENTS).map(({ attributes }) => attributes.switches!),
     ...blocks.flatMap((block) => (block.type === "contents" ? block.switches : [])),
   ]);
@@ -98,9 +112,14 @@ export function readDocx(
     },
     trackedChanges: revisions.count,
     fingerprints: () => readFingerprints(word),
-    hasCoverForm: paragraphsIn(frame.cover).some((paragraph) =>
-      /^\s*CHANGE REQUEST\s*$/.test(paragraphText(paragraph)),
-    ),
+    cover: frame.cover,
+    authors,
+    threads: [...context.threads.values()],
+    countedByWord,
+    headerChanges: () =>
+      paragraphsIn([...headersAndFooters(word).values()])
+        .filter((paragraph) => descendants(paragraph, "w:ins", "w:del").length > 0)
+        .map(paragraphText),
     isFromLibreOffice: /^LibreOffice/.test(
       ownText(
         child(word.xml(word.partOfKind("extended-properties", "")), "Application") ?? element(""),

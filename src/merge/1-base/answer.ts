@@ -1,0 +1,67 @@
+/** A reviewed Word file as flat blocks that can be compared with ours. */
+import { readDocx, type WordDocument } from "../../docx/read/document.js";
+import type { TrackChanges } from "../../docx/revisions.js";
+import type { Report } from "../../model/diagnostics.js";
+import type { Block, Paragraph, Specification } from "../../model/nodes.js";
+import { eachInline } from "../../model/walk.js";
+import { flatten } from "../../passes/build/flatten.js";
+import { findComparableStructure } from "../../passes/index.js";
+import { nameComments } from "../../review/comments.js";
+import type { Sources } from "../sources.js";
+import { holdsNoComment, settleComments } from "./comments.js";
+
+export interface AnswerFile {
+  /** As messages name it. */
+  file: string;
+  data: Uint8Array;
+}
+
+/** Where the answer's pictures stand among our media until they have a place in the folder. */
+export const INCOMING = "\0/";
+
+/** Adds the file's pictures to our media. */
+export function readAnswer(
+  { file, data }: AnswerFile,
+  side: TrackChanges,
+  { flat: { media } }: Sources,
+  report: Report,
+): WordDocument {
+  const document = readDocx(data, file, report, side, { marksFieldErrors: true });
+  const { specification } = document;
+  const prefix = `${INCOMING}${media.size}/`;
+  for (const [path, content] of specification.media) media.set(prefix + path, content);
+  eachInline(specification.blocks, (inline) => {
+    if (inline.type === "picture")
+      Object.assign(inline, {
+        src: prefix + inline.src,
+        object: inline.object && prefix + inline.object,
+      });
+  });
+  return document;
+}
+
+/** The blocks that a build would give if these were imported. */
+export function asBuilt(specification: Specification): Block[] {
+  findComparableStructure(specification);
+  const flat = flatten(specification);
+  nameComments(flat);
+  return flat.blocks;
+}
+
+/** Moves the answer's new comments to where Markdown can have them. */
+export function placeComments(
+  blocks: readonly Block[],
+  { flat, identities }: Sources,
+  report: Report,
+): void {
+  const diagrams = new Set<string>();
+  eachInline(flat.blocks, (inline) => {
+    if (inline.type === "picture" && inline.diagram) diagrams.add(identities.picture(inline));
+  });
+  const isFenced = (paragraph: Paragraph): boolean =>
+    holdsNoComment(paragraph) ||
+    paragraph.children.some(
+      (inline) => inline.type === "picture" && diagrams.has(identities.picture(inline)),
+    );
+  settleComments(blocks, flat.blocks, isFenced, report);
+}

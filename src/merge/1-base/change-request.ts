@@ -1,0 +1,196 @@
+/** A change request holds only some clauses. Absent ones are not deletions. */
+import type { Report } from "../../model/diagnostics.js";
+import { likeness, matchAlike, matchKeys, refine } from "../../review/align.js";
+import { isChangeMark, splitClauses, type Clause } from "../../review/clauses.js";
+import { isHeading, leafKeys, quote, withoutNumber, type Item } from "../../review/items.js";
+import { keysOf } from "../../review/words.js";
+import { versionOfRedline } from "./sent-version.js";
+
+type Part = Clause<Item>;
+
+/** Two clauses of a title and one paragraph are this alike by their title alone. */
+const MOST_BY_TITLE = 0.5;
+
+const clausesOf = (items: readonly Item[]): Part[] => splitClauses(items, ({ block }) => block);
+
+/** A change request's clauses, without its marks. Text that has no heading is a clause with no name. */
+function requestClauses(items: readonly Item[]): Part[] {
+  const parts = clausesOf(items).map(({ name, members }) => ({
+    name,
+    members: members.filter(({ block }) => !isChangeMark(block) && block?.type !== "section"),
+  }));
+  return parts.filter(({ members }) => members.length > 0);
+}
+
+/** The stretch of a fingerprint from one of these headings to the next heading. */
+function sentClause(items: readonly Item[], headings: readonly (Item | undefined)[]): Item[][] {
+  const start = items.findIndex((item) => headings.some((heading) => heading?.key === item.key));
+  const end = items.findIndex((item, index) => index > start && isHeading(item));
+  return start < 0 ? [] : [items.slice(start, end < 0 ? undefined : end)];
+}
+
+function isBefore(name: string, other: string): boolean {
+  const key = (clause: string): string =>
+    clause.replace(/^Annex /, "").replace(/\d+/g, (digits) => digits.padStart(6, "0"));
+  return /^(\d|[A-Z]\.|Annex )/.test(name) && key(name) <= key(other);
+}
+
+export interface WholeTexts {
+  base: Item[];
+  theirs: Item[];
+  /** The changed clauses that have no place in the sources. */
+  unplaced: number;
+}
+
+/** Puts a change request's clauses, before and after its changes, in the place of ours of the same number. */
+export function completeRequest(
+  ours: readonly Item[],
+  rejected: readonly Item[],
+  accepted: readonly Item[],
+  versions: readonly Item[][],
+  report: Report,
+): WholeTexts {
+  const slots = clausesOf(ours).map(({ name, members }) => ({
+    name,
+    members,
+    base: members,
+    theirs: members,
+    after: [] as Item[],
+    isTaken: false,
+  }));
+  // A clause with a placeholder for its number is new, also where it was typed without tracking.
+  const old = requestClauses(rejected).filter(
+    ({ name = "" }) =>
+      !/(^|[. ])[XYZxyz]+\d*(\.|$)/.test(name) || slots.some((slot) => slot.name === name),
+  );
+  const now = requestClauses(accepted);
+  const names = (parts: readonly Part[]): string[] =>
+    parts.map(({ name = "", members }) => name + (name && members[0]!.key));
+  const title = ({ members }: Part): string[] =>
+    quote(members.slice(0, 1))
+      .split(/[\s"]+/)
+      .filter(Boolean);
+  const pairs = refine(matchKeys(names(old), names(now)), old.length, now.length, (gap) =>
+    matchAlike(gap, (own, other) => {
+      const share = likeness(title(old[own]!), title(now[other]!));
+      return old[own]!.name === now[other]!.name || share >= 0.5
+        ? share + likeness(leafKeys(old[own]!.members), leafKeys(now[other]!.members)) + 0.1
+        : 0;
+    }),
+  );
+  const partners = new Map(pairs);
+  const placed = new Map<number, (typeof slots)[number]>();
+  let unplaced = 0;
+  const leaveOut = (part: Part, cause: string): void => {
+    unplaced++;
+    report.warn(
+      part.members[0]!.block?.place,
+      "change-request",
+      `${cause}, so its changes are not merged; type them in`,
+    );
+  };
+
+  old.forEach((before, index) => {
+    const after = now[partners.get(index) ?? -1];
+    const free = slots.filter(
+      ({ name, isTaken }) =>
+        name !== undefined && !isTaken && (name === before.name || name === after?.name),
+    );
+    const numbered =
+      free.find(({ members }) =>
+        [before, after].some((part) => part?.members[0]!.key === members[0]!.key),
+      ) ?? free.find(({ name }) => name === before.name);
+    // Counting gives a clause another number as soon as one is put before it.
+    const fit = (part: Pick<Part, "members"> | undefined): number =>
+      part ? likeness(leafKeys(before.members), leafKeys(part.members)) : 0;
+    const titled = withoutNumber(before.members[0]!.key);
+    const slot = slots
+      .filter(
+        ({ isTaken, members }) =>
+          before.name && !isTaken && withoutNumber(members[0]!.key) === titled,
+      )
+      .reduce(
+        (best, next) => (fit(next) > Math.max(fit(best), MOST_BY_TITLE) ? next : best),
+        numbered,
+      );
+    if (slot && slot !== numbered)
+      report.warn(
+        slot.members[0]!.block?.place,
+        "change-request",
+        `the change request has this clause as ${before.name}, and its changes are merged here; check that they belong here`,
+      );
+    if (!slot) {
+      const isUnchanged = keysOf(before.members).join() === keysOf(after?.members ?? []).join();
+      if (!isUnchanged)
+        leaveOut(
+          before,
+          before.name
+            ? `the sources have no clause ${before.name}`
+            : "this text stands under no heading",
+        );
+      return;
+    }
+    const candidates = versions.flatMap((items) =>
+      sentClause(items, [before.members[0], after?.members[0]]),
+    );
+    const [sentNew = before.members, sentOld] = candidates;
+    const base = sentOld
+      ? versionOfRedline(sentOld, sentNew, slot.members, after?.members ?? [], report)
+      : sentNew;
+    Object.assign(slot, { base, theirs: after?.members ?? [], isTaken: true });
+    if (after) placed.set(partners.get(index)!, slot);
+    const own = slot.members.filter(({ block }) => block?.type !== "section");
+    const isOther =
+      candidates.length === 0
+        ? keysOf(base).join() !== keysOf(own).join()
+        : withoutNumber(base[0]!.key) !== withoutNumber(own[0]!.key);
+    if (isOther) {
+      const message = `the change request was written against other text of clause ${slot.name}; check that its changes still fit`;
+      report.warn(slot.members[0]!.block?.place, "change-request", message);
+    }
+  });
+
+  const paired = new Set(partners.values());
+  now.forEach((part, index) => {
+    if (paired.has(index)) return;
+    if (!part.name) return leaveOut(part, "this text stands under no heading");
+    const present = slots.find(({ name, isTaken }) => name === part.name && !isTaken);
+    const opensElsewhere = !paired.has(index - 1) && !!placed.get(index - 1)?.after.length;
+    if (present?.members[0]!.key === part.members[0]!.key && !opensElsewhere) {
+      Object.assign(present, { base: [], theirs: part.members, isTaken: true });
+      return void placed.set(index, present);
+    }
+    const previous = placed.get(index - 1);
+    const follows =
+      accepted[accepted.indexOf(part.members[0]!) - 1] === now[index - 1]?.members.at(-1);
+    // A clause that the request renumbers no longer holds the new one's number.
+    const renumbered = new Set(
+      [...placed].filter(([other]) => other > index).map(([, own]) => own),
+    );
+    const before = slots.filter((own) => !renumbered.has(own) && own.name);
+    const isSubclause = !paired.has(index - 1) && part.name.startsWith(`${now[index - 1]?.name}.`);
+    const parent = part.name.replace(/[^.]*$/, "");
+    const isRival = !isSubclause && !!present && !!parent;
+    // Existing numbers never move, so a clause whose number another has taken goes after its siblings.
+    const byNumber = before.findLast(({ name }) =>
+      isRival ? name!.startsWith(parent) : isBefore(name!, part.name!),
+    );
+    const isInOrder = !isRival && slots.indexOf(byNumber!) <= slots.indexOf(previous!);
+    const slot =
+      (follows && (isSubclause || isInOrder) && previous) ||
+      (byNumber ?? previous ?? slots.at(-1)!);
+    if (present && !isSubclause)
+      report.warn(
+        present.members[0]!.block?.place,
+        "change-request",
+        `the change request adds another clause ${part.name}, ${quote(part.members.slice(0, 1))}; check its number`,
+      );
+    slot.after.push(...part.members);
+    placed.set(index, slot);
+  });
+  return {
+    base: slots.flatMap(({ base }) => base),
+    theirs: slots.flatMap(({ theirs, after }) => [...theirs, ...after]),
+    unplaced,
+  };
+}

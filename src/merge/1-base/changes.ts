@@ -1,0 +1,92 @@
+/** The reviewer's changes, one for each paragraph or row, each with its clause and its authors. */
+import type { Authors } from "../../docx/revisions.js";
+import { textOf } from "../../model/inlines.js";
+import type { Place } from "../../model/nodes.js";
+import { gapsOf, type Pair } from "../../review/align.js";
+import { clauseName } from "../../review/clauses.js";
+import { composite, isHeading, paragraphOf, placeOf } from "../../review/items.js";
+import { sumOf, withoutNumber, type Item } from "../../review/items.js";
+import { pairItems } from "../../review/pairing.js";
+
+export interface Change {
+  /** As the answer numbers it. Empty before the first heading. */
+  clause: string;
+  /** None if it was not tracked. */
+  authors: string[];
+  /** One of the two is absent in an insertion and in a deletion. */
+  was?: Item;
+  now?: Item;
+  /** A sum of its place in the base, which is the same in every copy of an answer. */
+  where: string;
+}
+
+/** Gives what is to stand in the base at a change's place. */
+export type Rebase = (change: Change) => Item[];
+
+interface Surroundings {
+  /** The keys of the base's heading, row and cell that it lies in. */
+  path: string;
+  authors?: Authors;
+}
+
+/** Tables are compared row by row, and rows cell by cell while they have as many. */
+const haveSameParts = (was: Item, now: Item): boolean =>
+  !!was.children && !!now.children && (!now.row || was.children.length === now.children.length);
+
+class ChangeWalk {
+  private clause = "";
+  private readonly uses = new Map<string, number>();
+
+  constructor(
+    private readonly origin: string,
+    private readonly authors: ReadonlyMap<Place | undefined, Authors>,
+    private readonly rebase: Rebase,
+  ) {}
+
+  walk(base: readonly Item[], theirs: readonly Item[], outer: Surroundings, pairs: Pair[]): Item[] {
+    const result: Item[] = [];
+    let { path } = outer;
+    const pass = (was: Item | undefined, now: Item | undefined, next = now): void => {
+      if (was && isHeading(was)) path = outer.path + withoutNumber(was.key);
+      const heading = paragraphOf([now, was].find((item) => item && isHeading(item)));
+      if (heading) this.clause = clauseName(textOf(heading.children));
+      const authors = outer.authors ?? this.authors.get(placeOf(next));
+      for (const item of this.compare(was, now, { path, authors })) result.push(item);
+    };
+    const gaps = new Map(gapsOf(pairs, base.length, theirs.length).map((gap) => [gap.to, gap]));
+    for (const [own, other] of [...pairs, [base.length, theirs.length] as Pair]) {
+      const { from = own, otherFrom = other } = gaps.get(own) ?? {};
+      for (const was of base.slice(from, own)) pass(was, undefined, theirs[otherFrom]);
+      for (const now of theirs.slice(otherFrom, other)) pass(undefined, now);
+      if (own < base.length) pass(base[own], theirs[other]);
+    }
+    return result;
+  }
+
+  private compare(was: Item | undefined, now: Item | undefined, around: Surroundings): Item[] {
+    // Equal paragraphs of one clause are told apart by counting them.
+    const name = around.path + (was ? withoutNumber(was.key) : "");
+    if (was) this.uses.set(name, (this.uses.get(name) ?? 0) + 1);
+    if (was?.key === now?.key) return [was!];
+    const where = sumOf(`${this.origin} ${name} ${was ? this.uses.get(name) : 0}`);
+    if (was && now && haveSameParts(was, now)) {
+      const [old, parts] = [was.children!, now.children!];
+      const pairs = now.row ? old.map((_, index): Pair => [index, index]) : pairItems(old, parts);
+      const children = this.walk(old, parts, { ...around, path: where }, pairs);
+      return [composite(children, { block: was.block, row: was.row })];
+    }
+    const { within = [], before = [] } = around.authors ?? {};
+    const authors = !now && before.length > 0 ? before : within;
+    return this.rebase({ clause: this.clause, authors, was, now, where });
+  }
+}
+
+/** Calls `rebase` for each change from `base` to `theirs`, and returns the base that results. */
+export function eachChange(
+  { base, theirs, origin }: { base: readonly Item[]; theirs: readonly Item[]; origin: string },
+  authors: ReadonlyMap<Place | undefined, Authors>,
+  rebase: Rebase,
+): Item[] {
+  const walk = new ChangeWalk(origin, authors, rebase);
+  return walk.walk(base, theirs, { path: "" }, pairItems(base, theirs));
+}

@@ -1,0 +1,200 @@
+/**
+ * A change that was merged before counts as part of the base. What the author has made of it since
+ * is then the author's edit, and stays.
+ */
+import type { Report } from "../../model/diagnostics.js";
+import { textOf } from "../../model/inlines.js";
+import type { Facts } from "../../model/nodes.js";
+import { differences, type Gap } from "../../review/align.js";
+import { factSum } from "../../review/fingerprint.js";
+import { Itemiser, excerpt, leafKeys, paragraphOf } from "../../review/items.js";
+import { shortened, sumOf, withoutNumber, type Item } from "../../review/items.js";
+import { isVariant } from "../../review/pairing.js";
+import { inlinesOf, keysOf, wordsOf, type Word } from "../../review/words.js";
+import type { Entry } from "../record.js";
+import type { Sources } from "../sources.js";
+import { eachChange, type Change } from "./changes.js";
+import type { Answer } from "./index.js";
+
+/** So many characters of a change's words stand in the record. */
+const SHOWN = 60;
+const DELETED = "-";
+
+/** The base's words from `from` to `to` became `length` words with this sum. */
+interface Span {
+  from: number;
+  to: number;
+  length: number;
+  sum: string;
+}
+
+interface Recorded extends Entry {
+  key: string;
+  spans: Span[];
+}
+
+const sumOfWords = (words: readonly Word[]): string => sumOf(keysOf(words).join()).slice(0, 4);
+
+function findRun(words: readonly Word[], { length, sum }: Span): Word[] | undefined {
+  for (let start = 0; start + length <= words.length; start++)
+    if (sumOfWords(words.slice(start, start + length)) === sum)
+      return words.slice(start, start + length);
+  return undefined;
+}
+
+/** An insertion is the same under another number, since a placeholder gets the next free one. */
+const keyOf = ({ was, now }: Change): string =>
+  now ? (was ? now.key : withoutNumber(now.key)) : DELETED;
+
+class Ledger {
+  readonly entries: Entry[] = [];
+  private readonly recorded = new Map<string, Recorded[]>();
+  private readonly ours = new Map<string, Item>();
+
+  constructor(
+    record: readonly Entry[],
+    private readonly sources: Sources,
+    /** The keys of all that the answer has. */
+    private readonly answered: ReadonlySet<string>,
+    private readonly report: Report,
+  ) {
+    for (const entry of record) {
+      const [where = "", key = "", ...rest] = entry.id.split(" ");
+      const spans = rest.map((span): Span => {
+        const [from, to, length, sum = ""] = span.split(".");
+        return { from: Number(from), to: Number(to), length: Number(length), sum };
+      });
+      this.recorded.set(where, [...(this.recorded.get(where) ?? []), { ...entry, key, spans }]);
+    }
+    const index = (items: readonly Item[]): void => {
+      for (const item of items) {
+        this.ours.set(withoutNumber(item.key), item);
+        index(item.children ?? []);
+      }
+    };
+    if (record.length > 0) index(sources.items);
+  }
+
+  /** Whether that change was merged before. Each entry serves once. */
+  take(where: string, key: string): Recorded | undefined {
+    const entries = this.recorded.get(where) ?? [];
+    const at = entries.findIndex((entry) => entry.key === key);
+    return at < 0 ? undefined : entries.splice(at, 1)[0];
+  }
+
+  rebase(change: Change): Item[] {
+    const { was, now, where } = change;
+    const entry = this.take(where, keyOf(change));
+    if (entry) {
+      const isThere = this.ours.has(withoutNumber((now ?? was)!.key));
+      if (isThere !== !!now) this.warnOfSkipped(entry, now);
+      return now ? [now] : [];
+    }
+    this.entries.push(this.entryFor(change));
+    const earlier = this.recorded.get(where) ?? [];
+    if (!now || earlier.length === 0) return was ? [was] : [];
+    return was ? [this.partlyMerged(was, now, earlier)] : this.earlierWording(change, earlier);
+  }
+
+  private warnOfSkipped({ clause, by, was, now }: Entry, item: Item | undefined): void {
+    const what = [was && `"${was}" deleted`, now && `"${now}" inserted`].filter(Boolean).join(", ");
+    this.report.warn(
+      item?.block?.place ?? { file: this.sources.folder, clause },
+      "merged-before",
+      `${by ? `${by}'s` : "this"} change (${what || "of format"}) was merged before and has since been undone or reworded, so the sources stay; to merge it again, delete its line from merged.yaml`,
+    );
+  }
+
+  private words(item: Item | undefined): Word[] | undefined {
+    const paragraph = paragraphOf(item);
+    return paragraph && wordsOf(paragraph, this.sources.identities);
+  }
+
+  private entryFor(change: Change): Entry {
+    const { clause, authors, was, now, where } = change;
+    const [before, after] = [this.words(was), this.words(now)];
+    const gaps = before && after ? differences(keysOf(before), keysOf(after)) : [];
+    const added = ({ otherFrom, otherTo }: Gap): Word[] => after!.slice(otherFrom, otherTo);
+    const spans = gaps.map(
+      (gap) => `${gap.from}.${gap.to}.${added(gap).length}.${sumOfWords(added(gap))}`,
+    );
+    const shown = (item: Item | undefined, wordsIn: (gap: Gap) => Word[]): string | undefined => {
+      const parts = gaps.map((gap) => textOf(inlinesOf(wordsIn(gap))).trim()).filter(Boolean);
+      const words = gaps.length > 0 ? parts.join(" … ") : excerpt(item ? [item] : []);
+      return shortened(words, SHOWN) || undefined;
+    };
+    return {
+      clause: clause || undefined,
+      by: authors.join(", ") || undefined,
+      was: shown(was, ({ from, to }) => before!.slice(from, to)),
+      now: shown(now, added),
+      id: [where, keyOf(change), ...spans].join(" "),
+    };
+  }
+
+  /** A paragraph that the reviewer has edited further: the base with the words that were merged. */
+  private partlyMerged(was: Item, now: Item, earlier: readonly Recorded[]): Item {
+    const [before, after] = [this.words(was), this.words(now)];
+    if (!after) return was;
+    if (!before) {
+      // The base's text is lost, but ours is still as that merge left it.
+      const isCarried = ({ spans }: Recorded): boolean =>
+        spans.some(({ length }) => length > 0) && spans.every((span) => findRun(after, span));
+      return this.ours.get(withoutNumber(earlier.findLast(isCarried)?.key ?? "")) ?? was;
+    }
+    const gaps = differences(keysOf(before), keysOf(after));
+    const words = [...before];
+    let end = Infinity;
+    const spans = earlier.flatMap((entry) => entry.spans.map((span) => ({ ...span, entry })));
+    for (const span of spans.sort((a, b) => b.from - a.from || b.length - a.length)) {
+      const gap = gaps.find(({ from, to }) => from <= span.from && span.to <= to);
+      const run = gap && span.to < end && findRun(after.slice(gap.otherFrom, gap.otherTo), span);
+      if (!run) continue;
+      words.splice(span.from, span.to - span.from, ...run);
+      end = span.from;
+    }
+    if (end === Infinity) return was;
+    return new Itemiser(this.sources.identities).reworded(was, inlinesOf(words));
+  }
+
+  /** A new paragraph that the reviewer may have reworded since it was merged. */
+  private earlierWording({ now, authors, where }: Change, earlier: readonly Recorded[]): Item[] {
+    const asItem = (value: string): Item => ({
+      key: "",
+      block: { type: "paragraph", children: [{ type: "text", value, marks: {} }] },
+    });
+    const start = asItem(excerpt([now!], SHOWN));
+    const entry = earlier.find(
+      ({ key, now: words = "" }) => !this.answered.has(key) && isVariant(asItem(words), start),
+    );
+    if (!entry) return [];
+    const own = this.ours.get(entry.key);
+    // Another reviewer's like paragraph is no rewording. It conflicts as a second insertion.
+    if (own && (!entry.by || entry.by !== authors.join(", "))) return [];
+    this.take(where, entry.key);
+    // One that the author has withdrawn is known by its key alone, and so conflicts as a whole.
+    return [own ?? { key: entry.key }];
+  }
+}
+
+/** Moves the answer's base on by the recorded changes that it has. Returns its other changes. */
+export function passEarlierMerges(
+  answer: Answer,
+  record: readonly Entry[],
+  sources: Sources,
+  report: Report,
+): Entry[] {
+  const { theirs, origin, baseFacts = {}, document } = answer;
+  const wholes = theirs.flatMap((item) => [item, ...(item.children ?? [])]);
+  const answered = record.length > 0 ? leafKeys(theirs).concat(keysOf(wholes)) : [];
+  const ledger = new Ledger(record, sources, new Set(answered), report);
+  answer.base = eachChange(answer, document.authors, (change) => ledger.rebase(change));
+  for (const fact of Object.keys(baseFacts) as (keyof Facts)[]) {
+    const value = document.specification.facts[fact];
+    if (value === undefined || factSum(value) === baseFacts[fact]) continue;
+    const [where, key] = [sumOf(`${origin} ${fact}`), factSum(value)];
+    if (ledger.take(where, key)) baseFacts[fact] = key;
+    else ledger.entries.push({ clause: "cover", now: String(value), id: `${where} ${key}` });
+  }
+  return ledger.entries;
+}

@@ -1,0 +1,148 @@
+/** A change request calls what it adds 4.X, Table 4.X-1 or [x]. These get the next free numbers. */
+import { editRanges, text, textOf, type Edit } from "../../model/inlines.js";
+import { captionNumber, numeral, plainHyphens } from "../../model/labels.js";
+import type { Block, Paragraph, Place } from "../../model/nodes.js";
+import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
+import { eachTextBlock } from "../../model/walk.js";
+
+export interface Assignment {
+  /** Such as "clause 4.X" and "clause 4.3". */
+  placeholder: string;
+  number: string;
+  place?: Place;
+}
+
+type Kind = "clause" | "table" | "figure" | "reference";
+
+interface Numbered {
+  kind: Kind;
+  number: string;
+  title: string;
+  place?: Place;
+}
+
+/** The last part of a number, after a full stop or a hyphen, that is to be filled in. */
+const OPEN_PART = /^(?:[XYZ]+|[xyz]+)\d*$/;
+const OPEN_ENTRY = /^[A-Za-z]{1,3}\d{0,2}$/;
+/** So many characters before a placeholder tell whether the sources have it there too. */
+const CONTEXT = 12;
+
+function numberedOf({ children, style, outline, place }: Paragraph): Numbered | undefined {
+  const content = plainHyphens(textOf(children));
+  const found = (kind: Kind, match: RegExpExecArray | null): Numbered | undefined =>
+    match
+      ? { kind, number: match[1]!, title: match[2]!.replace(/\s+/g, " ").trim(), place }
+      : undefined;
+  if (outline || sameStyle(style, STYLE.deepHeading))
+    return found(
+      "clause",
+      /^Annex\s+<?(\w+)>?(?=[\s:(])(.*)/s.exec(content) ??
+        /^(\w+(?:\.\w+)+|\w+(?=\t))\s(.*)/s.exec(content),
+    );
+  if (isTitleStyle(style))
+    return found(
+      captionNumber(content)?.kind ?? (/^table/i.test(content) ? "table" : "figure"),
+      /^(?:table|figure)\s+(\w+(?:[.-]\w+)*)(.*)/is.exec(content),
+    );
+  return sameStyle(style, STYLE.reference)
+    ? found("reference", /^\[((?:i\.)?\w+)\]\s(.*)/s.exec(content))
+    : undefined;
+}
+
+const numberedIn = (blocks: readonly Block[]): Numbered[] =>
+  blocks.flatMap((block) => (block.type === "paragraph" && numberedOf(block)) || []);
+
+class Numbers {
+  /** What each placeholder became. Those of clauses also begin the numbers of titles. */
+  readonly assigned: { kind: Kind; from: string; to: string; place?: Place }[] = [];
+  private readonly taken: Numbered[];
+
+  constructor(
+    private readonly ours: readonly Numbered[],
+    theirs: readonly Numbered[],
+  ) {
+    this.taken = [...ours, ...theirs];
+    for (const numbered of theirs.filter(({ kind }) => kind === "clause")) this.assign(numbered);
+    for (const numbered of theirs.filter(({ kind }) => kind !== "clause")) this.assign(numbered);
+  }
+
+  private assign({ kind, number, title, place }: Numbered): void {
+    let [from, to] = ["", ""];
+    for (const part of number.split(/([.-])/)) {
+      const prefix = to;
+      [from, to] = [from + part, to + part];
+      const isLast = from === number;
+      const owner = isLast || kind === "reference" ? kind : "clause";
+      const isOpen = (kind === "reference" && isLast ? OPEN_ENTRY : OPEN_PART).test(part);
+      if (!isOpen || this.ours.some((own) => own.kind === owner && own.number === from)) continue;
+      const known = this.assigned.find((own) => own.kind === owner && own.from === from);
+      to = known?.to ?? this.next(owner, prefix, isLast ? title : undefined, number);
+      if (known) continue;
+      this.assigned.push({ kind: owner, from, to, place });
+      this.taken.push({ kind: owner, number: to, title });
+    }
+  }
+
+  private next(kind: Kind, prefix: string, title: string | undefined, whole: string): string {
+    const isAnnex = kind === "clause" && !prefix && (whole.includes(".") || /^[(:]/.test(title!));
+    const form = isAnnex ? /^[A-W]$/ : /^\d+[A-Za-z]*$/;
+    const isSibling = (own: Numbered): boolean =>
+      own.kind === kind &&
+      own.number.startsWith(prefix) &&
+      form.test(own.number.slice(prefix.length));
+    // Two requests that add the same entry, or one that is merged twice, mean one thing.
+    const same = this.ours.find((own) => isSibling(own) && own.title === title);
+    if (same && !/^void\W*$/i.test(same.title)) return same.number;
+    const last = this.taken
+      .filter(isSibling)
+      .map(({ number }) => number.slice(prefix.length))
+      .reduce((most, own) => Math.max(most, isAnnex ? own.charCodeAt(0) - 64 : parseInt(own)), 0);
+    return prefix + numeral(last + 1, isAnnex ? "upperLetter" : "decimal");
+  }
+}
+
+function patternOf(kind: Kind, placeholder: string): RegExp {
+  const own = placeholder.replaceAll(".", "\\.").replaceAll("-", "[-\u2011]");
+  if (kind === "reference") return new RegExp(`(?<=(?<![a-z_])\\[)${own}(?=\\])`, "g");
+  if (kind !== "clause") return new RegExp(`(?<=${kind}s?\\s)${own}(?!\\w)`, "gi");
+  return /\./.test(placeholder)
+    ? new RegExp(`(?<![\\w.])${own}(?!\\w)`, "gi")
+    : new RegExp(
+        `(?<=(?:[Aa]nnex|[Cc]lause)\\s)(?:<${own}>|${own}(?!\\w))|(?<![\\w.])${own}(?=\\.\\w|[-\u2011]\\d+:)|^${own}(?=\\t)`,
+        "g",
+      );
+}
+
+/** Changes `theirs`, which are blocks as read from Word. */
+export function fillPlaceholders(theirs: readonly Block[], ours: readonly Block[]): Assignment[] {
+  const added = numberedIn(theirs);
+  if (!added.some(({ number }) => /[a-z]/i.test(number))) return [];
+  const { assigned } = new Numbers(numberedIn(ours), added);
+  if (assigned.length === 0) return [];
+  let ourText = "";
+  eachTextBlock(ours, ({ children }) => (ourText += `${textOf(children)}\n`));
+  // "4.X.Y" goes before "4.X".
+  const rules = assigned
+    .toSorted((a, b) => b.from.length - a.from.length)
+    .map(({ kind, from, to }) => ({ pattern: patternOf(kind, from), to }));
+  eachTextBlock(theirs, (block) => {
+    for (const { pattern, to } of rules) {
+      const content = textOf(block.children);
+      const edits = [...content.matchAll(pattern)].flatMap(({ index, 0: found }): Edit[] => {
+        const end = index + found.length;
+        if (index > 1 && ourText.includes(content.slice(Math.max(0, index - CONTEXT), end + 1)))
+          return [];
+        const number = found.includes("\u2011") ? to.replaceAll("-", "\u2011") : to;
+        return [{ start: index, end, replace: ([first]) => [text(number, first!.marks)] }];
+      });
+      block.children = editRanges(block.children, edits);
+    }
+  });
+  const named = (kind: Kind, number: string): string =>
+    kind === "reference" ? `reference [${number}]` : `${kind} ${number}`;
+  return assigned.map(({ kind, from, to, place }) => ({
+    placeholder: named(kind, from),
+    number: named(kind, to),
+    place,
+  }));
+}

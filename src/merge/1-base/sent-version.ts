@@ -1,0 +1,102 @@
+/** Which text was sent out, where a file's fingerprints leave a choice or it has none. */
+import type { Report } from "../../model/diagnostics.js";
+import { differences, matchKeys, type Pair } from "../../review/align.js";
+import { leafKeys, leavesOf, placeOf, quote, type Item } from "../../review/items.js";
+import { isVariant } from "../../review/pairing.js";
+import { keysOf } from "../../review/words.js";
+
+/** Where `ours` has a stretch of `keys` with nothing added, if it does. */
+function finderIn(
+  ours: readonly string[],
+  keys: readonly string[],
+): (from: number, to: number) => number | undefined {
+  const places = new Map([
+    [-1, -1],
+    ...matchKeys(keys, ours),
+    [keys.length, ours.length],
+  ] as Pair[]);
+  return (from, to) => {
+    const [first, last] = from < to ? [from, to - 1] : [from - 1, to];
+    for (let index = first; index <= last; index++)
+      if (places.get(index) !== places.get(first)! + index - first) return undefined;
+    return places.get(from);
+  };
+}
+
+/**
+ * The version of a redline that our text stems from. An author takes a change back more often than
+ * two people make the same, so a few of its changes in our text speak for the new one. Unless all
+ * speaks for the old one, each change that our text lacks is named.
+ */
+export function versionOfRedline(
+  old: Item[],
+  now: Item[],
+  ours: readonly Item[],
+  theirs: readonly Item[],
+  report: Report,
+): Item[] {
+  const [own, before, after] = [ours, old, now].map(leavesOf) as [Item[], Item[], Item[]];
+  const [ourKeys, oldKeys, newKeys] = [own, before, after].map(leafKeys) as [
+    string[],
+    string[],
+    string[],
+  ];
+  const [inOld, inNew] = [finderIn(ourKeys, oldKeys), finderIn(ourKeys, newKeys)];
+  const oldSet = new Set(oldKeys);
+  const ourNew = own.filter((_, index) => !oldSet.has(ourKeys[index]!));
+  const lacking: { at: number; was: Item[]; is: Item[] }[] = [];
+  let [made, isReworded] = [0, false];
+  for (const { from, to, otherFrom, otherTo } of differences(oldKeys, newKeys)) {
+    const [was, is] = [inOld(from, to), inNew(otherFrom, otherTo)];
+    const added = after.slice(otherFrom, otherTo);
+    if (is !== undefined && was === undefined) made++;
+    else if (was !== undefined && is === undefined)
+      lacking.push({ at: was, was: before.slice(from, to), is: added });
+    else if (from === to)
+      isReworded ||= added.some((item) => ourNew.some((other) => isVariant(item, other)));
+  }
+  const isNew = made * 3 > lacking.length;
+  const wasAnswered = leafKeys(theirs).join() !== newKeys.join();
+  for (const { at, was, is } of made > 0 || isReworded || wasAnswered ? lacking : []) {
+    const change = `the redline has ${quote(is)} where the sources have ${quote(was)}`;
+    const message = isNew
+      ? `${change}; the sources stay, so make the change if it is wanted`
+      : `${change}; it is merged, so take it out again if you had withdrawn it`;
+    report.warn(placeOf(own[at] ?? own.at(-1)), "merge", message);
+  }
+  return isNew ? now : old;
+}
+
+/** Without fingerprints, a difference may be the author's later edit or the reviewer's untracked one. */
+export function listDifferences(
+  base: readonly Item[],
+  ours: readonly Item[],
+  accepted: ReadonlySet<string>,
+  report: Report,
+): void {
+  for (const { from, to, otherFrom, otherTo } of differences(keysOf(base), keysOf(ours))) {
+    const [there, here] = [base.slice(from, to), ours.slice(otherFrom, otherTo)];
+    if (
+      there.length === here.length &&
+      there.every((item, index) => item.children && here[index]!.children && !item.row)
+    ) {
+      there.forEach((table, index) =>
+        listDifferences(table.children!, here[index]!.children!, accepted, report),
+      );
+      continue;
+    }
+    const groups =
+      there.length === here.length
+        ? there.map((item, index) => [[item], [here[index]!]] as const)
+        : [[there, here] as const];
+    for (const [theirs, own] of groups) {
+      // The sources already have the tracked change.
+      const isAccepted = (items: readonly Item[]): boolean =>
+        leafKeys(items).every((key) => accepted.has(key));
+      if (own.length > 0 && isAccepted(own) && !isAccepted(theirs)) continue;
+      const at = own[0] ?? ours[otherFrom - 1] ?? ours[0];
+      const message = `the Word file has ${quote(theirs)} where the sources have ${quote(own)}; the sources stay, so type it in if it was an untracked edit`;
+      report.warn(placeOf(at), "untracked", message);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+/** Chooses the gentlest patch whose result reads as the merged text. */
+import { readMarkdown } from "../../markdown/read/specification.js";
+import { Report } from "../../model/diagnostics.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
+import { flatten } from "../../passes/build/flatten.js";
+import { differences } from "../../review/align.js";
+import { Itemiser, paragraphOf, type Item } from "../../review/items.js";
+import { keysOf, lookKey, wordsOf, type Identities } from "../../review/words.js";
+import { PATCHES } from "./patch-text.js";
+
+const AS_TYPED: Identities = {
+  picture: ({ src, alt }) => `${src} ${alt}`,
+  equation: ({ tex, number }) => `${tex} ${number}`,
+};
+
+/** Out of its file, a footnote's mark needs a definition, and a definition needs a mark. */
+function standingAlone(text: string): string {
+  const labels = [...new Set(text.match(/\[\^[^\]\s]+\]/g))];
+  const added = labels.map((label) => (text.startsWith(`${label}:`) ? label : `${label}: note`));
+  return [text, ...added].join("\n\n");
+}
+
+function tokensOf(item: Item): string[] {
+  const paragraph = paragraphOf(item);
+  if (item.children) return ["\0(", ...item.children.flatMap(tokensOf), "\0)"];
+  if (!paragraph) return [item.key];
+  const label = item.countsOn ? "+" : paragraph.numbering?.marker;
+  return [`\0${lookKey(paragraph)} ${label}`, ...keysOf(wordsOf(paragraph, AS_TYPED))];
+}
+
+/** What a text says by itself: its words, looks, cells and labels, and what is wrong with it. */
+function reading(text: string): string[] {
+  const report = new Report("");
+  const source = { file: "", path: "", text: `\n${standingAlone(text)}\n` };
+  const specification = readMarkdown([source], report);
+  eachInline(specification.blocks, (inline) => {
+    if (inline.type === "crossReference") inline.shown = { word: "", number: inline.target };
+    if (inline.type === "citation") inline.shown = inline.key;
+  });
+  const tokens = new Itemiser(AS_TYPED).items(flatten(specification).blocks).flatMap(tokensOf);
+  eachTextBlock(specification.blocks, ({ label }) => label && tokens.push(`#${label}`));
+  return [...tokens, ...report.diagnostics.map(({ rule }) => `\0${rule}`)];
+}
+
+/** What goes and what comes between two readings. */
+const changeBetween = (before: readonly string[], after: readonly string[]): string =>
+  JSON.stringify(
+    differences(before, after).map(({ from, to, otherFrom, otherTo }) => [
+      before.slice(from, to),
+      after.slice(otherFrom, otherTo),
+    ]),
+  );
+
+/** `typed` is the author's text of some blocks; `old` and `now` are our writer's, without and with the changes. */
+export function patched(typed: string, old: string, now: string): string {
+  if (old === now) return typed;
+  if (typed === old || !old || !now) return PATCHES[0]!(typed, old, now);
+  const wanted = reading(now);
+  const fits = (text: string): boolean => {
+    const found = reading(text);
+    // Alone, the author's text may read otherwise than ours: a link's address may be defined elsewhere.
+    return (
+      found.join("\x01") === wanted.join("\x01") ||
+      changeBetween(reading(typed), found) === changeBetween(reading(old), wanted)
+    );
+  };
+  for (const patch of PATCHES.slice(0, -1)) {
+    const text = patch(typed, old, now);
+    if (fits(text)) return text;
+  }
+  return PATCHES.at(-1)!(typed, old, now);
+}

@@ -1,0 +1,115 @@
+/** Fourth stage: the merged blocks as source texts, in the author's own spelling wherever that can stay. */
+import { join } from "node:path";
+import { FRONT_MATTER, writeFrontMatter } from "../../markdown/front-matter.js";
+import type { MarkdownFile } from "../../markdown/includes/lines.js";
+import type { Block, Facts, Inline, Paragraph, Place } from "../../model/nodes.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
+import { longestAscending, type Pair } from "../../review/align.js";
+import type { Combined } from "../3-combine/index.js";
+import type { Sources } from "../sources.js";
+import { entryKeys, symbolsFor } from "./names.js";
+import { SourcePatcher } from "./source-patcher.js";
+import { byFile, structure, type ByFile } from "./structure.js";
+
+export interface Spelt {
+  /** All the sources in their order, with their includes written out. */
+  texts: Map<string, string>;
+  /** The merged blocks of each file that has changed. */
+  changed: ByFile;
+}
+
+export interface Incoming {
+  facts: Facts;
+  /** The answer's headings, titles and entries by name. */
+  targets: ReadonlyMap<string, Paragraph>;
+  /** Gives the reviewer's pictures and footnotes their names in the sources. */
+  adopt: (inline: Inline) => Inline;
+}
+
+/** The places of our blocks that now stand out of their old order. */
+function movedPlaces(ours: readonly Block[], merged: readonly Block[]): Set<Place | undefined> {
+  const [before, after] = [ours, merged].map((blocks) => [
+    ...new Set(blocks.map(({ place }) => place)),
+  ]);
+  const indexes = new Map(before!.map((place, index) => [place, index]));
+  const kept = after!.filter((place) => indexes.has(place));
+  const staying = longestAscending(kept.map((place, at): Pair => [at, indexes.get(place)!]));
+  const moved = new Set(kept);
+  for (const [at] of staying) moved.delete(kept[at]);
+  return moved;
+}
+
+/** Files with no block keep their place after the file that they followed. */
+function inOrder(files: readonly MarkdownFile[], merged: ByFile): string[] {
+  const order = [...merged.keys()];
+  files.forEach(({ path }, index) => {
+    if (!merged.has(path))
+      order.splice(index === 0 ? 0 : order.indexOf(files[index - 1]!.path) + 1, 0, path);
+  });
+  return order;
+}
+
+/** The files with a symbolic reference to something that the merge removes. */
+function citingLostTargets(before: ByFile, after: ByFile): string[] {
+  const lost = new Set<string | undefined>();
+  for (const blocks of before.values())
+    eachTextBlock(blocks, ({ anchor }) => anchor && lost.add(`#${anchor}`));
+  for (const blocks of after.values())
+    eachTextBlock(blocks, ({ anchor }) => anchor && lost.delete(`#${anchor}`));
+  return [...after.keys()].filter((path) => {
+    let cites = false;
+    if (lost.size > 0)
+      eachInline(
+        after.get(path)!,
+        ({ marks }) => (cites ||= !!marks.symbol?.includes("+++") && lost.has(marks.link)),
+      );
+    return cites;
+  });
+}
+
+export function spell(
+  combined: Combined,
+  { facts, targets, adopt }: Incoming,
+  sources: Sources,
+): Spelt {
+  const { folder, files, flat } = sources;
+  const ours = sources.items.map(({ block }) => block!);
+  const moved = movedPlaces(ours, combined.blocks);
+  const [before, after] = [byFile(ours, files), byFile(combined.blocks, files, moved)];
+  const fileAt = (path: string): MarkdownFile =>
+    files.find((own) => own.path === path) ?? { file: join(folder, path), path, text: "" };
+  const texts = new Map(inOrder(files, after).map((path) => [path, fileAt(path).text]));
+  const frontPath = files.find(({ text }) => FRONT_MATTER.test(text))?.path;
+  const frontMatter: [string, string] = [
+    writeFrontMatter(flat),
+    writeFrontMatter({ ...flat, facts }),
+  ];
+  const differs = (path: string): boolean => {
+    const [old = [], now = []] = [before.get(path), after.get(path)];
+    return (
+      old.length !== now.length ||
+      old.some((block, index) => block !== now[index]) ||
+      (frontMatter[0] !== frontMatter[1] && path === frontPath)
+    );
+  };
+  const paths = new Set([...texts.keys()].filter(differs));
+  if (paths.size === 0) return { texts, changed: new Map() };
+  for (const path of citingLostTargets(before, after)) paths.add(path);
+
+  const keys = entryKeys(combined.blocks, sources);
+  const symbols = symbolsFor(targets, combined.partners, keys, sources);
+  const shared = { ours: sources, paths, counted: combined.counted, symbols, change: adopt };
+  const old = structure(before, { ...shared, keys: sources.keys });
+  const now = structure(after, { ...shared, keys });
+  for (const path of paths) {
+    const patcher = new SourcePatcher(fileAt(path), {
+      flat: before.get(path) ?? [],
+      old: old.get(path) ?? [],
+      now: now.get(path) ?? [],
+      moved,
+      frontMatter: path === frontPath ? frontMatter : undefined,
+    });
+    texts.set(path, patcher.text());
+  }
+  return { texts, changed: new Map([...paths].map((path) => [path, after.get(path) ?? []])) };
+}

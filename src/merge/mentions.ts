@@ -1,0 +1,54 @@
+/** A number that the reviewer typed means what has that number in the Word file, whatever it has after the merge. */
+import { editRanges, markRange, textOf } from "../model/inlines.js";
+import { captionNumber, plainHyphens } from "../model/labels.js";
+import type { Paragraph, TextBlock } from "../model/nodes.js";
+import { findMentions, type Mention } from "../passes/mentions.js";
+import { eachLeaf, numberOf, type Item } from "../review/items.js";
+
+/** As a symbol, this and a target's name stand for the reviewer's mention of it. */
+export const THEIRS = "@";
+
+export const nameFor = (kind: string, number: string): string =>
+  `${kind === "annex" ? "clause" : kind} ${plainHyphens(number)}`;
+
+/** Such as "clause 4.2", "table 4-1" and "reference i.3". */
+export function targetName(block: Paragraph): string | undefined {
+  const number = numberOf(block);
+  if (!number) return undefined;
+  const text = textOf(block.children);
+  const kind = text.startsWith("[") ? "reference" : (captionNumber(text)?.kind ?? "clause");
+  return nameFor(kind, number);
+}
+
+/** In a flat paragraph, where nothing else tells a title's or an entry's own number from a mention. */
+export function mentionsIn(block: TextBlock): Mention[] {
+  const own = block.children.findIndex(({ marks }) => marks.number);
+  const ownStart = own < 0 ? -1 : textOf(block.children.slice(0, own)).length;
+  return findMentions(block).filter(({ start }) => start !== ownStart);
+}
+
+/** Marks the mentions in the paragraphs that differ from ours. Returns the reviewer's targets by name. */
+export function markMentions(
+  theirs: readonly Item[],
+  ours: readonly Item[],
+): Map<string, Paragraph> {
+  const targets = new Map<string, Paragraph>();
+  for (const { block } of theirs) {
+    const name = block?.type === "paragraph" && targetName(block);
+    if (name && !targets.has(name)) targets.set(name, block);
+  }
+  const own = new Set<string>();
+  eachLeaf(ours, ({ key }) => own.add(key));
+  eachLeaf(theirs, ({ key, block }) => {
+    if (own.has(key) || block?.type !== "paragraph") return;
+
+    const edits = mentionsIn(block)
+      .filter(({ owner }) => owner === "ours")
+      .filter(({ kind, number }) => targets.has(nameFor(kind, number)))
+      .map(({ kind, number, start, end }) =>
+        markRange(start, end, { symbol: THEIRS + nameFor(kind, number) }),
+      );
+    block.children = editRanges(block.children, edits);
+  });
+  return targets;
+}
