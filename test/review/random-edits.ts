@@ -1,6 +1,6 @@
 /** Seeded edits of a specification's Markdown, of the kinds that a review brings. */
 
-function generator(seed) {
+export function generator(seed) {
   let state = seed;
   return (below) => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;

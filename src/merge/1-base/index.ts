@@ -15,6 +15,7 @@ import { withoutNewComments } from "./comments.js";
 import { restorePictures } from "./pictures.js";
 import { fillPlaceholders } from "./placeholders.js";
 import { listDifferences, versionOfRedline } from "./sent-version.js";
+import { undoLibreOffice } from "./libreoffice.js";
 
 export interface Answer extends WholeTexts {
   /** The file with its changes accepted. */
@@ -56,6 +57,7 @@ export function findBase(file: AnswerFile, sources: Sources, report: Report): An
     : [])
     report.warn(place, "placeholder", `${placeholder} is now ${number}`);
   restorePictures(specification.blocks, isFromLibreOffice, sources, report);
+  if (isFromLibreOffice) undoLibreOffice(document, sources, report);
   const accepted = asBuilt(specification);
   placeComments(accepted, sources, report);
   const theirs = new Itemiser(identities).items(accepted);
@@ -66,10 +68,11 @@ export function findBase(file: AnswerFile, sources: Sources, report: Report): An
     if (rejected) return rejected;
     let [facts, blocks] = [specification.facts, accepted];
     if (document.trackedChanges > 0) {
-      const unheard = new Report(file.file);
-      const old = readAnswer(file, "reject", sources, unheard).specification;
-      restorePictures(old.blocks, isFromLibreOffice, sources, unheard);
-      [facts, blocks] = [old.facts, asBuilt(old)];
+      const discarded = new Report(file.file);
+      const old = readAnswer(file, "reject", sources, discarded);
+      restorePictures(old.specification.blocks, isFromLibreOffice, sources, discarded);
+      if (isFromLibreOffice) undoLibreOffice(old, sources, discarded);
+      [facts, blocks] = [old.specification.facts, asBuilt(old.specification)];
     }
     const items = new Itemiser(identities).items(withoutNewComments(blocks, flat.blocks));
     return (rejected = { facts, items });

@@ -16,6 +16,21 @@ import { combineSequence, type Part, type Rules } from "./sequence.js";
 const lookOf = ({ block, countsOn }: Item): string =>
   lookKey(block as Paragraph) + (countsOn ? "+" : (block as Paragraph).numbering?.marker);
 
+/** Word may give the same cells other spans, on a grid with more or fewer columns. Then all rows take the reviewer's. */
+function onOneGrid(rows: Row[], parts: readonly Part[]): Row[] {
+  const theirs = parts.map((part) => part.theirs?.row);
+  const isEven = rows.every((row) => widthOf(row) === widthOf(rows[0]!));
+  if (isEven || rows.some(({ cells }, at) => cells.length !== theirs[at]?.cells.length))
+    return rows;
+  return rows.map((row, at) => ({
+    ...row,
+    cells: row.cells.map((cell, index) => ({
+      ...cell,
+      columnSpan: theirs[at]!.cells[index]!.columnSpan,
+    })),
+  }));
+}
+
 export class BlockCombiner {
   /** Our block for each of the reviewer's that stands for it. */
   readonly partners = new Map<Block, Block>();
@@ -145,7 +160,11 @@ export class BlockCombiner {
     // Nothing says which cells of a new row belong to a column that the other side added or removed.
     const misfits = (side: Side): boolean =>
       ourWidth !== theirWidth && (side === "ours" ? theirWidth : ourWidth) !== was;
-    const rows = this.parts(this.within(old, own, other), misfits).map((part) => this.row(part));
+    const parts = this.parts(this.within(old, own, other), misfits);
+    const rows = onOneGrid(
+      parts.map((part) => this.row(part)),
+      parts,
+    );
     const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
     const [ours, theirs] = [own.block, other.block] as [Table, Table];
     const { columns } = ours.columns.length === width ? ours : theirs;
