@@ -1,3 +1,4 @@
+import { coverChanges } from "../docx/write/cover-changes.js";
 import { writeDocx } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
@@ -35,7 +36,7 @@ export interface DiffOptions extends Progress {
 export interface DiffResult extends Result {
   /** "5.2", "5.3 (new)", "Annex B (deleted)". */
   clausesAffected: string[];
-  /** A fact of the cover, such as the version, differs. */
+  /** A fact of the cover, such as the version, differs; or its wording, or a header. */
   coverChanged: boolean;
 }
 
@@ -45,7 +46,10 @@ function differ(old: Facts, now: Facts): boolean {
   );
 }
 
-/** In a redline, a picture of another size is another picture. */
+/** Widths that differ by this share, or by one pixel, look alike. */
+const WIDTH_TOLERANCE = 0.02;
+
+/** In a redline, a picture of a visibly other size is another picture. */
 function sizedIdentities(media: Specification["media"]): Identities {
   const identities = identitiesFor(media);
   const width = (picture: Picture): number => {
@@ -54,10 +58,18 @@ function sizedIdentities(media: Specification["media"]): Identities {
       picture.width ?? (natural ? shownSize(picture, natural, TEXT_AREA.width).width : 0);
     return Math.round(Math.min(asked, TEXT_AREA.width - 1));
   };
-  return {
-    ...identities,
-    picture: (picture) => `${identities.picture(picture)} ${width(picture)} ${picture.crop}`,
+  // A width stands for all later ones of that picture which are near it. Rounding would part some neighbours.
+  const widths = new Map<string, number[]>();
+  const picture = (own: Picture): string => {
+    const identity = `${identities.picture(own)} ${own.crop}`;
+    const [known, wide] = [widths.get(identity) ?? [], width(own)];
+    const near = known.find(
+      (other) => Math.abs(other - wide) <= Math.max(1, other * WIDTH_TOLERANCE),
+    );
+    if (near === undefined) widths.set(identity, [...known, wide]);
+    return `${identity} ${near ?? wide}`;
   };
+  return { ...identities, picture };
 }
 
 function labelOf({ name = "Front matter", change }: ChangedClause): string {
@@ -94,9 +106,8 @@ async function writeRedline(
   onProgress?.(`Reading ${old}`);
   // The old side's warnings are past mending.
   const past = new Report(old);
-  const before = flatten(
-    (await revisions.read(old, (path) => loadLinked(path, past))).specification,
-  );
+  const oldSide = await revisions.read(old, (path) => loadLinked(path, past));
+  const before = flatten(oldSide.specification);
   past.stopOnErrors();
   onProgress?.(`Reading ${now}`);
   const { specification, skeleton } = await revisions.read(now, (path) => loadLinked(path, report));
@@ -106,6 +117,11 @@ async function writeRedline(
 
   onProgress?.("Comparing");
   const fingerprints = isWord ? JSON.stringify([after, before].map(fingerprint)) : undefined;
+  const cover = coverChanges(oldSide.skeleton, skeleton, before.facts);
+  for (const what of cover?.others ?? []) {
+    const message = `${what} differ from those of ${old}, and the redline has only the new ones; compare them by eye`;
+    report.warn({ file: now }, "cover", message);
+  }
   const changes = redline(before, after, sizedIdentities);
   const clauses = changedClauses(changes.blocks);
   if (changedOnly) changes.blocks = asChangeRequest(clauses);
@@ -115,7 +131,7 @@ async function writeRedline(
       bundledSkeleton(deliverableType(after.facts));
     const { data } = writeDocx(changes, skeleton, bundled, report, {
       fingerprints,
-      redline: { author, oldFacts: before.facts },
+      redline: { author, oldFacts: before.facts, oldLines: cover?.oldLines },
     });
     report.stopOnErrors();
     writeFile(output, data);
@@ -124,6 +140,7 @@ async function writeRedline(
     await saveRedlinePage(output, force, {
       changes,
       oldFacts: before.facts,
+      wording: cover?.lines ?? [],
       clauses: clauses.map(listEntry),
       changedOnly,
       report,
@@ -133,7 +150,7 @@ async function writeRedline(
     output,
     warnings: revisions.named(report.diagnostics),
     clausesAffected: clauses.map(labelOf),
-    coverChanged: differ(before.facts, after.facts),
+    coverChanged: !!cover || differ(before.facts, after.facts),
   };
 }
 

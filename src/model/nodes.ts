@@ -356,6 +356,8 @@ export interface Table extends Node {
   size?: number;
   /** No space after the cells' paragraphs, whatever their style says. */
   tight?: true;
+  /** In a redline: the columns' widths as they follow from one version's text alone. */
+  settledWidths?: number[];
 }
 
 interface PageBreak extends Node {

@@ -1,11 +1,12 @@
 /** The blocks of the body, in their sections. */
-import type { Block, Paragraph, Section } from "../../model/nodes.js";
+import type { Block, Paragraph, Revision, Section } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import type { Size } from "../../model/pictures.js";
 import { child, removeDescendants, serialise, type XmlElement } from "../package/xml.js";
 import { isLandscape, pageOf } from "../properties/section.js";
 import { sectionBreak } from "../snippets.js";
 import type { Setting, WriteContext } from "./context.js";
+import { revisionOf, withLastMarkKept } from "./last-mark.js";
 import { writeParagraph } from "./paragraph.js";
 import { writeTable } from "./table.js";
 
@@ -55,35 +56,56 @@ function spacerBefore(next: Block | undefined): Paragraph | undefined {
   };
 }
 
+/** In a redline, the spacer belongs to each version in which the table at `index` has one. */
+function spacerAfter(blocks: readonly Block[], index: number): Paragraph | undefined {
+  const own = revisionOf(blocks[index]!);
+  const without = (gone: Revision): Paragraph | undefined => {
+    if (own === gone) return undefined;
+    let next = index + 1;
+    while (blocks[next] && revisionOf(blocks[next]!) === gone) next++;
+    return spacerBefore(blocks[next]);
+  };
+  const [old, now] = [without("inserted"), without("deleted")];
+  if (old && now) return old.style === now.style ? now : { ...now, was: old };
+  if (now) return { ...now, revision: "inserted" };
+  // Word would join two tables that touch.
+  const spacer = old ?? (blocks[index + 1]?.type === "table" && spacerBefore(undefined));
+  return spacer ? { ...spacer, revision: "deleted" } : undefined;
+}
+
 export function writeBody(
-  blocks: readonly Block[],
+  content: readonly Block[],
   context: WriteContext,
   setups: readonly XmlElement[],
   startsPage: boolean,
 ): string {
+  const spaced = content.flatMap((block, index) => {
+    const spacer = block.type === "table" && spacerAfter(content, index);
+    return spacer ? [block, spacer] : block;
+  });
+  const blocks = context.tracking ? withLastMarkKept(spaced) : spaced;
   let setup = setups[0]!;
   let setting = settingFor(setup, context.word.main);
   let breakPending = false;
   const pieces: (string | (() => string))[] = [];
   const paragraph = (block: Paragraph): void => {
+    // A page break is the new version's, so it must not go with a deleted paragraph.
+    const takesBreak = breakPending && block.revision !== "deleted";
     const newPage =
-      (breakPending || block.newPage) && !(startsPage && pieces.length === 0) ? true : undefined;
+      (takesBreak || block.newPage) && !(startsPage && pieces.length === 0) ? true : undefined;
     pieces.push(
       writeParagraph(newPage === block.newPage ? block : { ...block, newPage }, context, setting),
     );
-    breakPending = false;
+    if (takesBreak) breakPending = false;
   };
   const blank = (): void => paragraph({ type: "paragraph", children: [] });
 
-  blocks.forEach((block, index) => {
+  blocks.forEach((block) => {
     if (block.type === "paragraph") paragraph(block);
     else if (block.type === "pageBreak") breakPending = true;
-    else if (breakPending) blank();
-    if (block.type === "table") {
-      pieces.push(writeTable(block, context, setting));
-      const spacer = spacerBefore(blocks[index + 1]);
-      if (spacer) paragraph(spacer);
-    } else if (block.type === "contents") pieces.push(() => context.contents.write(block.switches));
+    else if (breakPending && revisionOf(block) !== "deleted") blank();
+    if (block.type === "table") pieces.push(writeTable(block, context, setting));
+    else if (block.type === "contents") pieces.push(() => context.contents.write(block.switches));
     else if (block.type === "section") {
       pieces.push(sectionBreak(setup));
       setup = setupFor(block, setups);

@@ -16,6 +16,7 @@ import { writeBody } from "./body.js";
 import { CommentWriter } from "./comments.js";
 import { ContentsWriter } from "./contents.js";
 import type { WriteContext } from "./context.js";
+import { describeLines, restoreWording } from "./cover-changes.js";
 import { disarm, disarmParts } from "./disarm.js";
 import { FootnoteWriter } from "./footnotes.js";
 import { ListWriter } from "./lists.js";
@@ -34,7 +35,7 @@ interface Extras {
   /** Stored in the file, for a later merge to find its base by. */
   fingerprints?: string;
   /** For a specification with tracked changes: whose they are, and what the cover said before. */
-  redline?: { author: string; oldFacts: Facts };
+  redline?: { author: string; oldFacts: Facts; oldLines?: string[] };
 }
 
 interface WrittenDocument {
@@ -115,6 +116,10 @@ export function writeDocx(
   fillCover(cover, word, own, flat, report);
   if (oldCover) {
     new Cover(oldCover, own).fill(redline.oldFacts);
+    for (const lines of redline.oldLines ? restoreWording(oldCover, redline.oldLines) : []) {
+      const message = `${describeLines(lines)}, which the redline does not track; tell its readers`;
+      report.warn({ file: skeleton.file }, "cover", message);
+    }
     tracking!.trackCover(oldCover, cover);
     renewCopiesOfTextBoxes(cover);
   }

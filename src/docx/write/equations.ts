@@ -24,6 +24,18 @@ export function writeEquation(
   }
 }
 
+/** Where `deleted` ends in an equation and `inserted` begins with one, the two become one equation that is edited. */
+export function joinReplaced(deleted: string, inserted: string): string {
+  for (const [end, start] of [
+    ["</m:oMath>", "<m:oMath>"],
+    ["</m:oMath></m:oMathPara>", "<m:oMathPara><m:oMath>"],
+  ] as const) {
+    if (deleted.endsWith(end) && inserted.startsWith(start))
+      return deleted.slice(0, -end.length) + inserted.slice(start.length);
+  }
+  return deleted + inserted;
+}
+
 /** Makes neighbouring displayed equations in a paragraph's XML the lines of one display, as Word has them. */
 export function joinDisplays(xml: string): string {
   return xml.replaceAll(

@@ -1,10 +1,11 @@
-import type { Footnote } from "../../model/nodes.js";
+import type { Footnote, Paragraph } from "../../model/nodes.js";
 import { parseXml, valueTag, type XmlElement } from "../package/xml.js";
 import type { Setting, WriteContext } from "./context.js";
 import { ItemPart } from "./item-part.js";
 import { writeParagraph } from "./paragraph.js";
 import { textRun } from "./run.js";
-import { writeEnclosed } from "./table.js";
+import { closed, writeEnclosed } from "./table.js";
+import { asDeleted } from "./tracking.js";
 import { bookmark } from "../snippets.js";
 
 type Kind = "footnote" | "endnote";
@@ -13,6 +14,8 @@ const separator = (kind: Kind, type: string, id: number): XmlElement =>
   parseXml(
     `<w:${kind} w:type="${type}" w:id="${id}"><w:p><w:r><w:${type}/></w:r></w:p></w:${kind}>`,
   );
+
+const blank = (): Paragraph => ({ type: "paragraph", children: [] });
 
 export class FootnoteWriter {
   private readonly parts = new Map<Kind, ItemPart>();
@@ -44,11 +47,15 @@ export class FootnoteWriter {
     const sign = own
       ? textRun(own, properties, marks.font)
       : `<w:r>${properties}<w:${kind}Ref/></w:r>`;
-    const mark = sign + textRun(hangs ? "\t" : " ", "");
+    const { revision } = marks;
+    const lead = sign + textRun(hangs ? "\t" : " ", "");
+    const mark = revision
+      ? context.tracking!.tag(revision, revision === "deleted" ? asDeleted(lead) : lead)
+      : lead;
     const rest = blocks.filter((block) => block !== opening);
     const content =
       writeParagraph(opening, context, setting, mark) +
-      (rest.length > 0 ? writeEnclosed(rest, context, setting, () => "<w:p/>") : "");
+      (rest.length > 0 ? writeEnclosed(closed(rest, blank), context, setting) : "");
     part.add(`<w:${kind} w:id="${id}">${content}</w:${kind}>`);
     const reference = own
       ? textRun(

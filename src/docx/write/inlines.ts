@@ -1,11 +1,11 @@
 /** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
 import { textOf } from "../../model/inlines.js";
-import type { Inline, Marks, Text } from "../../model/nodes.js";
+import type { Inline, Marks, Revision, Text } from "../../model/nodes.js";
 import { FORBIDDEN, escapeXml } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
 import type { Setting, WriteContext } from "./context.js";
-import { joinDisplays, writeEquation } from "./equations.js";
+import { joinDisplays, joinReplaced, writeEquation } from "./equations.js";
 import { rubyRun, runProperties, textRun, type TextBase } from "./run.js";
 
 import { asDeleted } from "./tracking.js";
@@ -73,29 +73,38 @@ export class InlineWriter {
 
   /** A redline has no REF and SEQ fields, since updating them would change text untracked. */
   private links(inlines: readonly Inline[]): string {
-    const { tracking } = this.context;
-    if (!tracking) return this.untracked(inlines);
-    return byMark(inlines, "revision", (group, revision) => {
-      if (!revision) return this.untracked(group);
-      return byMark(group, "link", (linked, link) => {
-        const written = (inline: Inline): string =>
-          revision === "deleted" && inline.type !== "picture"
-            ? asDeleted(this.inline(inline))
-            : this.inline(inline);
-        const runs = joinDisplays(linked.map(written).join(""));
-        // Unlike a `w:hyperlink`, a field can come and go with its text.
-        const target = link?.startsWith("#")
-          ? this.context.anchors.get(link.slice(1))?.name
-          : link?.replace(/["\\]/g, encodeURIComponent);
-        const start =
-          target &&
-          fieldStart(`HYPERLINK ${link!.startsWith("#") ? "\\l " : ""}"${target}"`) +
-            fieldMark("separate");
-        const content = start
-          ? (revision === "deleted" ? asDeleted(start) : start) + runs + fieldMark("end")
-          : runs;
-        return content && tracking.tag(revision, content);
-      });
+    if (!this.context.tracking) return this.untracked(inlines);
+    // A deletion is held back, since the insertion after it may go on in the same equation.
+    let deleted = "";
+    const xml = byMark(inlines, "revision", (group, revision) => {
+      const own = revision ? this.tracked(group, revision) : this.untracked(group);
+      const before = deleted;
+      deleted = revision === "deleted" ? own : "";
+      if (revision === "deleted") return "";
+      return revision ? joinReplaced(before, own) : before + own;
+    });
+    return xml + deleted;
+  }
+
+  private tracked(inlines: readonly Inline[], revision: Revision): string {
+    return byMark(inlines, "link", (linked, link) => {
+      const written = (inline: Inline): string =>
+        revision === "deleted" && inline.type !== "picture"
+          ? asDeleted(this.inline(inline))
+          : this.inline(inline);
+      const runs = joinDisplays(linked.map(written).join(""));
+      // Unlike a `w:hyperlink`, a field can come and go with its text.
+      const target = link?.startsWith("#")
+        ? this.context.anchors.get(link.slice(1))?.name
+        : link?.replace(/["\\]/g, encodeURIComponent);
+      const start =
+        target &&
+        fieldStart(`HYPERLINK ${link!.startsWith("#") ? "\\l " : ""}"${target}"`) +
+          fieldMark("separate");
+      const content = start
+        ? (revision === "deleted" ? asDeleted(start) : start) + runs + fieldMark("end")
+        : runs;
+      return this.context.tracking!.content(revision, content);
     });
   }
 

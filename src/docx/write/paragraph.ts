@@ -4,8 +4,11 @@ import { sameFields } from "../../model/inlines.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { valueTag } from "../package/xml.js";
 import { shadeTag, twips } from "../properties/values.js";
+import type { Style } from "../styles.js";
 import type { Setting, WriteContext } from "./context.js";
 import { InlineWriter } from "./inlines.js";
+import type { WordParagraph } from "./last-mark.js";
+import type { ListWriter } from "./lists.js";
 
 const TAB_KINDS: Readonly<Record<string, string>> = { c: "center", r: "right", d: "decimal" };
 export const BORDER_ORDER = ["t", "l", "b", "r"] as const;
@@ -34,27 +37,52 @@ function indents({ indent, hanging }: Format): string {
   return `<w:ind${left}${first}/>`;
 }
 
+/** Those that stand before the mark's own, in the schema's order. `label` is its `w:numPr`. */
+function lookProperties(
+  paragraph: Paragraph,
+  style: Style,
+  label: string,
+  context: WriteContext,
+  { cell }: Setting,
+): string {
+  const { format = {} } = paragraph;
+  let properties = style === context.styles.normal ? "" : valueTag("w:pStyle", style.id);
+  if (cell?.mayBreak) properties += '<w:keepNext w:val="0"/>';
+  if (paragraph.newPage) properties += "<w:pageBreakBefore/>";
+  if (paragraph.numbering) properties += label;
+  else if (paragraph.unnumbered && style.numbering)
+    properties += '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>';
+  if (format.border) properties += borders(format.border);
+  properties += shadeTag(format.shade);
+  if (format.tabs) properties += tabs(format.tabs);
+  if (format.direction)
+    properties += format.direction === "rtl" ? "<w:bidi/>" : '<w:bidi w:val="0"/>';
+  if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
+  properties += indents(format);
+  properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
+  return properties;
+}
+
+/** Whether one mark serves a paragraph in both versions of a redline. */
+function looksAsBefore(now: Paragraph, was: Paragraph, style: Style, lists: ListWriter): boolean {
+  if (!sameStyle(was.style, now.style) || !sameFields(was.format, now.format)) return false;
+  if (!was.numbering || !now.numbering) return was.numbering === now.numbering;
+  return lists.countsOn(was.numbering, now.numbering, style);
+}
+
 /** `lead` is XML to stand before the text, as a footnote's mark does. */
 export function writeParagraph(
-  paragraph: Paragraph,
+  paragraph: WordParagraph,
   context: WriteContext,
   setting: Setting,
   lead = "",
 ): string {
-  const { format = {}, numbering, place, revision, was } = paragraph;
+  const { format = {}, numbering, place, revision, was, isLast } = paragraph;
   const { cell } = setting;
-  const style = context.styles.get(paragraph.style ?? STYLE.body, "paragraph", place);
-  const hasSameLook =
-    was && sameStyle(was.style, paragraph.style) && sameFields(was.format, paragraph.format);
-  if (
-    was &&
-    !(
-      hasSameLook &&
-      was.numbering &&
-      numbering &&
-      context.lists.countsOn(was.numbering, numbering, style)
-    )
-  ) {
+  const { lists, styles } = context;
+  const style = styles.get(paragraph.style ?? STYLE.body, "paragraph", place);
+  const looksNew = was && !looksAsBefore(paragraph, was, style, lists);
+  if (looksNew && !isLast) {
     // The look is the paragraph mark's, so the text gets a new mark, and the old one is struck out.
     const now = writeParagraph(
       { ...paragraph, was: undefined, revision: "inserted" },
@@ -66,20 +94,12 @@ export function writeParagraph(
       now + writeParagraph({ ...was, revision: "deleted", newPage: undefined }, context, setting)
     );
   }
-  let properties = style === context.styles.normal ? "" : valueTag("w:pStyle", style.id);
-  if (cell?.mayBreak) properties += '<w:keepNext w:val="0"/>';
-  if (paragraph.newPage) properties += "<w:pageBreakBefore/>";
-  if (numbering) properties += context.lists.properties(numbering, style, revision, was?.numbering);
-  else if (paragraph.unnumbered && style.numbering)
-    properties += '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>';
-  if (format.border) properties += borders(format.border);
-  properties += shadeTag(format.shade);
-  if (format.tabs) properties += tabs(format.tabs);
-  if (format.direction)
-    properties += format.direction === "rtl" ? "<w:bidi/>" : '<w:bidi w:val="0"/>';
-  if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
-  properties += indents(format);
-  properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
+  const label = !numbering
+    ? ""
+    : looksNew
+      ? lists.properties(numbering, style, "inserted")
+      : lists.properties(numbering, style, revision, was?.numbering);
+  let properties = lookProperties(paragraph, style, label, context, setting);
   const size = format.size ?? cell?.size;
   // The paragraph's mark decides how high an empty cell is, and how large a list's label.
   const mark =
@@ -89,6 +109,13 @@ export function writeParagraph(
     // This makes the hidden mark a style separator, which stays hidden when hidden text is shown.
     (format.runIn && style.outline ? "<w:specVanish/>" : "");
   if (mark) properties += `<w:rPr>${mark}</w:rPr>`;
+  if (looksNew) {
+    const oldStyle = styles.get(was.style ?? STYLE.body, "paragraph", place);
+    const oldLabel = was.numbering ? lists.properties(was.numbering, oldStyle, "deleted") : "";
+    const former = lookProperties(was, oldStyle, oldLabel, context, setting);
+    if (former !== lookProperties(paragraph, style, label, context, setting))
+      properties += context.tracking!.formerProperties(former);
+  }
 
   const bookmark = context.anchors.get(paragraph.anchor);
   if (bookmark) context.contents.add({ paragraph, style, bookmark });

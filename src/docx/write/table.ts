@@ -7,12 +7,14 @@ import {
   USUAL_STYLE_PARTS,
   type Block,
   type Cell,
+  type Paragraph,
   type Table,
 } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 import { valueTag } from "../package/xml.js";
 import { shadeTag, twips } from "../properties/values.js";
 import type { Setting, WriteContext } from "./context.js";
+import { revisionOf, withLastMarkKept } from "./last-mark.js";
 import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
 import { LOOK_SWITCHES } from "../properties/table.js";
 
@@ -70,7 +72,9 @@ class TableWriter {
   ) {
     const isStated = table.columns.every(({ width }) => width !== undefined);
     const whole = isStated ? TEXT_WIDTH : setting.room.width * TWIPS_PER_PIXEL;
-    this.widths = columnWidths(table).map((percent) => Math.round((percent * whole) / 100));
+    this.widths = (table.settledWidths ?? columnWidths(table)).map((percent) =>
+      Math.round((percent * whole) / 100),
+    );
     this.grid = placeCells(table);
     this.isFullyRuled = this.grid.placed.every(({ cell }) => !cell.open);
   }
@@ -157,23 +161,18 @@ class TableWriter {
       },
       cell: { font: table.font, size: table.size, tight: table.tight, mayBreak },
     };
-    const blank = (): string => {
-      const look = cellLook(table, { cell, row: firstRow, column });
-      return writeParagraph(
-        {
-          type: "paragraph",
-          ...look,
-          unnumbered: true,
-          revision: table.rows[row]!.revision,
-          children: [],
-          place: table.place,
-        },
-        context,
-        setting,
-      );
-    };
-    const blocks = row === firstRow ? cell.blocks : [];
-    return `${xml}${writeEnclosed(blocks, context, setting, blank)}</w:tc>`;
+    const { revision } = table.rows[row]!;
+    const blank = (): Paragraph => ({
+      type: "paragraph",
+      ...cellLook(table, { cell, row: firstRow, column }),
+      unnumbered: true,
+      revision,
+      children: [],
+      place: table.place,
+    });
+    const blocks = closed(row === firstRow ? cell.blocks : [], blank);
+    const content = context.tracking && !revision ? withLastMarkKept(blocks) : blocks;
+    return `${xml}${writeEnclosed(content, context, setting)}</w:tc>`;
   }
 }
 
@@ -181,20 +180,26 @@ export function writeTable(table: Table, context: WriteContext, setting: Setting
   return new TableWriter(table, context, setting).write();
 }
 
-/** The blocks of a cell or a footnote, which must end in a paragraph; so must a table before another. */
+/** A cell or a footnote must end in a paragraph; so must a table before another. */
+export function closed(blocks: readonly Block[], blank: () => Paragraph): Block[] {
+  if (blocks.length === 0) return [blank()];
+  return blocks.flatMap((block, index) =>
+    block.type === "table" && blocks[index + 1]?.type !== "paragraph"
+      ? [block, { ...blank(), revision: revisionOf(block) }]
+      : block,
+  );
+}
+
+/** The blocks of a cell or a footnote. */
 export function writeEnclosed(
   blocks: readonly Block[],
   context: WriteContext,
   setting: Setting,
-  blank: () => string,
 ): string {
   let xml = "";
-  blocks.forEach((block, index) => {
+  blocks.forEach((block) => {
     if (block.type === "paragraph") xml += writeParagraph(block, context, setting);
-    else if (block.type === "table")
-      xml +=
-        writeTable(block, context, setting) +
-        (blocks[index + 1]?.type === "paragraph" ? "" : blank());
+    else if (block.type === "table") xml += writeTable(block, context, setting);
     else
       context.report.error(
         block.place,
@@ -202,5 +207,5 @@ export function writeEnclosed(
         "this cannot stand in a table cell or a footnote; move it out",
       );
   });
-  return xml || blank();
+  return xml;
 }

@@ -3,10 +3,13 @@ import { diffArrays } from "diff";
 import type { Revision } from "../../model/nodes.js";
 import {
   child,
+  descendants,
   eachElement,
   element,
   elements,
   escapeXml,
+  parseXml,
+  serialise,
   type XmlElement,
 } from "../package/xml.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
@@ -16,6 +19,41 @@ const DELETED: Readonly<Record<string, string>> = {
   "w:t": "w:delText",
   "w:instrText": "w:delInstrText",
 };
+
+/** The parts of an equation that have a character of their own, such as a fraction's bar. */
+const MATHS_OBJECT =
+  /^m:(acc|bar|box|borderBox|d|eqArr|f|func|groupChr|limLow|limUpp|m|nary|phant|rad|sPre|sSub|sSubSup|sSup)$/;
+
+/** A child of that name, which is made first or last if there is none. */
+function ensureChild(parent: XmlElement, name: string, where: "unshift" | "push"): XmlElement {
+  if (!child(parent, name)) parent.children[where](element(name));
+  return child(parent, name)!;
+}
+
+const markProperties = (paragraph: XmlElement): XmlElement => {
+  const properties = ensureChild(paragraph, "w:pPr", "unshift");
+  // A section's properties come after those of the mark.
+  const at = properties.children.indexOf(child(properties, "w:sectPr")!);
+  if (at >= 0 && !child(properties, "w:rPr")) properties.children.splice(at, 0, element("w:rPr"));
+  return ensureChild(properties, "w:rPr", "push");
+};
+
+const changeOfMark = (paragraph: XmlElement | undefined): XmlElement | undefined =>
+  elements(child(child(paragraph, "w:pPr"), "w:rPr")).find(
+    ({ name }) => name === TAGS.inserted || name === TAGS.deleted,
+  );
+
+/** As `withLastMarkKept` does in the body. The lines of a title look alike, so only the change has to move. */
+function keepLastMarks(cover: XmlElement): void {
+  for (const container of descendants(cover, "w:tc", "w:txbxContent")) {
+    const paragraphs = elements(container, "w:p");
+    const change = changeOfMark(paragraphs.at(-1));
+    if (!change) continue;
+    markProperties(paragraphs.at(-1)!).children.shift();
+    const kept = paragraphs.slice(0, -1).findLast((paragraph) => !changeOfMark(paragraph));
+    if (kept) markProperties(kept).children.unshift(change);
+  }
+}
 
 export class Tracking {
   /** Revisions share their ids with bookmarks and comments. */
@@ -27,6 +65,42 @@ export class Tracking {
   tag(revision: Revision, runs = ""): string {
     const open = `<${TAGS[revision]} w:id="${++this.lastId}" w:author="${escapeXml(this.author)}"`;
     return runs ? `${open}>${runs}</${TAGS[revision]}>` : `${open}/>`;
+  }
+
+  /** For the properties of a paragraph: those that it had before (17.13.5.29). */
+  formerProperties(properties: string): string {
+    const attributes = `w:id="${++this.lastId}" w:author="${escapeXml(this.author)}"`;
+    return `<w:pPrChange ${attributes}><w:pPr>${properties}</w:pPr></w:pPrChange>`;
+  }
+
+  /** Tracks a part of a paragraph's content. Word tracks an equation within, and never around it. */
+  content(revision: Revision, xml: string): string {
+    if (!xml.includes("<m:oMath")) return xml && this.tag(revision, xml);
+    const result: XmlElement[] = [];
+    for (const node of elements(parseXml(`<all>${xml}</all>`))) {
+      if (node.name.startsWith("m:oMath")) result.push(this.trackMaths(node, revision));
+      else if (result.at(-1)?.name === TAGS[revision]) result.at(-1)!.children.push(node);
+      else result.push(this.element(revision, node));
+    }
+    return result.map((node) => serialise(node)).join("");
+  }
+
+  /**
+   * Each run, and each control character (17.13.5.13 and 17.13.5.16). The change stands around a run,
+   * as the schema has it. Word saves it within `m:r`, which Microsoft's own validator refuses.
+   */
+  private trackMaths(node: XmlElement, revision: Revision): XmlElement {
+    if (node.name === "m:r" || node.name === "w:r") {
+      if (revision === "deleted") markTextDeleted(node);
+      return this.element(revision, node);
+    }
+    if (MATHS_OBJECT.test(node.name))
+      ensureChild(ensureChild(node, `${node.name}Pr`, "unshift"), "m:ctrlPr", "push");
+    node.children =
+      node.name === "m:ctrlPr"
+        ? [this.element(revision, ...elements(node))]
+        : elements(node).map((inner) => this.trackMaths(inner, revision));
+    return node;
   }
 
   private element(revision: Revision, ...runs: XmlElement[]): XmlElement {
@@ -46,17 +120,14 @@ export class Tracking {
       ({ name }) => name !== "w:r" && name !== "w:hyperlink",
     );
     const change = this.element(revision, ...runs);
-    if (revision === "deleted")
-      eachElement(change, (node) => (node.name = DELETED[node.name] ?? node.name));
+    if (revision === "deleted") markTextDeleted(change);
     return change;
   }
 
   private whole(paragraph: XmlElement, revision: Revision): XmlElement {
     const change = this.takeRuns(paragraph, revision);
-    const properties = child(paragraph, "w:pPr") ?? element("w:pPr");
-    const mark = child(properties, "w:rPr") ?? element("w:rPr");
-    mark.children.unshift(this.element(revision));
-    if (!properties.children.includes(mark)) properties.children.push(mark);
+    markProperties(paragraph).children.unshift(this.element(revision));
+    const properties = child(paragraph, "w:pPr")!;
     paragraph.children = [
       properties,
       ...elements(paragraph).filter((node) => node !== properties && revision === "inserted"),
@@ -65,7 +136,7 @@ export class Tracking {
     return paragraph;
   }
 
-  /** Marks in `cover` how it differs from `old`, the same cover with other facts. */
+  /** Marks in `cover` how it differs from `old`, the same cover with other facts or words. */
   trackCover(old: XmlElement, cover: XmlElement): void {
     const [before, after] = [paragraphsIn([old]), paragraphsIn([cover])];
     let [own, other] = [0, 0];
@@ -100,7 +171,12 @@ export class Tracking {
       }
     }
     keepRemoved();
+    keepLastMarks(cover);
   }
+}
+
+function markTextDeleted(root: XmlElement): void {
+  eachElement(root, (node) => (node.name = DELETED[node.name] ?? node.name));
 }
 
 /** For runs that we wrote, in which all text is escaped. */

@@ -6,11 +6,13 @@ import { escapeHtml, tag } from "../markup.js";
 import { dataAddress } from "../site/files.js";
 import { fillTemplate, scriptSource, type SiteSource, type Theme } from "../site/site.js";
 import { writeContent, writeCover } from "../write/content.js";
-import { coverChanges, shownBlocks } from "./shown.js";
+import { coverChanges, shownBlocks, wordingChanges } from "./shown.js";
 
 export interface RedlineSource {
   changes: Specification;
   oldFacts: Facts;
+  /** The lines of the cover that changed, its facts aside. */
+  wording: readonly { was: string[]; now: string[] }[];
   /** The changed clauses. Text before the first heading has no anchor. */
   clauses: readonly { label: string; title: string; anchor?: string }[];
   /** A change request has no cover. */
@@ -21,8 +23,10 @@ export interface RedlineSource {
 }
 
 export function writeRedlinePage(source: RedlineSource): string {
-  const { changes, oldFacts, clauses, changedOnly, standIns, theme, report } = source;
-  const cover = changedOnly ? [] : coverChanges(oldFacts, changes.facts);
+  const { changes, oldFacts, wording, clauses, changedOnly, standIns, theme, report } = source;
+  const cover = changedOnly
+    ? []
+    : [...coverChanges(oldFacts, changes.facts), ...wordingChanges(wording)];
   const blocks = [...cover, ...shownBlocks(changes.blocks)];
   const content = writeContent({ ...changes, blocks }, new Map([["", blocks]]), {
     pictureAddress: (src) => {

@@ -1,23 +1,19 @@
 /** A redline is flat, as in Word. This gives it the headings and labels that a page needs. */
-import { text, withMarks } from "../../model/inlines.js";
+import { text } from "../../model/inlines.js";
 import { BULLET } from "../../model/labels.js";
-import type { Block, Facts, Inline, Paragraph, Revision } from "../../model/nodes.js";
+import type { Block, Facts, Inline, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 
-function shownInline(inline: Inline, outer: Revision | undefined): Inline {
-  const revision = inline.marks.revision ?? outer;
-  const marked = revision ? withMarks(inline, { revision }) : inline;
-  return marked.type === "footnote"
-    ? { ...marked, blocks: shownBlocks(marked.blocks, revision) }
-    : marked;
+function shownInline(inline: Inline): Inline {
+  return inline.type === "footnote" ? { ...inline, blocks: shownBlocks(inline.blocks) } : inline;
 }
 
-function shownParagraph(paragraph: Paragraph, outer: Revision | undefined): Block {
-  const { numbering, outline, style, revision = outer } = paragraph;
+function shownParagraph(paragraph: Paragraph): Block {
+  const { numbering, outline, style, revision } = paragraph;
   const label = numbering
-    ? [text(`${numbering.marker === BULLET ? "•" : numbering.marker}\t`)]
+    ? [text(`${numbering.marker === BULLET ? "•" : numbering.marker}\t`, revision && { revision })]
     : [];
-  const children = [...label, ...paragraph.children].map((inline) => shownInline(inline, revision));
+  const children = [...label, ...paragraph.children].map(shownInline);
   if (!outline) return { ...paragraph, children };
   const isAnnex = [STYLE.normativeAnnex, STYLE.informativeAnnex].some((own) =>
     sameStyle(own, style),
@@ -25,17 +21,16 @@ function shownParagraph(paragraph: Paragraph, outer: Revision | undefined): Bloc
   return { ...paragraph, type: "heading", depth: isAnnex ? 1 : outline, children };
 }
 
-/** `revision` is that of the footnote in which the blocks stand. */
-export function shownBlocks(blocks: readonly Block[], revision?: Revision): Block[] {
+export function shownBlocks(blocks: readonly Block[]): Block[] {
   return blocks.map((block) => {
-    if (block.type === "paragraph") return shownParagraph(block, revision);
+    if (block.type === "paragraph") return shownParagraph(block);
     if (block.type !== "table") return block;
     const rows = block.rows.map((row) => ({
       ...row,
       cells: row.cells.map((cell) => ({
         ...cell,
         rowSpan: cell.merge ? 1 : cell.rowSpan,
-        blocks: shownBlocks(cell.blocks, revision),
+        blocks: shownBlocks(cell.blocks),
       })),
     }));
     return { ...block, rows };
@@ -53,6 +48,18 @@ const FACT_NAMES: Readonly<Record<keyof Facts, string>> = {
   workItem: "Reference",
   keywords: "Keywords",
 };
+
+/** A paragraph for each line of the cover's own wording that came or went. */
+export function wordingChanges(changes: readonly { was: string[]; now: string[] }[]): Paragraph[] {
+  const line = (words: string, revision: "inserted" | "deleted"): Paragraph => ({
+    type: "paragraph",
+    children: [text(words, { revision })],
+  });
+  return changes.flatMap(({ was, now }) => [
+    ...was.map((words) => line(words, "deleted")),
+    ...now.map((words) => line(words, "inserted")),
+  ]);
+}
 
 /** A line for each of the cover's facts that changed. */
 export function coverChanges(old: Facts, now: Facts): Paragraph[] {

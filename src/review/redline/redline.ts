@@ -65,11 +65,7 @@ function whole({ block, children }: Item, revision: Revision): FlatBlock[] {
 
 /** Widths that go by the text must not go by the deleted text too. */
 function withWidths(table: Table): Table {
-  const widths = columnWidths(table);
-  return {
-    ...table,
-    columns: table.columns.map((column, index) => ({ ...column, width: widths[index] })),
-  };
+  return { ...table, settledWidths: columnWidths(table) };
 }
 
 function sameShape(old: Row, row: Row): boolean {

@@ -1,13 +1,33 @@
 /** The changes within one paragraph, word by word. */
 import { joinTexts, withMarks } from "../../model/inlines.js";
-import type { Inline, Paragraph, Revision } from "../../model/nodes.js";
+import type { Block, Inline, Paragraph, Revision } from "../../model/nodes.js";
 import { gapsOf, matchKeys, type Pair } from "../align.js";
 import { keysOf, wordsOf, type Identities, type Word } from "../words.js";
 
 const isComment = ({ type }: Inline): boolean => type === "comment" || type === "commentStart";
 
+function trackedBlocks(blocks: readonly Block[], revision: Revision): Block[] {
+  return blocks.map((block) => {
+    if (block.type === "paragraph")
+      return { ...block, revision, children: tracked(block.children, revision) };
+    if (block.type !== "table") return block;
+    const rows = block.rows.map((row) => ({
+      ...row,
+      revision,
+      cells: row.cells.map((cell) => ({ ...cell, blocks: trackedBlocks(cell.blocks, revision) })),
+    }));
+    return { ...block, rows };
+  });
+}
+
+/** The text of a footnote comes and goes with its reference. */
 export function tracked(inlines: readonly Inline[], revision: Revision): Inline[] {
-  return inlines.map((inline) => withMarks(inline, { revision }));
+  return inlines.map((inline) => {
+    const marked = withMarks(inline, { revision });
+    return marked.type === "footnote"
+      ? { ...marked, blocks: trackedBlocks(marked.blocks, revision) }
+      : marked;
+  });
 }
 
 const linkOf = (word: Word): string | undefined => word.inlines[0]!.marks.link;

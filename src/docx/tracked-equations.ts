@@ -1,0 +1,18 @@
+/** An equation is tracked within, so one that goes as a whole would leave an empty equation behind. */
+import { descendants, element, elements, ownText, type XmlElement } from "./package/xml.js";
+
+/** Puts each equation whose text all goes into a change that goes. `gone` names such changes. */
+export function encloseGoneEquations(parent: XmlElement, gone: readonly string[]): void {
+  const keepsText = (node: XmlElement): boolean =>
+    !gone.includes(node.name) &&
+    ((node.name === "m:t" && ownText(node) !== "") || elements(node).some(keepsText));
+  parent.children.forEach((node, index) => {
+    if (typeof node === "string" || gone.includes(node.name)) return;
+    if (node.name === "m:oMath" || node.name === "m:oMathPara") {
+      if (!keepsText(node) && descendants(node, ...gone).length > 0)
+        parent.children[index] = element(gone[0]!, {}, node);
+    }
+    if (node.name === "m:oMathPara" || node.name === "w:hyperlink")
+      encloseGoneEquations(node, gone);
+  });
+}
