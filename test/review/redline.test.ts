@@ -19,10 +19,14 @@ import { builtText, diffFolders, importedText, redline, resaved } from "./suppor
 
 const clause = (body: string): string => `# 4 Pumps\n\n${body}\n`;
 const table = (cell: string): string => `| Part | Care |\n| --- | --- |\n| seal | ${cell} |`;
-const cell = (html: string): string =>
-  clause(
-    `<!-- table: widths="30 70" -->\n\n<table><tr><td>seal</td><td>${html}</td></tr></table>\n\nEnd.`,
-  );
+/** A grid table with these lines in its last cell. */
+function cell(content: string): string {
+  const rule = `+------+${"-".repeat(32)}+`;
+  const lines = content
+    .split("\n")
+    .map((line, index) => `| ${index ? "    " : "seal"} | ${line.padEnd(30)} |`);
+  return clause(`<!-- table: widths="30 70" -->\n\n${[rule, ...lines, rule].join("\n")}\n\nEnd.`);
+}
 
 /** The redline, once it is seen to give each version. */
 async function checked(before: string | Files, after: string | Files): Promise<Word> {
@@ -40,19 +44,19 @@ const marksIn = (container: Element): string[] =>
 const last = ({ xml }: Word, name: string): Element => descendants(parseXml(xml()), name).at(-1)!;
 
 describe("the mark that ends a cell is not tracked", () => {
-  const [one, two] = ["<p>Oil it.</p>", "<p>Oil it.</p><p>Then wait.</p>"];
-  const list = (...items: string[]): string => `<ol><li>${items.join("</li><li>")}</li></ol>`;
+  const [one, two] = ["Oil it.", "Oil it.\n\nThen wait."];
+  const listed = `${one}\n\n1) Dry\n2) Fit`;
   test.each([
     ["an added paragraph", one, two, ["w:ins", "kept"]],
     ["a removed paragraph", two, one, ["w:del", "kept"]],
     ["a cell that is filled", "", two, ["w:ins", "kept"]],
     ["a cell that is emptied", two, "", ["w:del", "kept"]],
-    ["other paragraphs", "<p>None</p>", two, ["w:ins", "kept"]],
-    ["an added list", one, one + list("Dry", "Fit"), ["w:ins", "w:ins", "kept"]],
-    ["a removed list", one + list("Dry", "Fit"), one, ["w:del", "w:del", "kept"]],
-    ["an added item", list("Dry"), list("Dry", "Fit"), ["w:ins", "kept"]],
-    ["another look", one, list("Oil it."), ["kept"]],
-    ["an added table", one, `${one}<table><tr><td>weekly</td></tr></table>`, ["w:ins", "kept"]],
+    ["other paragraphs", "None", two, ["w:ins", "kept"]],
+    ["an added list", one, listed, ["w:ins", "w:ins", "kept"]],
+    ["a removed list", listed, one, ["w:del", "w:del", "kept"]],
+    ["an added item", "1) Dry", "1) Dry\n2) Fit", ["w:ins", "kept"]],
+    ["another look", one, "1) Oil it.", ["kept"]],
+    ["an added table", one, `${one}\n\n| weekly |\n| --- |`, ["w:ins", "kept"]],
   ])("%s", async (_, before, after, marks) => {
     const word = await checked(cell(before), cell(after));
     const row = descendants(parseXml(word.xml()), "w:tr").findLast((own) =>
@@ -75,6 +79,21 @@ test("the empty paragraph after a table comes and goes with it", async () => {
   expect(await marks(short, long)).toEqual(["kept", "w:ins", "kept"]);
   expect(await marks(long, short)).toEqual(["kept", "w:del", "kept"]);
   expect(await marks(long, long.replace("oil", "wax"))).toEqual(["kept", "kept", "kept"]);
+});
+
+test("a page break stays when the paragraph after it is deleted", async () => {
+  const text = (first: string): string => clause(`One.\n\n::page-break\n\n${first}Three.`);
+  const word = await redline(text("Two.\n\n"), text(""));
+  expect(child(last(word, "w:p"), "w:pPr", "w:pageBreakBefore")).toBeDefined();
+});
+
+test("the author's empty paragraph stays with the block after it", async () => {
+  const [short, long] = [clause("One.\n\nEnd."), clause("One.\n\n&nbsp;\n\nTwo.\n\nEnd.")];
+  const marks = async (before: string, after: string): Promise<string[]> =>
+    marksIn(last(await checked(before, after), "w:body")).slice(-3);
+  expect(await marks(short, long)).toEqual(["w:ins", "w:ins", "kept"]);
+  expect(await marks(long, short)).toEqual(["w:del", "w:del", "kept"]);
+  expect(await marks(long, long)).toEqual(["kept", "kept", "kept"]);
 });
 
 const NOTED = clause("It hums[^a].\n\n[^a]: Mostly at night.");

@@ -1,11 +1,13 @@
 /** How two skeletons differ in what they print around the text: the cover, the headers and the footers. */
+import { hash } from "node:crypto";
 import { diffArrays } from "diff";
 import type { Facts } from "../../model/nodes.js";
 import { Cover } from "../cover/facts.js";
 import { readFrame } from "../cover/frame.js";
 import { headersAndFooters, renewHeaders } from "../cover/headers.js";
-import { WordPackage } from "../package/package.js";
-import { descendants, element, type XmlElement } from "../package/xml.js";
+import { isRelationshipAttribute } from "../cover/strip.js";
+import { WordPackage, kindOf } from "../package/package.js";
+import { descendants, eachElement, element, type XmlElement } from "../package/xml.js";
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
@@ -56,10 +58,23 @@ function runningLines(word: WordPackage): string {
   return [...new Set(lines)].sort().join("\n");
 }
 
+/** How many pictures and text boxes the cover has, and a sum of each picture's file. */
+function graphicsOf(cover: XmlElement, word: WordPackage): string {
+  const sums = new Set<string>();
+  eachElement(cover, ({ attributes }) => {
+    for (const name of Object.keys(attributes).filter(isRelationshipAttribute)) {
+      const related = word.relationships(word.main).get(attributes[name]!);
+      if (related && kindOf(related) === "image" && word.has(related.target))
+        sums.add(hash("sha1", word.bytes(related.target)));
+    }
+  });
+  return [descendants(cover, ...GRAPHICS).length, ...[...sums].sort()].join();
+}
+
 function printed(
   { data, file }: Skeleton,
   facts: Facts,
-): { lines: string[]; graphics: number; running: string } {
+): { lines: string[]; graphics: string; running: string } {
   const word = new WordPackage(data, file);
   const styles = new Styles(word);
   const frame = readFrame(word, styles, new Revisions("accept"), () => {});
@@ -69,7 +84,7 @@ function printed(
   renewHeaders(word, styles, [unfilled, cover], facts);
   return {
     lines: printedIn(cover).map(lineOf),
-    graphics: descendants(cover, ...GRAPHICS).length,
+    graphics: graphicsOf(cover, word),
     running: runningLines(word),
   };
 }

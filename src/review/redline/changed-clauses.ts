@@ -3,6 +3,7 @@ import type { Block, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { eachBlock } from "../../model/walk.js";
 import { splitClauses, type Clause } from "../clauses.js";
+import { isEmptyParagraph } from "./empty-paragraphs.js";
 
 export interface ChangedClause extends Clause<Block> {
   change: "changed" | "new" | "deleted";
@@ -13,7 +14,7 @@ export interface ChangedClause extends Clause<Block> {
 /** A list item whose automatic number moves is not changed itself. */
 export function isChanged(block: Block): boolean {
   if (block.type === "table") return block.rows.some(({ revision }) => revision);
-  if (block.type !== "paragraph") return false;
+  if (block.type !== "paragraph" || isEmptyParagraph(block)) return false;
   const { was, revision, children } = block;
   const looksNew =
     !!was && (!sameStyle(was.style, block.style) || !sameFields(was.format, block.format));

@@ -16,6 +16,7 @@ import { eachTextBlock } from "../../model/walk.js";
 import { Itemiser, type Item } from "../items.js";
 import { pairItems } from "../pairing.js";
 import { isBoldStyle, type Identities } from "../words.js";
+import { EmptyParagraphs } from "./empty-paragraphs.js";
 import { redlineWords, tracked } from "./words.js";
 
 /** What keeps the old side's pictures, anchors and comments apart from the new side's. */
@@ -38,21 +39,34 @@ function setApart(before: Specification): void {
   before.media = new Map([...before.media].map(([path, data]) => [OLD + path, data]));
 }
 
-function wholeRow(row: Row, children: readonly Item[], revision: Revision): Row {
+function wholeRow(
+  row: Row,
+  children: readonly Item[],
+  revision: Revision,
+  empty: EmptyParagraphs,
+): Row {
   const cells = row.cells.map((cell, index) => ({
     ...cell,
-    blocks: children[index + 1]!.children!.flatMap((item) => whole(item, revision)),
+    blocks: children[index + 1]!.children!.flatMap((item) => whole(item, revision, empty)),
   }));
   return { ...row, cells, revision };
 }
 
+function whole(item: Item, revision: Revision, empty: EmptyParagraphs): FlatBlock[] {
+  return [...empty.before(item.block!, revision), ...wholeBlock(item, revision, empty)];
+}
+
 /** Page and section breaks cannot be tracked, and follow the new side. */
-function whole({ block, children }: Item, revision: Revision): FlatBlock[] {
+function wholeBlock(
+  { block, children }: Item,
+  revision: Revision,
+  empty: EmptyParagraphs,
+): FlatBlock[] {
   if (block!.type === "table")
     return [
       {
         ...withWidths(block!),
-        rows: children!.map((item) => wholeRow(item.row!, item.children!, revision)),
+        rows: children!.map((item) => wholeRow(item.row!, item.children!, revision, empty)),
       },
     ];
   if (block!.type !== "paragraph") return revision === "inserted" ? [block!] : [];
@@ -88,12 +102,14 @@ class Redliner {
   /** Paragraphs that stay, with their old selves. Their words are compared once all anchors are known. */
   readonly kept: [old: Paragraph, now: Paragraph, isSame: boolean][] = [];
 
+  constructor(private readonly empty: EmptyParagraphs) {}
+
   /** `pair` gives nothing for two items that cannot be shown as one. */
   private sequence<T>(
     old: readonly Item[],
     now: readonly Item[],
     lone: (item: Item, revision: Revision) => T[],
-    pair: (old: Item, now: Item) => T | undefined,
+    pair: (old: Item, now: Item) => T[] | undefined,
   ): T[] {
     const result: T[] = [];
     let [own, other] = [0, 0];
@@ -105,7 +121,7 @@ class Redliner {
       const joined = pair(old[to]!, now[otherTo]!);
       if (!joined) continue;
       catchUp(to, otherTo);
-      result.push(joined);
+      result.push(...joined);
       [own, other] = [to + 1, otherTo + 1];
     }
     catchUp(old.length, now.length);
@@ -113,25 +129,31 @@ class Redliner {
   }
 
   blocks(old: readonly Item[], now: readonly Item[]): FlatBlock[] {
-    return this.sequence(old, now, whole, (before, after): FlatBlock | undefined => {
-      const [was, block] = [before.block!, after.block!];
-      if (was.type === "table" && block.type === "table") {
-        return sameColumns(was, block)
-          ? { ...withWidths(block), rows: this.rows(before.children!, after.children!) }
-          : undefined;
-      }
-      if (was.type !== "paragraph" || block.type !== "paragraph") return block;
-      // Each word would look different, so none of them stays.
-      if (isBoldStyle(was.style) !== isBoldStyle(block.style)) return undefined;
-      const paragraph = { ...block, anchor: block.anchor ?? was.anchor };
-      this.kept.push([was, paragraph, before.key === after.key]);
-      return paragraph;
+    const lone = (item: Item, revision: Revision): FlatBlock[] => whole(item, revision, this.empty);
+    return this.sequence(old, now, lone, (before, after) => {
+      const block = this.block(before, after);
+      return block && [...this.empty.before(after.block!), block];
     });
+  }
+
+  private block(before: Item, after: Item): FlatBlock | undefined {
+    const [was, block] = [before.block!, after.block!];
+    if (was.type === "table" && block.type === "table") {
+      return sameColumns(was, block)
+        ? { ...withWidths(block), rows: this.rows(before.children!, after.children!) }
+        : undefined;
+    }
+    if (was.type !== "paragraph" || block.type !== "paragraph") return block;
+    // Each word would look different, so none of them stays.
+    if (isBoldStyle(was.style) !== isBoldStyle(block.style)) return undefined;
+    const paragraph = { ...block, anchor: block.anchor ?? was.anchor };
+    this.kept.push([was, paragraph, before.key === after.key]);
+    return paragraph;
   }
 
   private rows(old: readonly Item[], now: readonly Item[]): Row[] {
     const lone = (item: Item, revision: Revision): Row[] => [
-      wholeRow(item.row!, item.children!, revision),
+      wholeRow(item.row!, item.children!, revision, this.empty),
     ];
     return this.sequence(old, now, lone, (before, after) => {
       if (!sameShape(before.row!, after.row!)) return undefined;
@@ -146,7 +168,7 @@ class Redliner {
         // Its own blocks hold the empty lines that comparing leaves out.
         return { ...cell, merge, blocks: isUntouched ? cell.blocks : blocks };
       });
-      return { ...after.row!, cells };
+      return [{ ...after.row!, cells }];
     });
   }
 }
@@ -160,7 +182,7 @@ export function redline(
   setApart(before);
   const media = new Map([...before.media, ...after.media]);
   const identities = identitiesFor(media);
-  const redliner = new Redliner();
+  const redliner = new Redliner(new EmptyParagraphs(before.blocks, after.blocks));
   const blocks = redliner.blocks(
     new Itemiser(identities).items(before.blocks),
     new Itemiser(identities).items(after.blocks),
