@@ -1,6 +1,7 @@
 /** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
 import { child, elements, type XmlElement, type XmlNode } from "./package/xml.js";
 import { FieldBalance } from "./tracked-fields.js";
+import { encloseGoneEquations } from "./tracked-equations.js";
 
 export type TrackChanges = "accept" | "reject";
 
@@ -140,6 +141,7 @@ export class Revisions {
 
   private resolveParagraph(paragraph: XmlElement, carried: XmlNode[]): XmlNode[] {
     const joinsNext = this.isGone(child(child(paragraph, "w:pPr"), "w:rPr"));
+    encloseGoneEquations(paragraph, this.gone);
     this.fields.keepMarks(paragraph);
     this.resolve(paragraph);
     const properties = elements(paragraph, "w:pPr");

@@ -1,6 +1,5 @@
 /** A field whose marks are not all tracked alike would be left open once the changes are resolved. */
 import { element, type XmlElement, type XmlNode } from "./package/xml.js";
-import { encloseGoneEquations } from "./tracked-equations.js";
 
 export class FieldBalance {
   /** How many fields have begun within changes that go, and have not ended. */
@@ -11,7 +10,6 @@ export class FieldBalance {
 
   /** Where a field's beginning stays, moves its separator and its end out of the changes that go. */
   keepMarks(paragraph: XmlElement): void {
-    encloseGoneEquations(paragraph, this.gone);
     let stayingFields = 0;
     /** Returns the marks that have to stay although they lie in what goes. */
     const visit = (node: XmlElement, isGone: boolean): XmlElement[] => {

@@ -141,14 +141,6 @@ test(
           [`seed ${seed}: ${(error as Error).message}`, ...texts, result].join("\n-----\n"),
         );
       }
-      if (process.env.DBG && warnings.some(({ message }) => message.includes("own check")))
-        failures.push(
-          [
-            `seed ${seed}: OWN ${warnings.map((w) => w.message).filter((m) => m.includes("own check"))}`,
-            ...[base, ...sides.map(({ lines }) => lines)].map(asMarkdown),
-            result,
-          ].join("\n-----\n"),
-        );
     }
     if (process.env.MERGE_ROUNDS) console.log(counts);
     expect(failures.slice(0, 3).join("\n")).toBe("");

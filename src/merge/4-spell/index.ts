@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { FRONT_MATTER, writeFrontMatter } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import type { Block, Facts, Inline, Paragraph, Place } from "../../model/nodes.js";
-import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { longestAscending, type Pair } from "../../review/align.js";
 import type { Combined } from "../3-combine/index.js";
 import type { Sources } from "../sources.js";
 import { entryKeys, symbolsFor } from "./names.js";
 import { SourcePatcher } from "./source-patcher.js";
 import { byFile, structure, type ByFile } from "./structure.js";
+import { changedClauses } from "./changed-clauses.js";
 
 export interface Spelt {
   /** All the sources in their order, with their includes written out. */
@@ -49,24 +49,6 @@ function inOrder(files: readonly MarkdownFile[], merged: ByFile): string[] {
   return order;
 }
 
-/** The files with a symbolic reference to something that the merge removes. */
-function citingLostTargets(before: ByFile, after: ByFile): string[] {
-  const lost = new Set<string | undefined>();
-  for (const blocks of before.values())
-    eachTextBlock(blocks, ({ anchor }) => anchor && lost.add(`#${anchor}`));
-  for (const blocks of after.values())
-    eachTextBlock(blocks, ({ anchor }) => anchor && lost.delete(`#${anchor}`));
-  return [...after.keys()].filter((path) => {
-    let cites = false;
-    if (lost.size > 0)
-      eachInline(
-        after.get(path)!,
-        ({ marks }) => (cites ||= !!marks.symbol?.includes("+++") && lost.has(marks.link)),
-      );
-    return cites;
-  });
-}
-
 export function spell(
   combined: Combined,
   { facts, targets, adopt }: Incoming,
@@ -84,23 +66,15 @@ export function spell(
     writeFrontMatter(flat),
     writeFrontMatter({ ...flat, facts }),
   ];
-  const differs = (path: string): boolean => {
-    const [old = [], now = []] = [before.get(path), after.get(path)];
-    return (
-      old.length !== now.length ||
-      old.some((block, index) => block !== now[index]) ||
-      (frontMatter[0] !== frontMatter[1] && path === frontPath)
-    );
-  };
-  const paths = new Set([...texts.keys()].filter(differs));
+  const { paths, ...excerpts } = changedClauses(before, after);
+  if (frontPath && frontMatter[0] !== frontMatter[1]) paths.add(frontPath);
   if (paths.size === 0) return { texts, changed: new Map() };
-  for (const path of citingLostTargets(before, after)) paths.add(path);
 
   const keys = entryKeys(combined.blocks, sources);
   const symbols = symbolsFor(targets, combined.partners, keys, sources);
-  const shared = { ours: sources, paths, counted: combined.counted, symbols, change: adopt };
-  const old = structure(before, { ...shared, keys: sources.keys });
-  const now = structure(after, { ...shared, keys });
+  const shared = { ours: sources, counted: combined.counted, symbols, change: adopt };
+  const old = structure(excerpts.before, { ...shared, keys: sources.keys });
+  const now = structure(excerpts.after, { ...shared, keys });
   for (const path of paths) {
     const patcher = new SourcePatcher(fileAt(path), {
       flat: before.get(path) ?? [],

@@ -62,8 +62,6 @@ export function byFile(
 
 export interface Structuring {
   ours: Built;
-  /** Only these files are wanted; the others lend their headings, titles and entries. */
-  paths: ReadonlySet<string>;
   /** The new headings and titles that are left to counting. */
   counted: ReadonlySet<Place | undefined>;
   /** Of the reference entries. */
@@ -100,7 +98,7 @@ function restoreNames(
 
 export function structure(
   files: ByFile,
-  { ours, paths, counted, keys, symbols, change }: Structuring,
+  { ours, counted, keys, symbols, change }: Structuring,
 ): ByFile {
   const [anchors, computed] = [new Set<string>(), new Set(counted)];
   for (const blocks of files.values()) {
@@ -115,16 +113,10 @@ export function structure(
   const starts = new Map<Block, string>(
     [...files.keys()].map((path) => [{ type: "remark", value: "" }, path]),
   );
-  const blocks = [...starts].flatMap(([start, path]): Block[] => {
-    const own = files.get(path)!;
-    return [
-      start,
-      ...asWritten(
-        paths.has(path) ? own : own.filter((block) => isTextBlock(block) && block.anchor),
-        rewriting,
-      ),
-    ];
-  });
+  const blocks = [...starts].flatMap(([start, path]) => [
+    start,
+    ...asWritten(files.get(path)!, rewriting),
+  ]);
   const specification: Specification = { ...ours.flat, blocks, media: new Map() };
   findStructureAgain(specification, new Report(""));
   restoreNames(specification, ours, keys, computed);
