@@ -41,7 +41,10 @@ export function fromPrint(print: Print): Item {
 export const isHeading = ({ key }: Item): boolean => key.startsWith("#");
 
 /** The key of a heading, a title or an entry ends in a sum of its number, which changes without being edited. */
-export const withoutNumber = (key: string): string => key.split(".", 1)[0]!;
+export function withoutNumber(key: string): string {
+  const end = key.indexOf(".");
+  return end < 0 ? key : key.slice(0, end);
+}
 
 export const numberOf = ({ children }: Paragraph): string =>
   textOf(children.filter(({ marks }) => marks.number));

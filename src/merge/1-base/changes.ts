@@ -24,7 +24,7 @@ export interface Change {
 export type Rebase = (change: Change) => Item[];
 
 interface Surroundings {
-  /** The keys of the base's heading, row and cell that it lies in. */
+  /** A sum of the base's heading, table, row and cell that it lies in. */
   path: string;
   authors?: Authors;
 }
@@ -35,7 +35,6 @@ const haveSameParts = (was: Item, now: Item): boolean =>
 
 class ChangeWalk {
   private clause = "";
-  private readonly uses = new Map<string, number>();
 
   constructor(
     private readonly origin: string,
@@ -46,12 +45,20 @@ class ChangeWalk {
   walk(base: readonly Item[], theirs: readonly Item[], outer: Surroundings, pairs: Pair[]): Item[] {
     const result: Item[] = [];
     let { path } = outer;
+    /** Equal paragraphs of one clause are told apart by counting them. */
+    let earlier: string[] = [];
     const pass = (was: Item | undefined, now: Item | undefined, next = now): void => {
-      if (was && isHeading(was)) path = outer.path + withoutNumber(was.key);
-      const heading = paragraphOf([now, was].find((item) => item && isHeading(item)));
+      if (was && isHeading(was)) [path, earlier] = [outer.path + withoutNumber(was.key), []];
+      const heading = paragraphOf(
+        now && isHeading(now) ? now : was && isHeading(was) ? was : undefined,
+      );
       if (heading) this.clause = clauseName(textOf(heading.children));
+      if (was) earlier.push(was.key);
+      if (was?.key === now?.key) return void result.push(was!);
+      const uses = earlier.filter((key) => key === was?.key).length;
+      const where = sumOf(`${this.origin} ${path}${withoutNumber(was?.key ?? "")} ${uses}`);
       const authors = outer.authors ?? this.authors.get(placeOf(next));
-      for (const item of this.compare(was, now, { path, authors })) result.push(item);
+      for (const item of this.compare(was, now, { path: where, authors })) result.push(item);
     };
     const gaps = new Map(gapsOf(pairs, base.length, theirs.length).map((gap) => [gap.to, gap]));
     for (const [own, other] of [...pairs, [base.length, theirs.length] as Pair]) {
@@ -64,20 +71,15 @@ class ChangeWalk {
   }
 
   private compare(was: Item | undefined, now: Item | undefined, around: Surroundings): Item[] {
-    // Equal paragraphs of one clause are told apart by counting them.
-    const name = around.path + (was ? withoutNumber(was.key) : "");
-    if (was) this.uses.set(name, (this.uses.get(name) ?? 0) + 1);
-    if (was?.key === now?.key) return [was!];
-    const where = sumOf(`${this.origin} ${name} ${was ? this.uses.get(name) : 0}`);
     if (was && now && haveSameParts(was, now)) {
       const [old, parts] = [was.children!, now.children!];
       const pairs = now.row ? old.map((_, index): Pair => [index, index]) : pairItems(old, parts);
-      const children = this.walk(old, parts, { ...around, path: where }, pairs);
+      const children = this.walk(old, parts, around, pairs);
       return [composite(children, { block: was.block, row: was.row })];
     }
     const { within = [], before = [] } = around.authors ?? {};
     const authors = !now && before.length > 0 ? before : within;
-    return this.rebase({ clause: this.clause, authors, was, now, where });
+    return this.rebase({ clause: this.clause, authors, was, now, where: around.path });
   }
 }
 

@@ -5,7 +5,7 @@
 import { FIELD_ERROR, OBJECT, inlineText } from "../../model/inlines.js";
 import type { Block, Paragraph } from "../../model/nodes.js";
 import { differences, likeness } from "../../review/align.js";
-import { leavesOf, paragraphOf, shortened, type Item } from "../../review/items.js";
+import { leavesOf, paragraphOf, shortened, withoutNumber, type Item } from "../../review/items.js";
 import { ALIKE } from "../../review/pairing.js";
 import type { Side } from "../sources.js";
 
@@ -40,18 +40,29 @@ function plainText({ children }: Paragraph): string {
   return texts.join("").replaceAll(OBJECT, "").replace(COUNTED, "");
 }
 
+/** Of each list, the items that are not in all of them equally often. */
+function differing(lists: readonly (readonly Item[])[]): Item[][] {
+  const counts = new Map<string, number[]>();
+  const own = lists.map((items, index) =>
+    items.map(({ key }) => {
+      let count = counts.get(key);
+      if (!count) counts.set(key, (count = [0, 0, 0, 0]));
+      count[index]!++;
+      return count;
+    }),
+  );
+  return lists.map((items, index) =>
+    items.filter((_, at) => own[index]![at]!.some((count, _, all) => count !== all[0])),
+  );
+}
+
 /** The sentences of the paragraphs that are not in all four texts alike, each with its counts. */
 function changedSentences(texts: Texts): Sentence[] {
-  const leaves = VERSIONS.map((version) => leavesOf(texts[version]).filter(paragraphOf));
-  const counts = leaves.map((items) => {
-    const found = new Map<string, number>();
-    for (const { key } of items) found.set(key, (found.get(key) ?? 0) + 1);
-    return found;
-  });
   const sentences = new Map<string, Sentence>();
-  VERSIONS.forEach((version, index) => {
-    for (const item of leaves[index]!) {
-      if (counts.every((own) => own.get(item.key) === counts[0]!.get(item.key))) continue;
+  const changed = differing(VERSIONS.map((version) => texts[version]));
+  differing(changed.map((items) => leavesOf(items).filter(paragraphOf))).forEach((items, index) => {
+    const version = VERSIONS[index]!;
+    for (const item of items) {
       const block = paragraphOf(item)!;
       for (const text of plainText(block).split(/(?<=[.!?])\s+|[\t\n]/)) {
         const words = text.match(/[\p{L}\p{N}]+/gu) ?? [];
@@ -110,14 +121,18 @@ function sentenceBreaches(texts: Texts): Breach[] {
 
 /** Runs of new blocks, or of new rows, that something now stands between. */
 function splitInsertions(texts: Texts, side: Side): Breach[] {
-  const keysOf = (items: readonly Item[]): string[] => items.map(({ key }) => key.split(".")[0]!);
+  const keysOf = (items: readonly Item[]): string[] => items.map(({ key }) => withoutNumber(key));
   const [base, own, merged] = [texts.base, texts[side], texts.merged].map(keysOf);
+  const insertions = differences(base!, own!).filter(
+    (gap) => gap.from === gap.to && gap.otherTo - gap.otherFrom > 1,
+  );
+  if (insertions.length === 0) return [];
   const elsewhere = new Set([...base!, ...keysOf(texts[side === "ours" ? "theirs" : "ours"])]);
   const places = new Map<string, number[]>();
   merged!.forEach((key, index) => places.get(key)?.push(index) ?? places.set(key, [index]));
   const breaches: Breach[] = [];
-  for (const { from, to, otherFrom, otherTo } of differences(base!, own!))
-    for (let index = otherFrom + 1; from === to && index < otherTo; index++) {
+  for (const { otherFrom, otherTo } of insertions)
+    for (let index = otherFrom + 1; index < otherTo; index++) {
       const [first, second] = [own![index - 1]!, own![index]!];
       const isNew = [first, second].every((key) => !elsewhere.has(key) && places.has(key));
       if (isNew && !places.get(first)!.some((at) => merged![at + 1] === second))

@@ -46,7 +46,10 @@ export async function check(
     );
   };
   const { base, theirs } = answer;
-  const merged = new Itemiser(identities).items(combined.blocks);
+  const ours = new Map(sources.items.map((item) => [item.block, item]));
+  const merged = combined.blocks.flatMap(
+    (block) => ours.get(block) ?? new Itemiser(identities).items([block]),
+  );
   if (combined.conflicts === 0)
     for (const { block, message } of findBreaches({ base, ours: sources.items, theirs, merged }))
       doubt(pathsOf(block, spelt), block?.place, message);
