@@ -1,5 +1,7 @@
 /** A merge, stage by stage. It reads and writes no file. */
 import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { FRONT_MATTER } from "../markdown/front-matter.js";
 import { Report } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
 import type { AnswerFile } from "./1-base/answer.js";
@@ -80,6 +82,16 @@ export async function mergeAnswer(
   const results = [combine(aligned, "ours", numbers, identities)];
   if (results[0]!.conflicts > 0) results.push(combine(aligned, "theirs", numbers, identities));
   const facts = combineFacts(baseFacts, flat, document.specification.facts, report);
+
+  if (
+    !sources.files.some(({ text }) => FRONT_MATTER.test(text)) &&
+    !isDeepStrictEqual(facts, flat.facts)
+  )
+    report.warn(
+      flat.place,
+      "cover",
+      "the reviewer changed the cover, but the sources have no front matter to say it in; add that",
+    );
 
   const adopter = new Adopter(sources.exists, flat);
   const spelt = results.map((result) =>

@@ -1,6 +1,6 @@
 /** A flat specification as a tree of things to compare, and the fingerprint that stands for it. */
 import { hash } from "node:crypto";
-import { isBlank, textOf } from "../model/inlines.js";
+import { OBJECT, inlineText, isBlank, textOf } from "../model/inlines.js";
 import type { Block, FlatBlock, Inline, Paragraph, Place, Row } from "../model/nodes.js";
 import { STYLE, sameStyle } from "../model/styles.js";
 import { separateRows } from "./rows.js";
@@ -159,10 +159,16 @@ export function shortened(text: string, length = 120): string {
   return words.length > length ? `${words.slice(0, length)} …` : words;
 }
 
+/** The text, with a name for each picture, footnote and the like. */
+export const described = (inlines: readonly Inline[]): string =>
+  inlines
+    .map((inline) => (inlineText(inline) === OBJECT ? `(${inline.type})` : inlineText(inline)))
+    .join("");
+
 /** The first words of some items. */
 export function excerpt(items: readonly Item[], length?: number): string {
   const texts = leavesOf(items.slice(0, 20)).map((item) =>
-    textOf(paragraphOf(item)?.children ?? []),
+    described(paragraphOf(item)?.children ?? []),
   );
   return shortened(texts.join(" "), length);
 }

@@ -135,6 +135,7 @@ test.each([
 test.each([
   "Error! Reference source not found.",
   "Fehler! Verweisquelle konnte nicht gefunden werden.",
+  "错误!未找到引用源。",
 ])("%j does not become source text", async (error) => {
   const folder = specFolder(`${HEAD}See Clause+++#b now.\n\n## A\n\nOne.\n\n## B {#b}\n`);
   const file = await inDocument(folder, (xml) =>
@@ -221,4 +222,48 @@ describe("the merge's own check finds", () => {
         .join(),
     ).toMatch(message);
   });
+});
+
+describe("what fits row by row but not as a whole", () => {
+  const table = (...rows: string[]) =>
+    `| Name | Unit |\n| - | - |\n${rows.map((row) => `| ${row} |\n`).join("")}`;
+
+  test.each([
+    [
+      "a merged cell over a new row",
+      table("rate | l", "flow | ^^"),
+      table("rate | l", "span | s", "flow | ml"),
+    ],
+    [
+      "a new column and an edited row",
+      table("rate | l", "flow | dl"),
+      "| Name | Use | Unit |\n| - | - | - |\n| rate | a | l |\n| flow | b | ml |\n",
+    ],
+  ])("%s conflicts, and each side's table is whole", async (_, reviewed, ours) => {
+    const file = await tracked(table("rate | l", "flow | ml"), reviewed);
+    const { code, clause } = await merged(file, specFolder(HEAD + ours));
+    expect(code).toBe(1);
+    expect(clause.replace(/^<{7} [^]*?^={7}\n|^>{7} .*\n/gm, "")).toContain(reviewed);
+  });
+
+  test.each([
+    ["clause 4.2", "## 4.1 A\n", "\n## 4.2 Noise\n", "\n## 4.2 Dust\n"],
+    ["NOTE 2", "NOTE 1: It hums.\n", "\nNOTE 2: Oil the shaft.\n", "\nNOTE 2: Frost is a risk.\n"],
+  ])("%s from both sides is named", async (name, sent, reviewed, ours) => {
+    const { stderr } = await merged(
+      await tracked(sent, sent + reviewed),
+      specFolder(HEAD + sent + ours),
+    );
+    expect(stderr).toContain(`${name} is now there twice`);
+  });
+});
+
+test("two edits of one footnote are both kept", async () => {
+  const sent = "It starts[^a] daily.\n\n[^a]: At first light.\n";
+  const ours = sent.replace("At", "Before");
+  const { code, clause } = await merged(
+    await tracked(sent, sent.replace("light", "frost")),
+    specFolder(HEAD + ours),
+  );
+  expect([code, clause]).toEqual([0, HEAD + ours.replace("light", "frost")]);
 });

@@ -10,8 +10,16 @@ export const NOTE_LINK = "\0";
 const UNTIED_NOTE =
   "the field NOTEREF became the text that it showed, which will not follow the note's number; check that this serves";
 
-/** Word's error is a sentence in its user's language. A result from before the target went has a number. */
-const readsAsError = (result: string): boolean => result.length > 8 && !/\d/.test(result);
+/**
+ * Word's error is a sentence in its user's language, and opens with a word and "!". A result from
+ * before the target went has a number. A deleted target's bookmark may live on in the next paragraph.
+ */
+function isError(inline: Inline, hasTarget: boolean): boolean {
+  const result = inlineText(inline);
+  return (
+    result.length > 8 && !/\d/.test(result) && (!hasTarget || /^\p{L}{2,12}\s?[!！:]/u.test(result))
+  );
+}
 
 /** Which paragraph or footnote each bookmark means. Word's names ignore letter case. */
 export class Bookmarks {
@@ -45,6 +53,8 @@ export class Bookmarks {
   resolveLinks(blocks: readonly Block[], report: Report, marksErrors: boolean): void {
     let [paragraphs, notes] = [0, 0];
     let numbers: Map<Footnote, string> | undefined;
+    const errorMark = (inline: Inline, hasTarget: boolean): string | undefined =>
+      marksErrors && isError(inline, hasTarget) ? FIELD_ERROR : undefined;
     const citation = (inline: Inline, name: string): Inline | undefined => {
       const note = this.notes.get(name);
       const number = note && (numbers ??= footnoteNumbers(blocks)).get(note);
@@ -63,14 +73,14 @@ export class Bookmarks {
         const name = link.slice(1).toLowerCase();
         if (link.startsWith("#")) {
           const target = this.paragraphs.get(name);
-          const isError = marksErrors && !target && readsAsError(inlineText(inline));
           children[index] = withMarks(inline, {
-            symbol: isError ? FIELD_ERROR : undefined,
+            symbol: errorMark(inline, !!target),
             link: target && `#${(target.label ??= `bookmark-${++paragraphs}`)}`,
           });
         } else if (link.startsWith(NOTE_LINK)) {
           const cited = citation(inline, name);
-          children[index] = cited ?? withMarks(inline, { link: undefined });
+          children[index] =
+            cited ?? withMarks(inline, { link: undefined, symbol: errorMark(inline, false) });
           if (!cited) report.warn(place, "field", UNTIED_NOTE);
         }
       });

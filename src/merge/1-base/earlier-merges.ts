@@ -3,13 +3,19 @@
  * is then the author's edit, and stays.
  */
 import type { Report } from "../../model/diagnostics.js";
-import { textOf } from "../../model/inlines.js";
 import type { Facts } from "../../model/nodes.js";
 import { differences, type Gap } from "../../review/align.js";
 import { factSum } from "../../review/fingerprint.js";
-import { Itemiser, excerpt, leafKeys, paragraphOf } from "../../review/items.js";
+import {
+  Itemiser,
+  composite,
+  described,
+  excerpt,
+  leafKeys,
+  paragraphOf,
+} from "../../review/items.js";
 import { shortened, sumOf, withoutNumber, type Item } from "../../review/items.js";
-import { isVariant } from "../../review/pairing.js";
+import { likenessOf } from "../../review/pairing.js";
 import { inlinesOf, keysOf, wordsOf, type Word } from "../../review/words.js";
 import type { Entry } from "../record.js";
 import type { Sources } from "../sources.js";
@@ -19,6 +25,8 @@ import type { Answer } from "./index.js";
 /** So many characters of a change's words stand in the record. */
 const SHOWN = 60;
 const DELETED = "-";
+/** With this much in common, a new paragraph or row may be a rewording of one that was merged. */
+const REWORDED = 0.5;
 
 /** The base's words from `from` to `to` became `length` words with this sum. */
 interface Span {
@@ -87,7 +95,8 @@ class Ledger {
     const entry = this.take(where, keyOf(change));
     if (entry) {
       const isThere = this.ours.has(withoutNumber((now ?? was)!.key));
-      if (isThere !== !!now) this.warnOfSkipped(entry, now);
+      if (now ? !isThere : isThere && !this.answered.has(withoutNumber(was!.key)))
+        this.warnOfSkipped(entry, now);
       return now ? [now] : [];
     }
     this.entries.push(this.entryFor(change));
@@ -119,7 +128,7 @@ class Ledger {
       (gap) => `${gap.from}.${gap.to}.${added(gap).length}.${sumOfWords(added(gap))}`,
     );
     const shown = (item: Item | undefined, wordsIn: (gap: Gap) => Word[]): string | undefined => {
-      const parts = gaps.map((gap) => textOf(inlinesOf(wordsIn(gap))).trim()).filter(Boolean);
+      const parts = gaps.map((gap) => described(inlinesOf(wordsIn(gap))).trim()).filter(Boolean);
       const words = gaps.length > 0 ? parts.join(" … ") : excerpt(item ? [item] : []);
       return shortened(words, SHOWN) || undefined;
     };
@@ -165,7 +174,8 @@ class Ledger {
     });
     const start = asItem(excerpt([now!], SHOWN));
     const entry = earlier.find(
-      ({ key, now: words = "" }) => !this.answered.has(key) && isVariant(asItem(words), start),
+      ({ key, now: words = "" }) =>
+        !this.answered.has(key) && likenessOf(asItem(words), start) >= REWORDED,
     );
     if (!entry) return [];
     const own = this.ours.get(entry.key);
@@ -173,7 +183,11 @@ class Ledger {
     if (own && (!entry.by || entry.by !== authors.join(", "))) return [];
     this.take(where, entry.key);
     // One that the author has withdrawn is known by its key alone, and so conflicts as a whole.
-    return [own ?? { key: entry.key }];
+    const unknown = { key: entry.key };
+    const [shape, ...cells] = now!.row ? now!.children! : [];
+    return [
+      own ?? (shape ? composite([shape, ...cells.map(() => composite([unknown]))]) : unknown),
+    ];
   }
 }
 

@@ -1,7 +1,15 @@
 /** Which text was sent out, where a file's fingerprints leave a choice or it has none. */
 import type { Report } from "../../model/diagnostics.js";
 import { differences, matchKeys, type Pair } from "../../review/align.js";
-import { leafKeys, leavesOf, placeOf, quote, type Item } from "../../review/items.js";
+import {
+  isHeading,
+  leafKeys,
+  leavesOf,
+  paragraphOf,
+  placeOf,
+  quote,
+  type Item,
+} from "../../review/items.js";
 import { isVariant } from "../../review/pairing.js";
 import { keysOf } from "../../review/words.js";
 
@@ -44,13 +52,24 @@ export function versionOfRedline(
   const [inOld, inNew] = [finderIn(ourKeys, oldKeys), finderIn(ourKeys, newKeys)];
   const oldSet = new Set(oldKeys);
   const ourNew = own.filter((_, index) => !oldSet.has(ourKeys[index]!));
+  const ourNewKeys = new Set(keysOf(ourNew));
+  /** Half of an insertion is in our text. Headings say little: many are called "General". */
+  const isPartlyMade = (added: readonly Item[]): boolean => {
+    const texts = added.filter((item) => paragraphOf(item) && !isHeading(item));
+    const shared = texts.filter(({ key }) => ourNewKeys.has(key));
+    return shared.length > 0 && shared.length * 2 >= texts.length;
+  };
   const lacking: { at: number; was: Item[]; is: Item[] }[] = [];
   let [made, isReworded] = [0, false];
   for (const { from, to, otherFrom, otherTo } of differences(oldKeys, newKeys)) {
     const [was, is] = [inOld(from, to), inNew(otherFrom, otherTo)];
     const added = after.slice(otherFrom, otherTo);
     if (is !== undefined && was === undefined) made++;
-    else if (was !== undefined && is === undefined)
+    else if (was === undefined && is === undefined && isPartlyMade(added)) {
+      made++;
+      const at = ourKeys.findIndex((key) => keysOf(added).includes(key));
+      lacking.push({ at, was: [], is: added.filter(({ key }) => !ourNewKeys.has(key)) });
+    } else if (was !== undefined && is === undefined)
       lacking.push({ at: was, was: before.slice(from, to), is: added });
     else if (from === to)
       isReworded ||= added.some((item) => ourNew.some((other) => isVariant(item, other)));
@@ -58,6 +77,7 @@ export function versionOfRedline(
   const isNew = made * 3 > lacking.length;
   const wasAnswered = leafKeys(theirs).join() !== newKeys.join();
   for (const { at, was, is } of made > 0 || isReworded || wasAnswered ? lacking : []) {
+    if (quote(is) === quote(was)) continue;
     const change = `the redline has ${quote(is)} where the sources have ${quote(was)}`;
     const message = isNew
       ? `${change}; the sources stay, so make the change if it is wanted`

@@ -12,24 +12,10 @@ import type { AnswerNumbers } from "./numbers.js";
 import { splitAtNumber, withNumber } from "./own-number.js";
 import { mergeSentences } from "./sentences.js";
 import { combineSequence, type Part, type Rules } from "./sequence.js";
+import { keepsMerges, onOneGrid } from "./table-shape.js";
 
 const lookOf = ({ block, countsOn }: Item): string =>
   lookKey(block as Paragraph) + (countsOn ? "+" : (block as Paragraph).numbering?.marker);
-
-/** Word may give the same cells other spans, on a grid with more or fewer columns. Then all rows take the reviewer's. */
-function onOneGrid(rows: Row[], parts: readonly Part[]): Row[] {
-  const theirs = parts.map((part) => part.theirs?.row);
-  const isEven = rows.every((row) => widthOf(row) === widthOf(rows[0]!));
-  if (isEven || rows.some(({ cells }, at) => cells.length !== theirs[at]?.cells.length))
-    return rows;
-  return rows.map((row, at) => ({
-    ...row,
-    cells: row.cells.map((cell, index) => ({
-      ...cell,
-      columnSpan: theirs[at]!.cells[index]!.columnSpan,
-    })),
-  }));
-}
 
 export class BlockCombiner {
   /** Our block for each of the reviewer's that stands for it. */
@@ -122,6 +108,7 @@ export class BlockCombiner {
     const { words, hasConflict } = mergeSentences(was!, now!, reviewed!, {
       prefer: this.prefer,
       leadsTo: (link, shown) => this.numbers.leadsTo(link, shown),
+      mergeNotes: (...notes) => this.note(...notes),
     });
     if (hasConflict) this.conflicts++;
     const [oldLook, ourLook, theirLook] = [old, own, other].map(lookOf);
@@ -143,14 +130,15 @@ export class BlockCombiner {
     const own = ours.children.find(
       (other): other is Footnote => other.type === "footnote" && other.label === inline.label,
     );
-    if (!own) return inline;
-    const [old, now] = [own, inline].map(({ blocks }) =>
+    return own ? this.note(own, own, inline) : inline;
+  }
+
+  private note(base: Footnote, ours: Footnote, theirs: Footnote): Footnote {
+    const [old, own, other] = [base, ours, theirs].map(({ blocks }) =>
       new Itemiser(this.identities).items(blocks),
     );
-    return {
-      ...inline,
-      blocks: this.blocks(alignParts(old!, old!, now!, this.identities), own.blocks),
-    };
+    const blocks = this.blocks(alignParts(old!, own!, other!, this.identities), ours.blocks);
+    return { ...theirs, label: ours.label, blocks };
   }
 
   private table(old: Item, own: Item, other: Item): Table {
@@ -167,6 +155,13 @@ export class BlockCombiner {
     );
     const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
     const [ours, theirs] = [own.block, other.block] as [Table, Table];
+    // Rows from tables with different columns would put values under the wrong heads.
+    const isRagged = ourWidth !== theirWidth && rows.some((row) => widthOf(row) !== width);
+    if (
+      own.key !== old.key &&
+      (isRagged || !keepsMerges(rows, parts, { ours: own, theirs: other }))
+    )
+      return this.conflict(ours, { ...theirs, place: ours.place });
     const { columns } = ours.columns.length === width ? ours : theirs;
     return {
       ...ours,

@@ -7,13 +7,16 @@ import type { Aligned } from "../2-align/index.js";
 import type { Side } from "../sources.js";
 import { BlockCombiner } from "./blocks.js";
 import type { AnswerNumbers } from "./numbers.js";
+import { textOf } from "../../model/inlines.js";
+import { NOTE_TITLE } from "../../model/labels.js";
+import { splitClauses } from "../../review/clauses.js";
 
 export interface Combined {
   blocks: FlatBlock[];
   conflicts: number;
   /** Our block for each of the reviewer's that stands for it. */
   partners: Map<Block, Block>;
-  /** The reviewer's new headings and titles that are left to counting, like their neighbours. */
+  /** The reviewer's new headings, titles and notes that are left to counting, like their neighbours. */
   counted: Set<Place | undefined>;
   /** Those among counted ones whose number is typed, since counting would not give it. */
   typedNumbers: Set<Place | undefined>;
@@ -37,6 +40,19 @@ function amongCounted(blocks: readonly Block[]): Paragraph[] {
       if (block.place?.line) last = block;
       return !block.place?.line && last && isCounted(last);
     });
+  });
+}
+
+/** The reviewer's new notes in a clause whose notes we leave to counting. */
+function notesAmongCounted(blocks: readonly Block[]): Block[] {
+  return splitClauses(blocks, (block) => block).flatMap(({ members }) => {
+    const notes = members.filter(
+      (block): block is Paragraph =>
+        block.type === "paragraph" && NOTE_TITLE.test(textOf(block.children)),
+    );
+    return notes.some(({ children }) => children[0]!.marks.generated)
+      ? notes.filter(({ place }) => !place?.line)
+      : [];
   });
 }
 
@@ -85,5 +101,6 @@ export function combine(
   const counted = new Set<Place | undefined>();
   for (const block of amongCounted(blocks))
     (numbers.mayBeCounted(block) ? counted : typedNumbers).add(block.place);
+  for (const { place } of notesAmongCounted(blocks)) counted.add(place);
   return { blocks, conflicts: combiner.conflicts, partners, counted, typedNumbers };
 }

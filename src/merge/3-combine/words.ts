@@ -4,12 +4,14 @@ import { differences, type Gap } from "../../review/align.js";
 import { inlinesOf, keysOf, type Word } from "../../review/words.js";
 import { isComputed, isFieldError } from "../2-align/index.js";
 import type { Side } from "../sources.js";
+import type { Footnote } from "../../model/nodes.js";
 
 export interface WordRules {
   /** Whose words stand in a conflict. */
   prefer: Side;
   /** Whether a number in the answer means what our link leads to. */
   leadsTo: (link: string | undefined, number: string) => boolean;
+  mergeNotes: (base: Footnote, ours: Footnote, theirs: Footnote) => Footnote;
 }
 
 export interface MergedWords {
@@ -25,6 +27,9 @@ interface Change extends Gap {
 
 const isComment = ({ inlines: [inline] }: Word): boolean =>
   inline!.type === "comment" || inline!.type === "commentStart";
+
+const noteOf = ([word, next]: readonly Word[]): Footnote | undefined =>
+  !next && word?.inlines[0]!.type === "footnote" ? word.inlines[0] : undefined;
 
 /** A footnote that takes the place of one of ours is an edit of it, and keeps its label. */
 function withLabels(words: readonly Word[], own: readonly Word[]): Word[] {
@@ -131,13 +136,18 @@ export function mergeWords(
       ({ from, to, otherFrom, otherTo }) =>
         to - from === 1 && otherTo - otherFrom === 1 && isComputed(ours[otherFrom]),
     );
-    let chosen = withLabels(other, own);
+    const notes = [base.slice(from, to), own, other].map(noteOf);
+    let chosen = base.slice(from, to).some((word) => noteOf([word]))
+      ? withLabels(other, own)
+      : other;
     if (ourChanges.length === cluster.length || isFieldUpdate(own, other, rules)) chosen = own;
     else if (
       ourChanges.length > 0 &&
       [own, base.slice(from, to)].map(wording).includes(wording(other))
     )
       chosen = withComments(own, other);
+    else if (ourChanges.length > 0 && notes.every(Boolean))
+      chosen = [{ ...own[0]!, inlines: [rules.mergeNotes(notes[0]!, notes[1]!, notes[2]!)] }];
     else if (!isOnlyRenumbered) {
       hasConflict = true;
       if (rules.prefer === "ours") chosen = own;

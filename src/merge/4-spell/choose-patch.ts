@@ -7,6 +7,7 @@ import { differences } from "../../review/align.js";
 import { Itemiser, paragraphOf, type Item } from "../../review/items.js";
 import { keysOf, lookKey, wordsOf, type Identities } from "../../review/words.js";
 import { PATCHES } from "./patch-text.js";
+import { textWidth } from "../../markdown/tables/width.js";
 
 const AS_TYPED: Identities = {
   picture: ({ src, alt }) => `${src} ${alt}`,
@@ -51,6 +52,12 @@ const changeBetween = (before: readonly string[], after: readonly string[]): str
     ]),
   );
 
+/** A grid whose bars have slipped may still read rightly, but nobody would have typed it. */
+function isLinedUp(text: string): boolean {
+  const lines = /^\+[-=:]/m.test(text) ? text.match(/^[+|].*/gm)! : [];
+  return new Set(lines.map(textWidth)).size <= 1;
+}
+
 /** `typed` is the author's text of some blocks; `old` and `now` are our writer's, without and with the changes. */
 export function patched(typed: string, old: string, now: string): string {
   if (old === now) return typed;
@@ -66,7 +73,7 @@ export function patched(typed: string, old: string, now: string): string {
   };
   for (const patch of PATCHES.slice(0, -1)) {
     const text = patch(typed, old, now);
-    if (fits(text)) return text;
+    if (isLinedUp(text) && fits(text)) return text;
   }
   return PATCHES.at(-1)!(typed, old, now);
 }

@@ -33,11 +33,13 @@ const COUNTED = new RegExp(
   "g",
 );
 
+const OWN_NUMBER = /^\S*\d\S*\t/;
+
 function plainText({ children }: Paragraph): string {
   const texts = children.map((inline) =>
-    inline.marks.number || inline.marks.symbol === FIELD_ERROR ? "0" : inlineText(inline),
+    inline.marks.symbol === FIELD_ERROR ? "0" : inlineText(inline),
   );
-  return texts.join("").replaceAll(OBJECT, "").replace(COUNTED, "");
+  return texts.join("").replaceAll(OBJECT, "").replace(OWN_NUMBER, "").replace(COUNTED, "");
 }
 
 /** Of each list, the items that are not in all of them equally often. */

@@ -14,6 +14,7 @@ import { builtFrom, type Sources } from "../sources.js";
 import { findBreaches } from "./guarantee.js";
 import { matchOutcome } from "./read-back.js";
 import { warnOfStrayReferences } from "./references.js";
+import { warnOfRepeatedNumbers } from "./numbers.js";
 
 /** The changed file that has a block, or else all of them. */
 function pathsOf(block: Block | undefined, { changed }: Spelt): string[] {
@@ -52,7 +53,7 @@ export async function check(
   );
   if (combined.conflicts === 0)
     for (const { block, message } of findBreaches({ base, ours: sources.items, theirs, merged }))
-      doubt(pathsOf(block, spelt), block?.place, message);
+      doubt(pathsOf(combined.partners.get(block!) ?? block, spelt), block?.place, message);
   if (spelt.changed.size === 0) return doubted;
 
   const building = new Report(folder);
@@ -83,11 +84,8 @@ export async function check(
   }
   for (const { place, severity, rule, message } of building.diagnostics)
     if (severity === "error") report.warn(place, rule, `after the merge, ${message}`);
-  warnOfStrayReferences(
-    sources.flat.blocks,
-    theirs.flatMap(({ block }) => block ?? []),
-    blocks,
-    report,
-  );
+  const answered = theirs.flatMap(({ block }) => block ?? []);
+  warnOfStrayReferences(sources.flat.blocks, answered, blocks, report);
+  warnOfRepeatedNumbers([sources.flat.blocks, answered], blocks, report);
   return doubted;
 }
