@@ -73,8 +73,8 @@ export function findingsOf(
   const silenced = silencedPlaces(draft.passages);
   for (const { place, severity, rule, message } of built) {
     if (severity === "error") report.error(place, rule, message);
-    // `placeholder` points at each stand-in.
-    else if (rule !== "boilerplate" && !silenced.get(place)?.includes(rule))
+    // `placeholder` points at each stand-in, and `numbering` finds each repeated number itself.
+    else if (rule !== "boilerplate" && rule !== "numbering" && !silenced.get(place)?.includes(rule))
       add(place, rule, BY_ID.get(rule)?.severity ?? severity, message);
   }
   warnOfUnknownRules(specification, report);

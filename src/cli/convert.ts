@@ -71,8 +71,14 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
         : "";
       const paths = [file, result.output].map((path) => (/\s/.test(path) ? `"${path}"` : path));
       const side = options.trackChanges === "reject" ? " --track-changes reject" : "";
-      const advice = `To compare the folder with the Word file, run: etsi-md verify ${paths.join(" ")}${side}`;
-      terminal.finish(result, describeCounts(result) + changes, advice);
+      const advice = [
+        result.metafiles > 0 &&
+          `GitLab and GitHub cannot show ${count(result.metafiles, "EMF or WMF picture")}; import with --svg to see them there.`,
+        result.countable > 0 &&
+          `To have ${count(result.countable, "number")} of clauses and titles counted, so that they follow your edits, import with --auto-number.`,
+        `To compare the folder with the Word file, run: etsi-md verify ${paths.join(" ")}${side}`,
+      ];
+      terminal.finish(result, describeCounts(result) + changes, advice.filter(Boolean).join("\n"));
     });
 }
 

@@ -1,15 +1,20 @@
 import { join } from "node:path";
 import { decodeText } from "../folder/decode.js";
-import { readBytes, withLineEndsOf, writeFolder } from "../folder/disk.js";
+import { kindOfPath, readBytes, withLineEndsOf, writeFolder } from "../folder/disk.js";
 import { includerFor } from "../folder/includes.js";
-import { readSources } from "../folder/read.js";
+import { readSources, type SourceFolder } from "../folder/read.js";
 import { formatMarkdown } from "../markdown/format/specification.js";
 import { Report } from "../model/diagnostics.js";
 import type { Result } from "./result.js";
+import type { Dialect } from "../markdown/dialects/dialect.js";
+import { dialectOf } from "../markdown/dialects/index.js";
+import { upgraded } from "./upgrade.js";
 
 export interface FmtOptions {
   /** Only find the files that would change. */
   check?: boolean;
+  /** Take the folder to the current format, and prove that it builds the same document. */
+  upgrade?: boolean;
 }
 
 export interface FmtResult extends Result {
@@ -18,17 +23,35 @@ export interface FmtResult extends Result {
   sources: number;
 }
 
+function formatted(
+  { folder, typed, specification, format }: SourceFolder,
+  report: Report,
+): Map<string, string> {
+  const by = (dialect: Dialect, own: Report): string[] =>
+    formatMarkdown(typed, (file) => includerFor(folder, own).expand(file), own, [dialect, dialect]);
+  const texts = by(dialectOf(specification), report);
+  const isSame = typed.every(({ text }, index) => text === texts[index]);
+  // The first release stated no format, and what it wrote stays as it is.
+  const old = format || isSame ? [] : by(dialectOf({ formatVersion: 1 }), new Report(folder));
+  const isOld = typed.every(({ text }, index) => text === old[index]);
+  return new Map(typed.map(({ path, text }, index) => [path, isOld ? text : texts[index]!]));
+}
+
 /** Rewrites the sources in the dialect's own form. Rejects with a `DocumentError` if they have errors. */
 export async function fmt(input: string, options: FmtOptions = {}): Promise<FmtResult> {
   const report = new Report(input);
-  const { folder, typed: files } = readSources(input, report);
+  const sources = readSources(input, report);
+  const { folder, typed: files } = sources;
   report.stopOnErrors();
-  const texts = formatMarkdown(files, (file) => includerFor(folder, report).expand(file), report);
+  const texts = options.upgrade
+    ? await upgraded(input, sources, report)
+    : formatted(sources, report);
   const changes = new Map<string, string>();
-  files.forEach(({ file, path }, index) => {
-    const text = withLineEndsOf(file, texts[index]!);
-    if (text !== decodeText(readBytes(file)).text) changes.set(path, text);
-  });
+  for (const [path, plain] of texts) {
+    const file = join(folder, path);
+    const text = withLineEndsOf(file, plain);
+    if (!kindOfPath(file) || text !== decodeText(readBytes(file)).text) changes.set(path, text);
+  }
   if (!options.check && changes.size > 0) writeFolder(folder, changes);
   return {
     output: input,

@@ -3,9 +3,10 @@ import { readBytes } from "../folder/disk.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
 import { specificationFiles, writeSources } from "../folder/write.js";
 import { Report } from "../model/diagnostics.js";
-import { autoNumber } from "../passes/auto-number.js";
+import { autoNumber, countedBlocks } from "../passes/auto-number.js";
 import { findStructure } from "../passes/index.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
+import { eachInline } from "../model/walk.js";
 
 export interface FromDocxOptions extends Progress {
   /** The folder to write; "spec" by default. */
@@ -22,6 +23,10 @@ export interface FromDocxOptions extends Progress {
 
 export interface FromDocxResult extends Result, Counts {
   trackedChanges: number;
+  /** The EMF and WMF pictures that the Markdown names, which GitLab and GitHub do not show. */
+  metafiles: number;
+  /** The typed numbers of clauses and titles that counting would give again. */
+  countable: number;
 }
 
 /** Imports a Word file as a folder of Markdown. Rejects with a `DocumentError` if it cannot. */
@@ -41,15 +46,27 @@ export async function fromDocx(
   onProgress?.("Finding the structure");
   findStructure(specification, report);
   const layout = splitIntoFiles(specification.blocks);
+  const countable = options.autoNumber ? 0 : countedBlocks(specification).size;
   if (options.autoNumber) autoNumber(specification, report);
   if (options.svg) {
     onProgress?.("Converting pictures");
     const { addSvgFaces } = await import("../pictures/index.js");
     await addSvgFaces(specification, report);
   }
+  let metafiles = 0;
+  eachInline(specification.blocks, (inline) => {
+    if (inline.type === "picture" && /\.[ew]mf$/i.test(inline.src)) metafiles++;
+  });
   onProgress?.(`Writing ${output}`);
   const files = specificationFiles(specification, layout, report).set(REFERENCE, reference());
   report.stopOnErrors();
   writeSources(output, files, new Map(), force);
-  return { output, warnings: report.diagnostics, trackedChanges, ...countParts(specification) };
+  return {
+    output,
+    warnings: report.diagnostics,
+    trackedChanges,
+    metafiles,
+    countable,
+    ...countParts(specification),
+  };
 }

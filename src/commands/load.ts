@@ -18,6 +18,7 @@ import type { Block, Specification } from "../model/nodes.js";
 import { CELL_STYLE, STYLE } from "../model/styles.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { findStructure, numberAndLink } from "../passes/index.js";
+import { publisherOf } from "../docx/cover/lines.js";
 
 interface Loaded {
   specification: Specification;
@@ -125,5 +126,6 @@ export async function loadLinked(
   const chosen = openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
   await link(specification, skeleton, report);
+  specification.publisher = publisherOf(skeleton);
   return { specification, skeleton, reference: chosen?.data };
 }

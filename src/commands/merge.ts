@@ -3,7 +3,7 @@ import { createTwoFilesPatch } from "diff";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { realPath, repositoryOf } from "../folder/confine.js";
 import { kindOfPath, readBytes, withLineEndsOf, writeFolder, type Files } from "../folder/disk.js";
-import { FILE_ORDER, fileOrderFor, orderFiles, type FileOrder } from "../folder/file-names.js";
+import { FILE_ORDER, fileOrderFor, orderFiles } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { readSource } from "../folder/source-text.js";
 import { deliverableType } from "../model/deliverables.js";
@@ -17,6 +17,7 @@ import { skeletonLines } from "../docx/cover/lines.js";
 import { mergeAnswer } from "../merge/index.js";
 import { RECORD, readRecord, withEntries } from "../merge/record.js";
 import { builtFrom, type Sources } from "../merge/sources.js";
+import { readOrder, stemOf } from "../folder/file-order.js";
 
 export interface MergeOptions extends Progress {
   /** Write nothing. */
@@ -34,16 +35,11 @@ export interface MergeResult extends Result {
   unplaced: number;
 }
 
-const stemOf = (path: string): string => path.replace(/\.md$/i, "");
-
 /** The new text of `file_order.json`, if the old one no longer gives this order. */
 function newOrder(folder: string, paths: readonly string[]): string | undefined {
   const stems = paths.map(stemOf);
 
-  const { clauses = [], annexes = [] } = (
-    kindOfPath(join(folder, FILE_ORDER)) ? JSON.parse(readSource(folder, FILE_ORDER)) : {}
-  ) as Partial<FileOrder>;
-  const order = { clauses: clauses.map(stemOf), annexes: annexes.map(stemOf) };
+  const order = readOrder(join(folder, FILE_ORDER), new Report(folder));
   const holds =
     orderFiles(stems, order).join() === stems.join() &&
     [...order.clauses, ...order.annexes].every((name) => stems.includes(name));

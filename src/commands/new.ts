@@ -9,6 +9,7 @@ import { writeFrontMatter } from "../markdown/front-matter.js";
 import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";
 import type { Result } from "./result.js";
+import { CURRENT_FORMAT } from "../markdown/dialects/index.js";
 
 export interface NewOptions {
   /** "ts", "tr", "gs", "gr", "en", "es", "eg" or "sr", in either case. */
@@ -84,7 +85,7 @@ export async function newSpecification(folder: string, options: NewOptions): Pro
     );
   }
   files
-    .set(`${FRONT_PAGE}.md`, `${writeFrontMatter({ facts, habits: {} })}\n`)
+    .set(`${FRONT_PAGE}.md`, `${writeFrontMatter({ facts, habits: {} }, CURRENT_FORMAT.version)}\n`)
     .set(FILE_ORDER, bundledText(FILE_ORDER));
   if (options.skeleton) {
     const data = readBytes(options.skeleton);

@@ -15,7 +15,7 @@ export function bundledText(path: string): string {
 
 export function bundledSkeleton(type: DeliverableType): Skeleton {
   const file = join(PACKAGE_ROOT, "skeletons", `${type.toLowerCase()}.docx`);
-  return { file, data: readBytes(file) };
+  return { file, data: readBytes(file), isBundled: true };
 }
 
 /** By name. A file in a later folder takes the place of one in an earlier folder. */

@@ -6,7 +6,12 @@ import { confinedPath } from "./confine.js";
 import { readSource } from "./source-text.js";
 import { spellingsOf } from "./spelling.js";
 
-export function includerFor(folder: string, report: Report): Includer {
+/** `unsaved` has texts that stand in for those on disk, by path. */
+export function includerFor(
+  folder: string,
+  report: Report,
+  unsaved?: ReadonlyMap<string, string>,
+): Includer {
   return new Includer((name, place) => {
     const [path, other] = spellingsOf(folder, name, place);
     report.consulted.add(join(folder, path ?? name));
@@ -14,7 +19,7 @@ export function includerFor(folder: string, report: Report): Includer {
       return {
         file: confinedPath(folder, path, place),
         path,
-        text: readSource(folder, path, report),
+        text: unsaved?.get(path) ?? readSource(folder, path, report),
       };
     const message = path
       ? `${name} may be ${path} or ${other}; write the name in its exact letter case`

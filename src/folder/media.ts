@@ -1,9 +1,16 @@
 /** Reads the pictures and kept objects that a specification names. */
+import { hash } from "node:crypto";
 import { posix } from "node:path";
 import { filesOf, readKeptObject } from "../docx/kept-object.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Picture, Specification } from "../model/nodes.js";
-import { PICTURE_TYPES, extensionOf, fallbackOf, originalsOf } from "../model/pictures.js";
+import {
+  PICTURE_TYPES,
+  extensionOf,
+  fallbackOf,
+  isOnTheWeb,
+  originalsOf,
+} from "../model/pictures.js";
 import { eachInline } from "../model/walk.js";
 import { confinedPath } from "./confine.js";
 import { kindOfPath, readBytes } from "./disk.js";
@@ -28,7 +35,13 @@ export function readMedia({ blocks, media }: Specification, folder: string, repo
     return false;
   };
   eachInline(blocks, (picture) => {
-    if (picture.type !== "picture") return;
+    if (picture.type !== "picture" || isOnTheWeb(picture)) return;
+    const [, kind, encoded] =
+      /^data:image\/(png|jpeg|gif|svg)(?:\+xml)?;base64,(.+)$/s.exec(picture.src) ?? [];
+    if (encoded) {
+      picture.src = `media/inline-${hash("sha1", encoded).slice(0, 8)}.${kind}`;
+      media.set(picture.src, Buffer.from(encoded, "base64"));
+    }
     const spellings = media.has(picture.src) ? [] : spellingsOf(folder, picture.src, picture.place);
     if (spellings.length > 1)
       return report.error(

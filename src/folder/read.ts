@@ -4,43 +4,19 @@ import { basename, dirname, join } from "node:path";
 import { EMPTY } from "../docx/package/other-formats.js";
 import type { MarkdownFile } from "../markdown/includes/lines.js";
 import { readMarkdown } from "../markdown/read/specification.js";
-import type { Report } from "../model/diagnostics.js";
-import type { Specification } from "../model/nodes.js";
+import { Report, type Diagnostic } from "../model/diagnostics.js";
+import type { FormatVersion, Specification } from "../model/nodes.js";
 import { kindOfPath, onDisk } from "./disk.js";
-import { FILE_ORDER, orderFiles, type FileOrder } from "./file-names.js";
+import { FILE_ORDER, orderFiles } from "./file-names.js";
 import { includerFor } from "./includes.js";
 import { readMedia } from "./media.js";
 import { spellingsOf } from "./spelling.js";
 import { readSource } from "./source-text.js";
+import { dialectOf } from "../markdown/dialects/index.js";
+import { MARKDOWN, readOrder, stemOf } from "./file-order.js";
+import { formatOf } from "./format.js";
 
-const MARKDOWN = /\.md$/i;
 const NOT_A_SOURCE = /^(readme|contributing|changelog|licen[cs]e)\b/i;
-
-/** macOS saves the accents in a name apart from their letters. */
-function stemOf(name: string): string {
-  return name.replace(MARKDOWN, "").normalize();
-}
-
-function readOrder(path: string, report: Report): FileOrder & { lineOf: (name: string) => number } {
-  const text = kindOfPath(path) ? readSource(dirname(path), basename(path), report) : "{}";
-  const lineOf = (name: string): number =>
-    text.slice(0, Math.max(0, text.indexOf(name))).split("\n").length;
-  const names = (list: unknown): string[] => (list as string[]).map(stemOf);
-  try {
-    const { clauses = [], annexes = [] } = JSON.parse(text) as Partial<FileOrder>;
-    return { clauses: names(clauses), annexes: names(annexes), lineOf };
-  } catch (error) {
-    const line = text
-      .slice(0, Number(/position (\d+)/.exec(String(error))?.[1] ?? 0))
-      .split("\n").length;
-    report.error(
-      { file: path, line },
-      "file-order",
-      'this cannot be read; write {"clauses": ["name"], "annexes": []}, with no comma after the last name',
-    );
-    return { clauses: [], annexes: [], lineOf };
-  }
-}
 
 /** The names of the folder's sources in their order, and of its other Markdown files. */
 function sourceNames(folder: string, report: Report): { names: string[]; unused: string[] } {
@@ -71,13 +47,47 @@ function sourceNames(folder: string, report: Report): { names: string[]; unused:
   return { names: outer.length === 1 ? outer : [], unused };
 }
 
-interface SourceFolder {
+export interface SourceFolder {
   folder: string;
   /** As their files have them. */
   typed: MarkdownFile[];
   /** With their includes written out. */
   files: MarkdownFile[];
   specification: Specification;
+  /** Where the folder states it, or its `reference.docx` shows it. */
+  format?: FormatVersion;
+}
+
+/** A folder of no stated format gets the new reading, unless that finds an error where the old one finds none. */
+function readByFormat(
+  files: MarkdownFile[],
+  format: FormatVersion | undefined,
+  report: Report,
+): Specification {
+  if (format) return readMarkdown(files, report, dialectOf({ formatVersion: format }));
+  const attempt = (
+    formatVersion: FormatVersion,
+  ): [Specification, Diagnostic[], Diagnostic | undefined] => {
+    const own = new Report(files[0]?.file ?? "");
+    const specification = readMarkdown(files, own, dialectOf({ formatVersion }));
+    return [
+      specification,
+      own.diagnostics,
+      own.diagnostics.find(({ severity }) => severity === "error"),
+    ];
+  };
+  const now = attempt(2);
+  const old = now[2] && attempt(1);
+  const [specification, diagnostics] = old && !old[2] ? old : now;
+  for (const { place, severity, rule, message } of diagnostics)
+    report[severity === "error" ? "error" : "warn"](place, rule, message);
+  if (old && !old[2])
+    report.warn(
+      now[2]!.place,
+      "format",
+      `the folder is read by the rules of format 1, since in format 2 ${now[2]!.message}`,
+    );
+  return specification;
 }
 
 export function readSources(input: string, report: Report): SourceFolder {
@@ -115,7 +125,11 @@ export function readSources(input: string, report: Report): SourceFolder {
       "unused-file",
       `this file is not part of the specification; name it clause-* or annex-*, or list it in ${FILE_ORDER}`,
     );
-  const specification = readMarkdown(files, report);
+  const format = formatOf(
+    folder,
+    all.map(({ text }) => text),
+  );
+  const specification = readByFormat(files, format, report);
   readMedia(specification, folder, report);
-  return { folder, typed, files, specification };
+  return { folder, typed, files, specification, format };
 }

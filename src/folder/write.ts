@@ -9,6 +9,7 @@ import { PICTURE_TYPES } from "../model/pictures.js";
 import { confinedPath } from "./confine.js";
 import { kindOfPath, onDisk, readBytes, writeFolder, type Files } from "./disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, type FileOrder } from "./file-names.js";
+import { CURRENT_FORMAT } from "../markdown/dialects/index.js";
 
 /** `layout` says which blocks go to which file. */
 export function specificationFiles(
@@ -19,7 +20,10 @@ export function specificationFiles(
   const texts = writeMarkdown([...layout.files.values()], report);
   const files = new Map<string, string | Uint8Array>(specification.media);
   [...layout.files.keys()].forEach((name, index) => {
-    const text = [name === FRONT_PAGE && writeFrontMatter(specification), texts[index]]
+    const text = [
+      name === FRONT_PAGE && writeFrontMatter(specification, CURRENT_FORMAT.version),
+      texts[index],
+    ]
       .filter(Boolean)
       .join("\n\n");
     // A folder needs one source, even for a document with nothing in it.

@@ -1,11 +1,9 @@
 /** The cover's facts and the document's habits, as YAML at the top of the first file. */
-import { LineCounter, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
+import { LineCounter, Scalar, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
 import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
 import type { Report } from "../model/diagnostics.js";
-import type { Facts, Specification } from "../model/nodes.js";
-
-/** The version of the folder's format that this release reads and writes. */
-const FORMAT_VERSION = 1;
+import type { Facts, FormatVersion, Specification } from "../model/nodes.js";
+import { plainFact } from "./typed/front-matter.js";
 
 const FACT_KEYS = {
   type: "type",
@@ -33,8 +31,7 @@ function setKey({ facts, habits }: Head, key: string, lines: string[]): string |
     if (value === "typed") habits.typedLists = true;
     else if (value !== "automatic") return 'write "typed" or "automatic"';
   } else if (key === "format") {
-    if (value !== String(FORMAT_VERSION))
-      return `this release reads format ${FORMAT_VERSION}; install a newer etsi-md`;
+    if (!/^[12]$/.test(value)) return "this release reads formats 1 and 2; install a newer etsi-md";
   } else if (key === "type") {
     if (!isDeliverableType(value.toUpperCase()))
       return `use one of ${Object.keys(DELIVERABLES).join(", ")}`;
@@ -108,12 +105,27 @@ export function readFrontMatter(yaml: string, file: string, head: Head, report: 
   }
 }
 
-export function writeFrontMatter({ facts, habits, rules }: Head): string {
+/** The version that some front matter states. It decides how the rest is read, so it is looked up first. */
+export function statedFormat(text: string): FormatVersion | undefined {
+  const version = /^format\s*:\s*["']?([12])\b/im.exec(FRONT_MATTER.exec(text)?.[1] ?? "")?.[1];
+  return version ? (Number(version) as FormatVersion) : undefined;
+}
+
+/** In quotes, where it would otherwise be put into ETSI's form. */
+function asStated(key: string, value: Facts[keyof Facts]): unknown {
+  if (typeof value !== "string" || plainFact(key, value) === value) return value;
+  return Object.assign(new Scalar(value), { type: Scalar.QUOTE_DOUBLE });
+}
+
+export function writeFrontMatter({ facts, habits, rules }: Head, format?: FormatVersion): string {
   const values = {
-    ...Object.fromEntries(Object.entries(FACT_KEYS).map(([key, fact]) => [key, facts[fact]])),
+    ...Object.fromEntries(
+      Object.entries(FACT_KEYS).map(([key, fact]) => [key, asStated(key, facts[fact])]),
+    ),
     lists: habits.typedLists && "typed",
     "picture-style": habits.pictureStyle,
     rules,
+    format,
   };
   const yaml = stringify(values, {
     lineWidth: 0,

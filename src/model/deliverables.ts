@@ -1,4 +1,4 @@
-import type { Facts } from "./nodes.js";
+import type { Facts, Specification } from "./nodes.js";
 
 /** ETSI's eight deliverable types. An informative one holds no requirements. */
 export const DELIVERABLES = {
@@ -24,11 +24,14 @@ export function deliverableType(facts: Facts): DeliverableType {
 }
 
 /** "ETSI TS 103 720 V1.1.1 (2020-11)", as far as the facts go. */
-export function designation(facts: Facts): string {
+export function designation({
+  facts,
+  publisher = "ETSI",
+}: Pick<Specification, "facts" | "publisher">): string {
   const { status, number, version, date } = facts;
   return [
     status,
-    "ETSI",
+    publisher,
     deliverableType(facts),
     number,
     version && `V${version}`,

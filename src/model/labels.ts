@@ -14,6 +14,10 @@ export function isClauseNumber(text: string, depth: number, inAnnex: boolean): b
   );
 }
 
+/** The clauses before the Scope, which have no number. */
+export const FRONT_CLAUSE =
+  /^(intellectual property rights|foreword|modal verbs terminology|executive summary|introduction)$/i;
+
 /** A number within a title's text; where there is none, `start` is where it would go. */
 interface NumberSpan {
   number?: string;

@@ -414,7 +414,18 @@ interface Habits {
   pictureStyle?: string;
 }
 
+export type FormatVersion = 1 | 2;
+
+/** The body whose frame a specification has. */
+export type Publisher = "ETSI" | "3GPP" | "oneM2M" | "O-RAN";
+
 export interface Specification {
+  /** By whose rules its Markdown was read. */
+  formatVersion?: FormatVersion;
+  /** Its headings do not stand at the depths that their `#` say, or one of them became the title. */
+  hasInferredOutline?: true;
+  /** As its cover says; ETSI when absent. */
+  publisher?: Publisher;
   facts: Facts;
   /** Where the facts are stated. */
   place?: Place;

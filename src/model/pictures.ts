@@ -132,3 +132,5 @@ function svgSize(source: string): Size | undefined {
 }
 
 export const isDiagram = (inline: Inline): boolean => inline.type === "picture" && !!inline.diagram;
+
+export const isOnTheWeb = ({ src }: Picture): boolean => /^(https?:)?\/\//i.test(src);

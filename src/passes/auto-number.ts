@@ -17,7 +17,7 @@ import { Counters, headingNumber } from "./counters.js";
 import { findMentions } from "./mentions.js";
 import { Targets, type Target } from "./targets.js";
 
-function countedBlocks({ blocks }: Specification): Set<TextBlock> {
+export function countedBlocks({ blocks }: Specification): Set<TextBlock> {
   const counted = new Set<TextBlock>();
   const counters = new Counters();
   eachBlock(blocks, (block) => {

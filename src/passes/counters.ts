@@ -1,11 +1,9 @@
 /** What counting gives the next clause, annex, figure or table. Typed numbers steer it. */
 import { textOf } from "../model/inlines.js";
-import { annexNumber, numeral, plainHyphens } from "../model/labels.js";
+import { FRONT_CLAUSE, annexNumber, numeral, plainHyphens } from "../model/labels.js";
 import type { Caption, Heading } from "../model/nodes.js";
 import { isAnnex } from "../model/walk.js";
 
-const FRONT_CLAUSE =
-  /^(intellectual property rights|foreword|modal verbs terminology|executive summary|introduction)$/i;
 const FIXED_CLAUSES = [/^scope$/i, /^references$/i, /^definitions?\b/i];
 const FIRST_FREE_CLAUSE = FIXED_CLAUSES.length + 1;
 

@@ -15,6 +15,7 @@ import { findCaptions, findEquations, findReferences } from "./structure/paragra
 import { dropImpliedStyles, findColumnStyles, findHabits } from "./structure/usual-styles.js";
 import { numberFootnotes } from "./build/footnotes.js";
 import { dropImpliedSequences } from "./structure/sequences.js";
+import { keepOffTheWeb } from "./build/web.js";
 
 type Pass = (specification: Specification, report: Report) => void;
 type BlockPass = (blocks: Block[], inCell: boolean) => Block[];
@@ -68,6 +69,7 @@ const BEFORE_WRITING: Pass[] = [
   numberNotes,
   numberReferences,
   numberFootnotes,
+  keepOffTheWeb,
   linkReferences,
 ];
 

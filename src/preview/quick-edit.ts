@@ -10,9 +10,12 @@ import { Report } from "../model/diagnostics.js";
 import type { Block, Heading, TextBlock } from "../model/nodes.js";
 import { eachBlock, eachInline, eachTextBlock, isTextBlock } from "../model/walk.js";
 import { numberAndLink } from "../passes/index.js";
+import { dialectOf } from "../markdown/dialects/index.js";
+import { kindOfClause } from "../markdown/typed/entries.js";
+import { textOf } from "../model/inlines.js";
 
 /** Footnotes, comments, directives and diagrams need more than their clause. */
-const REACHES_OUT = /\[\^|\{>>|\{=\d*=|(?<![:\w])::[a-z]|mermaid|<!--(?![^]*-->)/;
+const REACHES_OUT = /\[\^|\{>>|\{=\d*=|(?<![:\w])::[a-z]|mermaid|<a\s|<!--(?![^]*-->)/;
 const LINK_DEFINITION = /^[ \t>*+-]*\[[^^\]][^\]]*\]:/m;
 
 interface Clause {
@@ -113,11 +116,11 @@ export class QuickEdits {
     { heading, page }: Clause,
     body: string,
   ): { html: string; effects: string } | undefined {
-    if (REACHES_OUT.test(body)) return undefined;
+    if (REACHES_OUT.test(body) || kindOfClause(textOf(heading.children))) return undefined;
     const report = new Report(file);
-    const { facts, habits, media } = this.site.specification;
+    const { facts, habits, media, formatVersion } = this.site.specification;
     const source = { file, path: "clause.md", text: `# 0\n${body}\n# 0` };
-    const read = readMarkdown([source], report).blocks;
+    const read = readMarkdown([source], report, dialectOf({ formatVersion })).blocks;
     const blocks = read.slice(1, -1);
     let isPlain = read.at(-1)!.type === "heading";
     eachBlock(blocks, ({ type }) => (isPlain &&= type !== "heading" && type !== "reference"));
@@ -127,7 +130,7 @@ export class QuickEdits {
     const abridged = this.targets.flatMap(({ block, under }): Block[] =>
       block === heading ? [heading, ...blocks] : under === heading ? [] : [copyOf(block)],
     );
-    const specification = { facts, habits, media, blocks: abridged };
+    const specification = { facts, habits, media, formatVersion, blocks: abridged };
     numberAndLink(specification, report);
     const options = { ...contentOptions(this.site), report };
     const html = writeBlocksOfPage(specification, [heading, ...blocks], page, pageOf, options);

@@ -138,7 +138,7 @@ const CASES: Record<string, [fires: string, quiet: string]> = {
       "See ▸Clause++#a, and 2*▸3*4.",
       "**Figure: Rod** ▸{#a b}",
       "▸:include{file=a.md}",
-      "▸Table: Rods",
+      "▸Table\\: Rods",
       table(),
     ),
     soil(

@@ -30,7 +30,7 @@ test("a wiki page loses its chrome and its classes, and keeps its content", asyn
     "# Use\n",
     "**Shut** the `tap`, see [below](#",
     "- one\n  - inner",
-    "[!note]",
+    "NOTE: It drips.",
     "\nTable 1 lists them.",
     "**Table 1: Kinds**",
     "^^",

@@ -10,11 +10,8 @@ See Clause+++#flow, table 4.1-1 and [n.http].[^1] Wait {==5 s==}{>>Ana: Too shor
 
 ## Flow {#flow}
 
->>> [!note]
-
-Two &#32;spaces, a&Tab;tab and [red]{color=FF0000} \`code\`.
-
->>>
+> [!note]
+> Two &#32;spaces, a&Tab;tab and [red]{color=FF0000} \`code\`.
 
 1) First
    - 2> typed
@@ -25,12 +22,12 @@ Two &#32;spaces, a&Tab;tab and [red]{color=FF0000} \`code\`.
 
 **Table: Codes**
 
-<!-- table: widths="30 70" shade="D9D9D9 head" lines="no top 3" -->
+<!-- table: widths="30 70" shade="D9D9D9 head" -->
 
 | Code | Meaning |
 | :-: | --- |
 | 1 | one<br><br>more |
-| ^^ | uno |
+| ^^ | uno <!-- row: lines="no top" --> |
 
 \`\`\`json
 { "a":\t1 }

@@ -9,13 +9,13 @@ const table = (...rows: string[]) =>
   `<w:tbl>${USUAL}${rows.map((cell) => `<w:tr><w:tc>${cell}</w:tc></w:tr>`).join("")}</w:tbl>`;
 
 test.each([
-  ["a note", p("NO", "NOTE:\tWet."), ">>> [!note] NOTE:\n\nWet.\n\n>>>"],
+  ["a note", p("NO", "NOTE:\tWet."), "NOTE: Wet."],
   [
     "a note that goes on",
     p("NO", "NOTE 1:\tWet.") + p("NO", "\tCold.") + p("Normal", "Dry."),
-    ">>> [!note] NOTE 1:\n\nWet.\n\nCold.\n\n>>>\n\nDry.",
+    "> NOTE 1: Wet.\n>\n> Cold.\n\nDry.",
   ],
-  ["an example", p("EX", "EXAMPLE:\tMoss."), ">>> [!tip] EXAMPLE:\n\nMoss.\n\n>>>"],
+  ["an example", p("EX", "EXAMPLE:\tMoss."), "EXAMPLE: Moss."],
   ["nested bullets", p("B1+", "a") + p("B2+", "b") + p("B1+", "c"), "- a\n  - b\n- c"],
   [
     "numbers that go on after a paragraph",

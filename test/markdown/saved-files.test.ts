@@ -150,8 +150,8 @@ test.each([
   expect(await readPage(own)).toMatchObject({ media: [expect.anything()] });
 });
 
-test("a version and a date stay as typed", () => {
-  expect(read({ "a.md": "---\nversion: 1.10\ndate: 2031-04-01\n---\n" }).model).toMatchObject({
+test("a version, and a date in quotes, stay as typed", () => {
+  expect(read({ "a.md": '---\nversion: 1.10\ndate: "2031-04-01"\n---\n' }).model).toMatchObject({
     facts: { version: "1.10", date: "2031-04-01" },
   });
 });

@@ -17,7 +17,6 @@ test.each([
   [fenced(INCLUDE, INCLUDE), "4:1", "{.verbatim}"],
   ["![Rod](media/a b.png)", "3:1", "its path has a space"],
   ["Wet[^9].", "3:4", "has no footnote"],
-  ["Very <b>wet</b>.", "3:6", "write **bold**"],
   ["It is 5 m\n+ 10 %.", "4:1", "starts a list in mid-sentence"],
   ["It is 5\n- 10 dB.", "4:1", "starts a list in mid-sentence"],
 ])("warns of %j", async (text, place, message) => {

@@ -5,6 +5,7 @@ import { readMarkdown } from "../../src/markdown/read/specification.js";
 import { writeMarkdown } from "../../src/markdown/write/specification.js";
 import { Report } from "../../src/model/diagnostics.js";
 import { clauses, essence } from "./models.js";
+import { CURRENT_FORMAT } from "../../src/markdown/dialects/index.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const runs = Number(process.env.RUNS ?? 1);
@@ -27,7 +28,9 @@ test("fmt changes nothing in what was written from a model", () => {
   const property = fc.property(clauses, (blocks) => {
     const report = new Report("model");
     const text = `${writeMarkdown([blocks], report)[0]}\n`;
-    expect(formatMarkdown(source(text), (file) => file, report)).toEqual([text]);
+    expect(
+      formatMarkdown(source(text), (file) => file, report, [CURRENT_FORMAT, CURRENT_FORMAT]),
+    ).toEqual([text]);
     expect(report.diagnostics).toEqual([]);
   });
   fc.assert(property, { seed, numRuns: 50 * runs, endOnFailure: true });

@@ -3,6 +3,7 @@ import { spellGroups, spellChanges } from "../../src/merge/4-spell/spelling.js";
 import { readMarkdown } from "../../src/markdown/read/specification.js";
 import { Report } from "../../src/model/diagnostics.js";
 import { clauses } from "./models.js";
+import { CURRENT_FORMAT } from "../../src/markdown/dialects/index.js";
 
 const read = (text) => readMarkdown([{ file: "a.md", path: "a.md", text }], new Report("")).blocks;
 const unlabelled = (blocks) =>
@@ -38,8 +39,8 @@ test("spelling only what differs finds the same changes as spelling all", () => 
   fc.assert(
     fc.property(versions, (pairs) => {
       const [old, now] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-      expect(changes(spellChanges(old, now))).toEqual(
-        changes([spellGroups(old), spellGroups(now)]),
+      expect(changes(spellChanges(old, now, CURRENT_FORMAT))).toEqual(
+        changes([spellGroups(old, CURRENT_FORMAT), spellGroups(now, CURRENT_FORMAT)]),
       );
     }),
     { seed: 7, numRuns: 300 },
@@ -47,7 +48,11 @@ test("spelling only what differs finds the same changes as spelling all", () => 
 });
 
 test("an unchanged paragraph is not spelled", () => {
-  const [old, now] = spellChanges([read("Same."), read("Old.")], [read("Same."), read("New.")]);
+  const [old, now] = spellChanges(
+    [read("Same."), read("Old.")],
+    [read("Same."), read("New.")],
+    CURRENT_FORMAT,
+  );
   expect([old.texts, now.texts]).toEqual([
     ["", "Old."],
     ["", "New."],

@@ -34,7 +34,7 @@ test.each([
 });
 
 test("a change that does not fit a block's spelling costs only that block", async () => {
-  const note = ">>> [!note] NOTE:\n\nIt drips.\n\nAnd more.\n\n>>>\n";
+  const note = "> NOTE: It drips.\n>\n> And more.\n";
   expect((await mergeOf("NOTE: It drips.\n", note)).body).toBe(note);
 });
 

@@ -75,7 +75,7 @@ test("boxes as bullets stay boxes, in Wingdings too, and other shapes are bullet
     numbering: levels.replace("</w:lvl>", '<w:rPr><w:rFonts w:ascii="Wingdings"/></w:rPr>$&'),
     body: item("sown") + item("reaped", 1) + item("later", 2),
   });
-  expect(md).toMatch(/- ☑&Tab;sown[^]*- ☐&Tab;reaped[^]*- later/);
+  expect(md).toMatch(/- ☑&Tab;sown[^]*- \[ \] reaped[^]*- later/);
   expect(word.xml("word/numbering.xml")).toContain('"bullet"/><w:lvlText w:val="☑"/>');
 });
 

@@ -91,7 +91,7 @@ test("a bit diagram keeps its ruling", async () => {
       false,
     ),
   );
-  expect(md).toMatch(/lines="none; box [^;"]+"/);
+  expect(md).toMatch(/lines=none -->[^]*octet 1 <!-- row: lines="box A:C" -->/);
   const [grid] = word.tables;
   const drawn = descendants(grid!, "w:tc").map((own) =>
     ["top", "left", "bottom", "right"]

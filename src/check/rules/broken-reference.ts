@@ -18,6 +18,16 @@ function isCitation({ prose }: Passage, { start, end, number }: Mention): boolea
   );
 }
 
+/** "The seal shall meet [42]." In a table or after a name, the same is more often a size or an index. */
+function endsPhrase({ prose, table }: Passage, { start, end, number }: Mention): boolean {
+  return (
+    !table &&
+    !/^0/.test(number) &&
+    /(?<![\w-])[a-z]{2,} $/.test(prose.slice(Math.max(0, start - 40), start - 1)) &&
+    /^\](?:[.,;:)]|$| [a-z])/.test(prose.slice(end))
+  );
+}
+
 function isSurelyOurs({ prose }: Passage, { end }: Mention): boolean {
   return /^.{0,20}present document/.test(prose.slice(end, end + 40)) || !NAMES_DOCUMENT.test(prose);
 }
@@ -40,13 +50,15 @@ export const brokenReference: Rule = {
         if (owner !== "ours" || prose[start] === OBJECT || targets.numbered(kind, number)) continue;
         if (unstyled.has(keyOf(kind, number))) continue;
         if (kind === "reference") {
-          if (!isCitation(passage, mention)) continue;
+          const uncertain = !isCitation(passage, mention);
+          if (uncertain && !endsPhrase(passage, mention)) continue;
           const remedy = "add it to clause 2, or correct the number";
           yield {
             passage,
             offset: start - 1,
             problem: `there is no reference [${number}]`,
             remedy,
+            uncertain,
           };
         } else if (!(clause && foreign.get(stem) === clause) && isSurelyOurs(passage, mention))
           yield { passage, offset: start, problem: `there is no ${kind} ${number}` };

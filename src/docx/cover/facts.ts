@@ -86,6 +86,14 @@ export class Cover {
     return slot && paragraphText(slot.paragraph).trim();
   }
 
+  /** The facts for which it still has a skeleton's placeholder, each with that. */
+  placeholders(): [keyof Facts, string][] {
+    return Object.entries(this.read()).flatMap(([fact, value]): [keyof Facts, string][] => {
+      const found = /<[^<>]+>|\bDDD\b|^m\.t\.e$|^yyyy-mm$/.exec(String(value))?.[0];
+      return found ? [[fact as keyof Facts, found]] : [];
+    });
+  }
+
   /** Returns the facts that have no place. One that is not given stays as it is, the status aside. */
   fill(facts: Facts): (keyof Facts)[] {
     const old = this.read();

@@ -1,6 +1,6 @@
 /** Takes out of a package all that belonged to its body, and leaves a skeleton. */
 import { removeFingerprints } from "../fingerprints.js";
-import { kindOf, wordContentType, type WordPackage } from "../package/package.js";
+import { kindOf, wordContentType, WordPackage } from "../package/package.js";
 import {
   descendants,
   eachElement,
@@ -15,6 +15,7 @@ import { bookmark, field, sectionBreak } from "../snippets.js";
 import { CONTENTS } from "./contents-field.js";
 import { BODY_MARK, type Frame } from "./frame.js";
 import { headersAndFooters } from "./headers.js";
+import { DocumentError } from "../../model/diagnostics.js";
 
 /** Parts that serve the whole document, and that no element points to. */
 const DOCUMENT_WIDE = new Set([
@@ -132,10 +133,27 @@ export function coverXml(
     .join("");
 }
 
+/** Beside the body's mark in each `reference.docx` but those of the first release. */
+const LATER_IMPORT = "_etsi_md_format_2";
+
+export function isFirstReleaseImport(reference: Uint8Array): boolean {
+  try {
+    const word = new WordPackage(reference, "");
+    const names = descendants(word.xml(word.main)!, "w:bookmarkStart").map(
+      ({ attributes }) => attributes["w:name"],
+    );
+    return names.includes(BODY_MARK) && !names.includes(LATER_IMPORT);
+  } catch (error) {
+    // A build says what is wrong with the file.
+    if (error instanceof DocumentError) return false;
+    throw error;
+  }
+}
+
 /** A `reference.docx`: the cover, a mark where the text goes, and a section for each set-up. */
 export function saveReference(word: WordPackage, { root, cover, setups }: Frame): Uint8Array {
   const front = coverXml(cover, (switches) => `<w:p>${field(`TOC ${switches}`, "")}</w:p>`);
-  const mark = `<w:p>${bookmark(2 ** 31 - 2, BODY_MARK, "")}</w:p>`;
+  const mark = `<w:p>${bookmark(2 ** 31 - 2, BODY_MARK, bookmark(2 ** 31 - 3, LATER_IMPORT, ""))}</w:p>`;
   const sections = setups.map((setup, index) =>
     index < setups.length - 1 ? sectionBreak(setup) : serialise(setup),
   );

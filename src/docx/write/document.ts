@@ -29,6 +29,8 @@ import { renewCopiesOfTextBoxes } from "../paragraph-text.js";
 export interface Skeleton {
   file: string;
   data: Uint8Array;
+  /** It is our stand-in for ETSI's, whose cover is not for publication anyway. */
+  isBundled?: true;
 }
 
 interface Extras {
@@ -66,6 +68,7 @@ function fillCover(
   word: WordPackage,
   styles: Styles,
   { facts, place, factPlaces }: Specification,
+  isBundled: boolean,
   report: Report,
 ): void {
   const cover = new Cover(container, styles);
@@ -76,8 +79,17 @@ function fillCover(
       "cover",
       'no type is stated, so TS is taken; add "type: TS" to the front matter',
     );
+  const keyOf = (fact: string): string =>
+    fact.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+  for (const [fact, placeholder] of isBundled ? [] : cover.placeholders())
+    if (facts[fact] === undefined)
+      report.warn(
+        place,
+        "cover",
+        `the skeleton's "${placeholder}" prints on the cover; add "${keyOf(fact)}" to the front matter`,
+      );
   for (const fact of cover.fill(facts)) {
-    const key = fact.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+    const key = keyOf(fact);
     report.warn(
       factPlaces?.[fact] ?? place,
       "cover",
@@ -113,7 +125,7 @@ export function writeDocx(
   const cover = element("w:body", {}, ...frame.cover);
   const tracking = redline && new Tracking(redline.author);
   const oldCover = redline && structuredClone(cover);
-  fillCover(cover, word, own, flat, report);
+  fillCover(cover, word, own, flat, !!skeleton.isBundled, report);
   if (oldCover) {
     new Cover(oldCover, own).fill(redline.oldFacts);
     for (const lines of redline.oldLines ? restoreWording(oldCover, redline.oldLines) : []) {

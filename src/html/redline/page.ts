@@ -52,7 +52,7 @@ export function writeRedlinePage(source: RedlineSource): string {
     ),
   );
   return fillTemplate(theme.page, {
-    designation: escapeHtml(designation(changes.facts)),
+    designation: escapeHtml(designation(changes)),
     trusted: scriptSource(theme.script),
     styles: theme.styles,
     clauses: entries.length > 0 ? tag("ol", {}, entries.join("\n")) : "<p>None</p>",

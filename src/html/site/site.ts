@@ -66,8 +66,8 @@ export function scriptSource(script: string): string {
 function fill({ theme, specification }: SiteSource, parts: Parts): string {
   const values: Record<string, string> = {
     ...parts,
-    title: escapeHtml([parts.title, designation(specification.facts)].filter(Boolean).join(" – ")),
-    designation: escapeHtml(designation(specification.facts)),
+    title: escapeHtml([parts.title, designation(specification)].filter(Boolean).join(" – ")),
+    designation: escapeHtml(designation(specification)),
     subject: escapeHtml(subject(specification)),
   };
   return fillTemplate(theme.page, values);

@@ -6,6 +6,7 @@ import { FRONT_MATTER } from "../front-matter.js";
 import type { MarkdownFile } from "../includes/lines.js";
 import { LEAVE_ALONE } from "../write/escape.js";
 import { definedFootnotes, passagesOf, type Passage } from "./passages.js";
+import type { Dialect } from "../dialects/dialect.js";
 
 const STAND_IN = /<!--\uf8ff(\d+)-->/g;
 
@@ -17,11 +18,14 @@ export class Draft {
   private readonly firstLine: number;
   private typed: string[] = [];
 
-  constructor(readonly source: MarkdownFile) {
+  constructor(
+    readonly source: MarkdownFile,
+    dialect: Dialect,
+  ) {
     this.head = FRONT_MATTER.exec(source.text)?.[0] ?? "";
     const body = source.text.slice(this.head.length);
     this.lines = body.split("\n");
-    this.passages = passagesOf(body);
+    this.passages = passagesOf(body, dialect);
     this.firstLine = this.head.split("\n").length;
   }
 
@@ -29,6 +33,11 @@ export class Draft {
   keep(from: number, to: number): void {
     for (const passage of this.passages)
       passage.kept ||= passage.start + this.firstLine <= to && passage.end + this.firstLine > from;
+  }
+
+  keepHeadings(): void {
+    for (const passage of this.passages)
+      passage.kept ||= /heading/.test(passage.tokens[0]?.type ?? "");
   }
 
   /** The writer defines only the footnotes that it meets, so any other definition stays. */

@@ -2,6 +2,7 @@
 import type { Token } from "markdown-it";
 import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
+import type { Dialect } from "../dialects/dialect.js";
 
 export interface Passage {
   /** Lines from 0, without `end`. */
@@ -28,14 +29,19 @@ const UNREAD = [
   /^[\s>]*\\?\[!(?!note|tip)\w+\\?\]/im,
 ];
 
-function saysMore({ text, tokens }: Passage): boolean {
+/** Elements that the model has no place for, and GitLab's mark for its contents. */
+const UNREAD_HTML =
+  /(?<!\\)<\/(?:div|center|section|details|figure|dl|h\d|p|kbd|abbr|small|span|font|picture)>|^\[\[?_?TOC_?\]/i;
+
+function saysMore({ text, tokens }: Passage, { version }: Dialect): boolean {
   return (
     UNREAD.some((pattern) => pattern.test(text)) ||
+    (version > 1 && UNREAD_HTML.test(text)) ||
     tokens.some(({ type, info }) => type === "fence" && /^[^\s{]+\s+[^\s{]/.test(info.trim()))
   );
 }
 
-function split(text: string): Passage[] {
+function split(text: string, { reading: { parser } }: Dialect): Passage[] {
   const lines = text.split("\n");
   const passages: Passage[] = [];
   const add = (from: number, to: number, tokens: Token[]): void => {
@@ -46,7 +52,7 @@ function split(text: string): Passage[] {
       passages.push({ start, end, text: lines.slice(start, end).join("\n"), tokens, kept: false });
   };
   let tokens: Token[] = [];
-  for (const token of blockTokens(text, { footnotes: new Set() })) {
+  for (const token of blockTokens(text, { parser, footnotes: new Set() })) {
     if (token.level === 0 && token.nesting >= 0 && token.map) {
       add(token.map[0], token.map[1], (tokens = []));
     }
@@ -80,9 +86,9 @@ function keepLinkDefinitions(passages: readonly Passage[]): void {
     passage.kept ||= labels.some((label) => passage.text.toLowerCase().includes(label));
 }
 
-export function passagesOf(text: string): Passage[] {
-  const passages = split(text);
-  for (const passage of passages) passage.kept = saysMore(passage);
+export function passagesOf(text: string, dialect: Dialect): Passage[] {
+  const passages = split(text, dialect);
+  for (const passage of passages) passage.kept = saysMore(passage, dialect);
   keepLinkDefinitions(passages);
   keepIgnored(passages);
   return passages;

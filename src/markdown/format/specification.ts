@@ -1,12 +1,16 @@
 /** Sources in the dialect's own form, each checked to read as it did before. */
 import { Report } from "../../model/diagnostics.js";
 import { joinTexts } from "../../model/inlines.js";
-import type { Block, Inline } from "../../model/nodes.js";
+import type { Block, Inline, Specification } from "../../model/nodes.js";
 import { withoutPadding } from "../read/saved-forms.js";
 import type { MarkdownFile } from "../includes/lines.js";
 import { readMarkdown } from "../read/specification.js";
 import { writeMarkdown } from "../write/specification.js";
 import { Draft } from "./draft.js";
+import type { Dialect } from "../dialects/dialect.js";
+
+/** The rules by which the sources are read, and those by which they are written. */
+type Dialects = [from: Dialect, to: Dialect];
 
 /** What a block says, without where it stands. */
 function meaning(block: Block): string {
@@ -18,18 +22,18 @@ function meaning(block: Block): string {
   });
 }
 
-function blocksByFile(files: readonly MarkdownFile[], report = new Report("")): Block[][] {
-  const { blocks } = readMarkdown(files, report);
+function byFile({ blocks }: Specification, files: readonly MarkdownFile[]): Block[][] {
   return files.map(({ file }) =>
     blocks.filter(({ place }) => (place?.within ?? place?.file) === file),
   );
 }
 
-function rewrite(drafts: readonly Draft[]): MarkdownFile[] {
-  const blocks = blocksByFile(drafts.map((draft) => draft.rest()));
+function rewrite(drafts: readonly Draft[], [from, to]: Dialects): MarkdownFile[] {
+  const files = drafts.map((draft) => draft.rest());
+  const blocks = byFile(readMarkdown(files, new Report(""), from), files);
   drafts.forEach((draft, index) => draft.rebasePictures(blocks[index]!));
   const defined = drafts.map((draft) => draft.keptFootnotes());
-  return writeMarkdown(blocks, new Report(""), defined).map((text, index) =>
+  return writeMarkdown(blocks, new Report(""), to, defined).map((text, index) =>
     drafts[index]!.finish(text),
   );
 }
@@ -47,19 +51,25 @@ export function formatMarkdown(
   files: readonly MarkdownFile[],
   expand: (file: MarkdownFile) => MarkdownFile,
   report: Report,
+  [from, to]: Dialects,
 ): string[] {
   const reading = new Report("");
-  const before = blocksByFile(files.map(expand), reading);
+  const specification = readMarkdown(files.map(expand), reading, from);
+  const before = byFile(specification, files);
   const meanings = before.map((blocks) => blocks.map(meaning));
-  const drafts = files.map((file) => new Draft(withoutPadding(file)));
+  const drafts = files.map((file) => new Draft(withoutPadding(file), from));
+  // The title and the depth of each heading are how the author wants them on GitHub.
+  if (specification.hasInferredOutline) for (const draft of drafts) draft.keepHeadings();
   // Most of a front page in `::: ZA` is not in the model.
   if (reading.diagnostics.some(({ rule }) => rule === "cover"))
     drafts[0]!.keep(1, (before[0]![0]?.place!.line ?? Infinity) - 1);
 
   for (let isFirstTry = true; ; isFirstTry = false) {
-    const written = rewrite(drafts);
+    const written = rewrite(drafts, [from, to]);
     const check = new Report("");
-    const after = blocksByFile(written.map(expand), check).map((blocks) => blocks.map(meaning));
+    const after = byFile(readMarkdown(written.map(expand), check, to), files).map((blocks) =>
+      blocks.map(meaning),
+    );
     const isSame = files.map(
       ({ file }, index) =>
         after[index]!.join() === meanings[index]!.join() &&

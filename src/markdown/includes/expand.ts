@@ -8,6 +8,7 @@ import { FRONT_MATTER } from "../front-matter.js";
 import { blockTokens } from "../syntax/parser.js";
 import { DIRECTIVE, VERBATIM, fromLines } from "./lines.js";
 import type { Line, MarkdownFile, Part } from "./lines.js";
+import { FORMAT_1 } from "../dialects/format-1.js";
 
 /** Reads the file that is named at `place`. Reports why, where it cannot. */
 type Opener = (path: string, place: Place) => Part | undefined;
@@ -15,12 +16,15 @@ type Opener = (path: string, place: Place) => Part | undefined;
 const FILE = /^\s*file\s*=\s*(?:"([^"]+)"|'([^']+)'|([^"'\s].*?))\s*$/;
 const FENCE_MARK = /`{3,}|~{3,}/;
 
-/** The tokens that name a file, by the index of the line that does. */
+/** The tokens that name a file, by the index of the line that does. The oldest rules look into HTML too. */
 function directivesOf(text: string): Map<number, Token> {
   const found = new Map<number, Token>();
   if (!text.includes("::include{")) return found;
   const blanked = text.replace(FRONT_MATTER, (head) => head.replace(/.+/g, ""));
-  for (const token of blockTokens(blanked, { footnotes: new Set() })) {
+  for (const token of blockTokens(blanked, {
+    parser: FORMAT_1.reading.parser,
+    footnotes: new Set(),
+  })) {
     const { type, info, content, map } = token;
     if (type === "directive" && info === "include") found.set(map![0], token);
     if (type === "fence" && DIRECTIVE.test(content.trim()) && !info.includes(`.${VERBATIM}`))
@@ -29,12 +33,20 @@ function directivesOf(text: string): Map<number, Token> {
   return found;
 }
 
+function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key)!;
+}
+
 function prefixed(prefix: string, text: string): string {
   return text ? prefix + text : prefix.trimEnd();
 }
 
 export class Includer {
   private lineCount = 0;
+  /** A few small files that include each other many times reach the limit of lines; these get them there quickly. */
+  private readonly directives = new Map<string, Map<number, Token>>();
+  private readonly opened = new Map<string, Part | undefined>();
 
   constructor(
     private readonly open: Opener,
@@ -57,7 +69,7 @@ export class Includer {
     // An included file's front matter is its own, and says nothing of the specification.
     const head = (part.use && FRONT_MATTER.exec(part.text)?.[0].trimEnd().split("\n")) || [];
     head.forEach((text, index) => Object.assign(own[index]!, { text: prefix, typed: [text] }));
-    const directives = directivesOf(part.text);
+    const directives = remembered(this.directives, part.text, () => directivesOf(part.text));
     return own.flatMap((line, index) => {
       const token = directives.get(index);
       const included = token && this.include(part, typed[index]!, line.number, token);
@@ -94,7 +106,9 @@ export class Includer {
     if (!isCode && !/\.(md|markdown)$/i.test(name))
       return refuse(`${name} is not Markdown; put this line alone in a code fence to list it`);
 
-    const part = this.open(posix.join(posix.dirname(parent.path), name), place);
+    const path = posix.join(posix.dirname(parent.path), name);
+    const part = this.opened.get(path) ?? this.open(path, place);
+    this.opened.set(path, part);
     if (!part) return undefined;
     const chain = [part.path];
     for (let outer: Part | undefined = parent; outer && !isCode; outer = outer.use?.parent) {

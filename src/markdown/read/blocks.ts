@@ -16,13 +16,13 @@ import { ownLabel } from "../list-labels.js";
 import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
 import { TABLE_SETTINGS } from "../tables/settings.js";
-import { valuesOf, type FileContext } from "./context.js";
+import { valuesOf, type FileContext, type Source } from "./context.js";
 import { readDirective, refuseIncludeInTable } from "./directives.js";
 import { applyDivision, asReference } from "./divisions.js";
 import { readEquation } from "./inlines.js";
 import { slipsOfBlocks, warnOfComment } from "./slips.js";
 import { readTable } from "./tables.js";
-import { readHeading, readParagraph, readPlainParagraph, type Source } from "./text-blocks.js";
+import { readHeading, readParagraph, readPlainParagraph } from "./text-blocks.js";
 
 /** A token with the tokens between it and its closing one. */
 interface Branch {
@@ -66,7 +66,7 @@ export class BlockReader {
   constructor(
     source: string,
     private readonly start: Place,
-    private readonly context: FileContext,
+    private context: FileContext,
     /** Where files are included: the origin of each line of the whole file. */
     private readonly origins?: readonly Line[],
   ) {
@@ -103,7 +103,12 @@ export class BlockReader {
     const { file, line: top = 1, column: left = 1 } = this.start;
     const origin = this.origins?.[top + first - 1];
     if (!origin)
-      return { file, line: top + first, column: left + Math.max(0, column), endLine: top + last };
+      return {
+        ...this.start,
+        line: top + first,
+        column: left + Math.max(0, column),
+        endLine: top + last,
+      };
     const end = this.origins![top + last - 1]!;
     return {
       file: origin.part.file,
@@ -137,20 +142,22 @@ export class BlockReader {
         type === "remark" && TABLE_SETTINGS.test(content) ? this.source(branch) : undefined;
       if (!settings && !type.endsWith("_table")) append(blocks, this.block(branch));
     }
-    return blocks;
+    return this.context.reading.neighbours(blocks, this.context);
   }
 
   private block(branch: Branch): Block[] {
     const { token, children } = branch;
     const { context } = this;
-    if (token.type === "paragraph_open") return [readParagraph(this.source(branch), context)];
+    const paragraphs = (read: typeof readParagraph): Block[] =>
+      context.reading.paragraph(this.source(branch), context, (source) => read(source, context));
+    if (token.type === "paragraph_open" || token.type === "html") return paragraphs(readParagraph);
     const place = this.place(token);
     switch (token.type) {
       case "heading_open":
       case "no_break_heading":
         return [readHeading(this.source(branch), Number(token.tag[1]), place, context)];
       case "equation":
-        return [readPlainParagraph(this.source(branch), context)];
+        return paragraphs(readPlainParagraph);
       case "fence":
       case "code_block":
         return [this.listing(token, place)];
@@ -233,6 +240,7 @@ export class BlockReader {
     const paragraph: Paragraph = source
       ? readPlainParagraph(source, this.context)
       : { type: "paragraph", children: [], place };
+    if (source?.text.startsWith("[")) this.context.progress.candidates.add(paragraph);
     const blocks = this.blocks(source ? rest : children);
     // `- 1. text` and `- a) text` read as a list within an empty item.
     const [inner] = blocks;
@@ -270,11 +278,11 @@ export class BlockReader {
     }
     const name = word?.replace(/\\(?=\W|_)/g, "") || attributes?.classes[0];
     const format = attributes && readFormat(valuesOf(attributes, place, this.context));
-    return applyDivision(
-      this.blocks(children),
-      name && !isOnDemand(name) ? name : undefined,
-      format,
-    );
+    const outer = this.context;
+    this.context = { ...outer, division: name ?? "" };
+    const blocks = this.blocks(children);
+    this.context = outer;
+    return applyDivision(blocks, name && !isOnDemand(name) ? name : undefined, format);
   }
 
   private quote({ token, children }: Branch, place: Place): Block[] {
@@ -322,3 +330,6 @@ export class BlockReader {
     return compact<Note>({ type: "note", kind, title: title && `${title}:`, blocks, place })!;
   }
 }
+
+export const readBlocks: FileContext["readBlocks"] = ({ text, place }, context) =>
+  new BlockReader(text, place, context).read();

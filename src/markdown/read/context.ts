@@ -1,17 +1,57 @@
 import type { Report } from "../../model/diagnostics.js";
-import type { Block, Place } from "../../model/nodes.js";
+import type { Block, Heading, Place } from "../../model/nodes.js";
 import { Values, type Attributes } from "../attributes.js";
 import type { Environment } from "../syntax/parser.js";
+import type { Reading } from "../dialects/dialect.js";
+
+/** Text with the place of its first character. */
+export interface Source {
+  text: string;
+  place: Place;
+}
+
+export function skip({ text, place }: Source, length: number): Source {
+  const lines = text.slice(0, length).split("\n");
+  const column = lines.at(-1)!.length + (lines.length > 1 ? 1 : place.column!);
+  return {
+    text: text.slice(length),
+    place: { ...place, line: place.line! + lines.length - 1, column },
+  };
+}
+
+/** What a clause's title says that it lists. */
+export type ClauseKind = "references" | "terms" | "symbols" | "abbreviations" | undefined;
 
 /** What reading carries from one file of a specification to the next. */
 export interface Progress {
   inAnnex: boolean;
+  clause?: ClauseKind;
+  /** The paragraphs that may be titles, equation numbers or tasks, since nothing in them is escaped. */
+  candidates: Set<Block>;
+  /** The headings that begin like a number, if the outline agrees. */
+  numberLike: Map<Heading, { number: string; length: number; isSure: boolean }>;
+  /** Each `<a id>`. */
+  anchors: { name: string; place: Place }[];
   comments: number;
   /** The starts of marked text that wait for their comments, innermost last. */
   openComments: { name: string; id: string; place: Place }[];
 }
 
+export const newProgress = (): Progress => ({
+  inAnnex: false,
+  comments: 0,
+  openComments: [],
+  candidates: new Set(),
+  numberLike: new Map(),
+  anchors: [],
+});
+
 export interface FileContext {
+  reading: Reading;
+  /** Reads Markdown that stands within a cell or an HTML element. */
+  readBlocks: (source: Source, context: FileContext) => Block[];
+  /** The name of the `:::` around what is being read, which is empty where it only has attributes. */
+  division?: string;
   /** The folder of a place's file within the specification's, which its pictures' paths start from. */
   folderOf: (place: Place) => string;
   environment: Environment;

@@ -4,7 +4,7 @@ import { PLAIN, compact, sameFields } from "../../model/inlines.js";
 import { referenceKey } from "../../model/labels.js";
 import type { Equation, Inline, Marks, Message, Place } from "../../model/nodes.js";
 import { readMarks, type Attributes } from "../attributes.js";
-import { htmlAttributes } from "../html-attributes.js";
+import { htmlAttributes, marksOfTag } from "../html-attributes.js";
 import { inlineTokens } from "../syntax/parser.js";
 import { valuesOf, type FileContext } from "./context.js";
 import { readPicture } from "./pictures.js";
@@ -34,13 +34,19 @@ function readMessage(source: string): Message {
   return compact({ author: plain(author ?? "").trim(), date, text: plain(text ?? source).trim() })!;
 }
 
+const EQUATION_NUMBER = /\\tag\*?\s*\{([^{}]+)\}|\\eqno\s*\(([^()]+)\)/;
+
 export function readEquation(
   source: string,
   display: boolean,
   marks: Marks,
   place: Place,
 ): Equation {
-  const [, tex = source, number] = (display && /^([^]*?)\\tag\{([^{}]+)\}\s*$/.exec(source)) || [];
+  const [, inner = source] =
+    /^\s*\\begin\{(?:equation\*?|displaymath)\}([^]*)\\end\{\w+\*?\}\s*$/.exec(source) ?? [];
+  const [tag, tagged, numbered] = (display && EQUATION_NUMBER.exec(inner)) || [];
+  const number = (tagged ?? numbered)?.replace(/^\((.*)\)$/, "$1");
+  const tex = (tag ? inner.replace(tag, " ") : inner).replace(/\\label\{[^{}]*\}/, " ");
   return compact<Equation>({
     type: "equation",
     tex: tex.trim(),
@@ -184,11 +190,14 @@ class InlineReader {
         return this.mark("span", readMarks(attributes!, valuesOf(attributes, place, context)));
       case "span_close":
         return this.mark("span", undefined);
+      case "nothing":
+        return;
       case "tag":
         return this.tag(
           meta.name!.toLowerCase(),
           !!meta.closes,
           htmlAttributes(meta.attributes ?? ""),
+          place,
           next,
         );
       case "comment_start":
@@ -256,13 +265,16 @@ class InlineReader {
   private tag(
     name: string,
     closes: boolean,
-    { href, name: anchor }: Record<string, string>,
+    attributes: Record<string, string>,
+    place: Place,
     next: Token | undefined,
   ): void {
     if (closes) return this.mark(name, undefined);
-    if (name !== "a") return this.mark(name, { script: name as "sub" | "sup" });
+    if (name !== "a") return this.mark(name, marksOfTag(name, attributes));
+    const { href, name: anchor = attributes.id } = attributes;
+    if (anchor) this.context.progress.anchors.push({ name: anchor, place });
     // oneM2M's tools wrap both a reference's label and its citations in an anchor.
-    const isReference = /^#?_ref_/.test(href ?? anchor ?? "");
+    const isReference = /^#?_ref_/.test(href ?? attributes.name ?? "");
     const number =
       isReference && next?.type === "text" ? /^\[(\d+)\]$/.exec(next.content)?.[1] : undefined;
     if (number)

@@ -8,7 +8,7 @@ import { valuesOf, type FileContext } from "./context.js";
 const LENGTH = /^(?=.*[1-9])\d{1,5}(\.\d+)?(px|pt|cm|mm|in|%)?$/;
 
 function resolve(folder: string, address: string): string {
-  if (/^[a-z][a-z\d+.-]*:/i.test(address)) return address;
+  if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(address)) return address;
   const path = address
     .replace(/(%[\da-f]{2})+/gi, (codes) =>
       Buffer.from(codes.replaceAll("%", ""), "hex").toString(),

@@ -3,23 +3,28 @@ import type { Report } from "../../model/diagnostics.js";
 import type { Block, Specification } from "../../model/nodes.js";
 import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
 import type { MarkdownFile } from "../includes/lines.js";
-import { BlockReader, type Definition } from "./blocks.js";
-import type { FileContext, Progress } from "./context.js";
+import { BlockReader, readBlocks, type Definition } from "./blocks.js";
+import { newProgress, type FileContext, type Progress } from "./context.js";
 import { tabsAsIndent, withoutPadding } from "./saved-forms.js";
 import { readStyledCover } from "./styled-cover.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { CURRENT_FORMAT } from "../dialects/index.js";
 
 function readFile(
   { file, path, text, lines }: MarkdownFile,
   line: number,
   progress: Progress,
   report: Report,
+  { reading: rules }: Dialect,
 ): Block[] {
   const used = new Set<string>();
   const reading = new Set<string>();
   const paths = new Map(lines?.map(({ part }) => [part.file, part.path]));
   const context: FileContext = {
     folderOf: (place) => posix.dirname(paths.get(place.file) ?? path),
-    environment: { footnotes: new Set() },
+    environment: { parser: rules.parser, footnotes: new Set() },
+    reading: rules,
+    readBlocks,
     progress,
     report,
     footnote: (label) => {
@@ -64,19 +69,36 @@ function readFile(
 }
 
 /** The files in their order. The pictures that they name are not read: `media` is empty. */
-export function readMarkdown(files: readonly MarkdownFile[], report: Report): Specification {
-  const specification: Specification = { facts: {}, habits: {}, blocks: [], media: new Map() };
-  const progress: Progress = { inAnnex: false, comments: 0, openComments: [] };
+export function readMarkdown(
+  files: readonly MarkdownFile[],
+  report: Report,
+  dialect: Dialect = CURRENT_FORMAT,
+): Specification {
+  const specification: Specification = {
+    formatVersion: dialect.version,
+    facts: {},
+    habits: {},
+    blocks: [],
+    media: new Map(),
+  };
+  const progress = newProgress();
   files.map(withoutPadding).forEach((source, index) => {
     const { file } = source;
     const [head = "", yaml] = FRONT_MATTER.exec(source.text) ?? [];
     if (index === 0 || yaml !== undefined) specification.place ??= { file, line: 1, column: 1 };
-    if (yaml !== undefined) readFrontMatter(tabsAsIndent(yaml), file, specification, report);
+    if (yaml !== undefined)
+      readFrontMatter(
+        dialect.reading.frontMatter(tabsAsIndent(yaml), file, report),
+        file,
+        specification,
+        report,
+      );
     let blocks = readFile(
       { ...source, text: source.text.slice(head.length) },
       head.split("\n").length,
       progress,
       report,
+      dialect,
     );
     const firstHeading = blocks.findIndex(({ type }) => type === "heading");
     const front = index === 0 ? blocks.slice(0, firstHeading < 0 ? undefined : firstHeading) : [];
@@ -99,5 +121,6 @@ export function readMarkdown(files: readonly MarkdownFile[], report: Report): Sp
       'this marked text has no comment; end it with "==}{>>Name: comment<<}", or write \\{ for a brace',
     );
   }
+  dialect.reading.document(specification, progress, report);
   return specification;
 }

@@ -6,7 +6,7 @@ import { CELL_STYLE } from "../../model/styles.js";
 import { parseGridTable } from "../tables/grid.js";
 import { parseHtmlTable } from "../tables/html.js";
 import { parsePipeTable } from "../tables/pipe.js";
-import { SETTING_KEYS, applySettings, parseSettings } from "../tables/settings.js";
+import { SETTING_KEYS, applySettings, joinSettings, parseSettings } from "../tables/settings.js";
 import {
   MERGE_LEFT,
   MERGE_UP,
@@ -16,17 +16,9 @@ import {
   type CellSource,
   type TableSource,
 } from "../tables/source.js";
-import { BlockReader } from "./blocks.js";
-import type { FileContext } from "./context.js";
+import { skip, type FileContext, type Source } from "./context.js";
 import { applyDivision } from "./divisions.js";
-import {
-  readParagraph,
-  readPlainParagraph,
-  readTitledNote,
-  skip,
-  startsNote,
-  type Source,
-} from "./text-blocks.js";
+import { readParagraph, readPlainParagraph, readTitledNote, startsNote } from "./text-blocks.js";
 
 const PARSERS: Readonly<Record<string, (source: string) => TableSource>> = {
   pipe_table: parsePipeTable,
@@ -63,7 +55,7 @@ function readCell(whole: Source, holdsBlocks: boolean, context: FileContext): Bl
   // Words on one line are one paragraph in any syntax, and so is a lone dash.
   if (holdsBlocks && !/^(?:[A-Za-z]{2}[^\n]*|[-+*#>]|\d+\.)$/.test(source.text)) {
     const line = whole.place.line! + lead.split("\n").length - 1;
-    blocks = new BlockReader(source.text, { ...whole.place, line }, context).read();
+    blocks = context.readBlocks({ text: source.text, place: { ...whole.place, line } }, context);
   } else {
     for (const text of !holdsBlocks && source.text.includes(NEW_PARAGRAPH)
       ? splitParagraphs(source.text)
@@ -132,14 +124,21 @@ function assemble(
   };
 }
 
-function applyComment(table: Table, { text, place }: Source, { report }: FileContext): void {
-  const settings = parseSettings(text);
-  if (!settings)
+function applyMarks(
+  table: Table,
+  comment: Source | undefined,
+  inRows: readonly Record<string, string>[],
+  { report }: FileContext,
+): void {
+  const place = comment?.place ?? table.place;
+  const own = comment ? parseSettings(comment.text) : {};
+  if (!own)
     return report.error(
       place,
       "table",
       `these settings cannot be read; write key=value with the keys ${SETTING_KEYS.join(", ")}`,
     );
+  const settings = joinSettings(own, inRows, table);
   applySettings(settings, table, (key, expected) =>
     report.error(place, "table", `${key}="${settings[key]}" cannot be used; give ${expected}`),
   );
@@ -161,10 +160,15 @@ export function readTable(
   checkLimit("tableNesting", inner.tableDepth, place);
   try {
     const source = PARSERS[syntax]!(text);
+    const inRows = context.reading.table(source, (line, message) =>
+      context.report.warn(within(line), "table", message),
+    );
     const read = ({ text, line, column, align }: CellSource): Cell => {
       const cell = { ...emptyCell(), place: within(line, column) };
       if (text === NO_CELL) return { ...cell, absent: true };
-      const blocks = readCell({ text, place: cell.place }, syntax !== "pipe_table", inner);
+      const blocks = context.reading.cell({ text, place: cell.place }, inner, (own) =>
+        readCell(own, syntax !== "pipe_table", inner),
+      );
       const isHead = line <= (source.rows[source.headRows - 1]?.at(-1)?.line ?? -1);
       cell.blocks = align && !isHead ? applyDivision(blocks, CELL_STYLE[align], undefined) : blocks;
       return cell;
@@ -174,10 +178,8 @@ export function readTable(
       throw new TableFault(0, "this table has no cell; add one, or delete the table");
     if (source.widths?.length === table.columns.length)
       table.columns.forEach((column, index) => (column.width = source.widths![index]));
-    if (settings) {
-      applyComment(table, settings, context);
-      table.place = { ...place, line: settings.place.line };
-    }
+    if (settings || inRows.length > 0) applyMarks(table, settings, inRows, context);
+    if (settings) table.place = { ...place, line: settings.place.line };
     const title = source.caption?.replace(/^(?!\*\*)(.*)$/s, "**$1**");
     return title ? [readParagraph({ text: title, place }, context), table] : [table];
   } catch (error) {

@@ -18,18 +18,8 @@ import type {
 } from "../../model/nodes.js";
 import { isTitleStyle } from "../../model/styles.js";
 import { isOnDemand, readFormat, trailingAttributes, type Attributes } from "../attributes.js";
-import { valuesOf, type FileContext } from "./context.js";
+import { skip, valuesOf, type FileContext, type Source } from "./context.js";
 import { readInlines } from "./inlines.js";
-
-/** Text with the place of its first character. */
-export interface Source {
-  text: string;
-  place: Place;
-}
-
-export function skip({ text, place }: Source, length: number): Source {
-  return { text: text.slice(length), place: { ...place, column: place.column! + length } };
-}
 
 type Common = Pick<TextBlock, "children" | "style" | "format" | "label" | "unnumbered" | "place">;
 
@@ -161,5 +151,6 @@ export function readHeading(
   if (typed) heading.number = typed.number;
   if (depth === 1)
     context.progress.inAnnex = !typed && annexNumber(textOf(heading.children)) !== undefined;
+  context.reading.heading(heading, { text, place: source.place }, context);
   return heading;
 }

@@ -5,13 +5,13 @@ import { fault, leaf, lineAt, opening, type BlockRule } from "./lines.js";
 /** markdown-it drops what is nested beyond its own limit, so this one comes first and says so. */
 const DEEPEST = 150;
 
-function linesOf(state: StateBlock, type: string, start: number, end: number): true {
+export function linesOf(state: StateBlock, type: string, start: number, end: number): true {
   leaf(state, type, start, end, state.getLines(start, end, state.sCount[start]!, false));
   return true;
 }
 
 /** The first line from `start` on that `isLast` accepts. */
-function findLine(
+export function findLine(
   state: StateBlock,
   start: number,
   end: number,

@@ -103,7 +103,7 @@ export const quote: BlockRule = (state, start, end, silent) => {
 };
 
 /** Reads a block whose first line begins with a label and whose other lines are indented. */
-function labelled(
+export function labelled(
   state: StateBlock,
   type: string,
   info: string,

@@ -10,7 +10,7 @@ function matchAt(state: StateInline, pattern: RegExp, at = state.pos): RegExpExe
 }
 
 /** A rule that makes one token of what a sticky pattern matches. Its groups are the token's `meta`. */
-function simple(
+export function simple(
   type: string,
   first: string,
   pattern: RegExp,
@@ -97,7 +97,7 @@ const ownAttributes: InlineRule = (state, silent) => {
 const TAG_START = String.raw`<(?<=(?:^|[^\\])(?:\\\\)*<)`;
 
 /** oneM2M names a resource `<sub>`, so a tag counts only with its partner. */
-function hasPartner({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
+export function hasPartner({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
   const name = groups!.name!;
   const before = src.slice(Math.max(0, index - 2000), index);
   if (groups!.closes)

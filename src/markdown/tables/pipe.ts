@@ -31,15 +31,39 @@ export function parsePipeTable(source: string): TableSource {
       1,
       `this row of dashes has fewer cells than the ${rows[0]!.length} of the head row; give it "--- |" for each column, or write \\| for a bar within a head cell`,
     );
-  for (const row of rows) {
-    const extra = row.slice(aligns.length).find(({ text }) => text);
-    if (extra) {
-      throw new TableFault(
-        extra.line,
-        `this row has ${row.length} cells, but the table has ${aligns.length} columns; write \\| for a bar within a cell`,
-      );
-    }
-    row.length = Math.min(row.length, aligns.length);
+  return { rows, aligns, headRows: 1, isPipeTable: true };
+}
+
+/** Takes off each row of a pipe table what lies past its last column, and passes on what holds text. */
+function cutRows(
+  { rows, aligns: { length }, isPipeTable }: TableSource,
+  onExtra: (row: CellSource[], extra: CellSource[], message: string) => void,
+): void {
+  for (const row of isPipeTable ? rows : []) {
+    const message = `this row has ${row.length} cells, but the table has ${length} columns`;
+    const extra = row.splice(length).filter(({ text }) => text);
+    if (extra.length > 0) onExtra(row, extra, message);
   }
-  return { rows, aligns, headRows: 1 };
+}
+
+const REMEDY = "write \\| for a bar within a cell";
+
+export function refuseExtraCells(source: TableSource): void {
+  cutRows(source, (_, [first], message) => {
+    throw new TableFault(first!.line, `${message}; ${REMEDY}`);
+  });
+}
+
+/** GitHub drops such cells without a word. Here their text stays. */
+export function keepExtraCells(
+  source: TableSource,
+  warn: (line: number, message: string) => void,
+): void {
+  cutRows(source, (row, extra, message) => {
+    row.at(-1)!.text += extra.map(({ text }) => ` | ${text}`).join("");
+    warn(
+      extra[0]!.line,
+      `${message}, so the rest prints in its last cell; delete that, or ${REMEDY}`,
+    );
+  });
 }

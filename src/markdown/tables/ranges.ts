@@ -1,13 +1,13 @@
 /**
  * Parts of a table, named as in a spreadsheet: `all`, `head`, a column `B`, a row `3`, a cell `B3`,
- * and ranges `B:D`, `3:5`, `B3:D5`. A range without a last row, `B3:D`, runs to the table's end.
+ * `body` and `body-B` for the rows that are no head, and ranges `B:D`, `3:5`, `B3:D5`. A range without a last row, `B3:D`, runs to the table's end.
  */
 import { numeral } from "../../model/labels.js";
 import type { Table } from "../../model/nodes.js";
 
 const CORNER = /^(?:([A-Z])(\1*))?(\d*)$/;
 
-const columnName = (column: number): string => numeral(column + 1, "upperLetter");
+export const columnName = (column: number): string => numeral(column + 1, "upperLetter");
 
 function corner(text: string): { row?: number; column?: number } | undefined {
   const [whole, letter, repeats = "", row] = CORNER.exec(text) ?? [];
@@ -24,7 +24,8 @@ export function eachInRange(
   { rows, columns }: Table,
   visit: (row: number, column: number) => void,
 ): boolean {
-  const corners = /^(all|head)$/.test(range) ? [{}] : range.split(":").map(corner);
+  const [, part, rest] = /^(?:(all|head|body)(?:$|-(?=[A-Z])))?(.*)$/.exec(range)!;
+  const corners = part && !rest ? [{}] : rest!.split(":").map(corner);
   const [first, last] = [corners[0], corners.at(-1)] as ReturnType<typeof corner>[];
   if (!first || !last || corners.length > 2) return false;
   for (
@@ -32,7 +33,7 @@ export function eachInRange(
     row <= Math.min(last.row ?? Infinity, rows.length - 1);
     row++
   ) {
-    if (range === "head" && !rows[row]!.head) continue;
+    if (part === (rows[row]!.head ? "body" : "head")) continue;
     for (
       let column = first.column ?? 0;
       column <= Math.min(last.column ?? Infinity, columns.length - 1);
@@ -60,6 +61,12 @@ function rangeName(
   if (isWide && !isOpen) return span(String(top + 1), String(bottom + 1));
   return span(columnName(left) + (top + 1), columnName(right) + (isOpen ? "" : bottom + 1));
 }
+
+/** Finds ranges that hold every position that is wanted (true) and none that is not (false). */
+export type Cover = (
+  table: Table,
+  wanted: (row: number, column: number) => boolean | undefined,
+) => string[];
 
 /**
  * Few ranges that hold every position that is wanted (true) and none that is not (false).

@@ -9,7 +9,7 @@ import {
   type Side,
 } from "../../model/grid.js";
 import type { Table } from "../../model/nodes.js";
-import { coverWithRanges, eachInRange } from "./ranges.js";
+import { eachInRange, type Cover } from "./ranges.js";
 
 type Ruling = Lines<boolean | undefined>;
 
@@ -44,13 +44,13 @@ export function readRuling(setting: string, table: Table, grid: Grid): boolean {
   return isValid;
 }
 
-function steps(table: Table, lines: Ruling, drawn: boolean): string[] {
+function steps(table: Table, lines: Ruling, drawn: boolean, cover: Cover): string[] {
   const found: string[] = [];
   for (const [name, sides] of [
     ["box", SIDES] as const,
     ...SIDES.map((side) => [SIDE_NAMES[side], [side]] as const),
   ]) {
-    const ranges = coverWithRanges(table, (row, column) => {
+    const ranges = cover(table, (row, column) => {
       const values = sides
         .map((side) => stretch(lines, side, row, column))
         .map(([line, index]) => line[index]);
@@ -68,9 +68,9 @@ function steps(table: Table, lines: Ruling, drawn: boolean): string[] {
 }
 
 /** Adds lines to none or takes lines from all, whichever is shorter. */
-export function writeRuling(table: Table, grid: Grid): string | undefined {
+export function writeRuling(table: Table, grid: Grid, cover: Cover): string | undefined {
   if (grid.placed.every(({ cell }) => !cell.open)) return undefined;
-  const adding = ["none", ...steps(table, linesOf(table, grid), true)].join("; ");
-  const taking = steps(table, linesOf(table, grid), false).join("; ");
+  const adding = ["none", ...steps(table, linesOf(table, grid), true, cover)].join("; ");
+  const taking = steps(table, linesOf(table, grid), false, cover).join("; ");
   return (adding.length <= taking.length ? adding : taking) || undefined;
 }

@@ -1,17 +1,10 @@
 /** `<!-- table: ... -->`: what is stated once for a table, where GitLab does not print it. */
-import { placeCells, type Grid } from "../../model/grid.js";
+import { placeCells } from "../../model/grid.js";
 import { compact } from "../../model/inlines.js";
-import { STYLE_PARTS, type Cell, type StylePart, type Table } from "../../model/nodes.js";
-import {
-  ALIGNMENTS,
-  Values,
-  inPoints,
-  pair,
-  parseAttributes,
-  type Complain,
-} from "../attributes.js";
-import { coverWithRanges, eachInRange } from "./ranges.js";
-import { readRuling, writeRuling } from "./ruling.js";
+import { STYLE_PARTS, type StylePart, type Table } from "../../model/nodes.js";
+import { ALIGNMENTS, Values, parseAttributes, type Complain } from "../attributes.js";
+import { eachInRange } from "./ranges.js";
+import { readRuling } from "./ruling.js";
 
 export const TABLE_SETTINGS = /^<!--\s*table:([^]*)-->\s*$/;
 
@@ -39,7 +32,7 @@ export const SETTING_KEYS = [
 const STYLE_PART_LIST = new RegExp(`^(none|((${STYLE_PARTS.join("|")})( (?!$)|$))+)$`);
 
 /** Settings of the form "VALUE RANGES; VALUE RANGES". */
-const CELL_SETTINGS = [
+export const CELL_SETTINGS = [
   { key: "shade", field: "shade", pattern: /^[\dA-F]{6}$/i, example: "D9D9D9 head" },
   { key: "valign", field: "vertical", pattern: /^(middle|bottom)$/, example: "middle A" },
   { key: "turn", field: "turned", pattern: /^(up|down)$/, example: "up head" },
@@ -127,64 +120,18 @@ export function applySettings(
     complain("lines", 'steps such as "none; box A2:H3" or "no top A3:A5"');
 }
 
-function cellSetting(table: Table, grid: Grid, field: keyof Cell): string | undefined {
-  const values = new Set(grid.placed.map(({ cell }) => cell[field] as string | undefined));
-  values.delete(undefined);
-  const groups = [...values].map((value) => {
-    const ranges = coverWithRanges(table, (row, column) => {
-      const placed = grid.at[row]![column]!;
-      return placed.row === row && placed.column === column && !placed.cell.absent
-        ? placed.cell[field] === value
-        : undefined;
-    });
-    return `${value} ${ranges.join(" ")}`;
-  });
-  return groups.join("; ") || undefined;
-}
-
-function headSetting({ rows }: Table, shownHeadRows: number): string | undefined {
-  if (rows.every(({ head }, index) => !!head === index < shownHeadRows)) return undefined;
-  const spans = rows
-    .map(({ head }) => (head ? "h" : " "))
-    .join("")
-    .matchAll(/h+/g);
-  return (
-    [...spans]
-      .map(({ index, 0: { length } }) =>
-        length > 1 ? `${index + 1}:${index + length}` : index + 1,
-      )
-      .join(" ") || "none"
-  );
-}
-
-/** `shownHeadRows` is how many head rows the table's own syntax shows. */
-export function writeSettings(table: Table, grid: Grid, shownHeadRows: number): string | undefined {
-  const { columns } = table;
-  const styles = columns.map(({ style }) => style ?? "-");
-  const settings = {
-    widths: columns.every(({ width }) => width)
-      ? columns.map(({ width }) => width).join(" ")
-      : undefined,
-    head: headSetting(table, shownHeadRows),
-    repeat: table.noRepeat && "no",
-    style: new Set(styles).size > 1 ? styles.join(" ") : columns[0]!.style,
-    "head-style": table.headStyle,
-    "head-align": table.headAlign,
-    align: table.align,
-    indent: inPoints(table.indent),
-    "word-style": table.tableStyle,
-    "style-parts": table.styleParts && (table.styleParts.join(" ") || "none"),
-    dir: table.rightToLeft && "rtl",
-    font: table.font,
-    size: inPoints(table.size),
-    spacing: table.tight && "none",
-    ...Object.fromEntries(
-      CELL_SETTINGS.map(({ key, field }) => [key, cellSetting(table, grid, field)]),
-    ),
-    lines: writeRuling(table, grid),
-  };
-  const parts = Object.entries(settings)
-    .map(([key, value]) => pair(key, value))
-    .filter(Boolean);
-  return parts.length > 0 ? `<!-- table: ${parts.join(" ")} -->` : undefined;
+/** The table's own settings with those from its rows, which name their cells by position. */
+export function joinSettings(
+  own: Readonly<Record<string, string>>,
+  inRows: readonly Record<string, string>[],
+  { rows }: Table,
+): Record<string, string> {
+  const settings = { ...own };
+  const shown = rows.filter(({ head }) => head).map((_, index) => index + 1);
+  for (const [key, value] of inRows.flatMap(Object.entries<string>)) {
+    const before =
+      key === "head" ? (settings.head ?? shown.join(" ")).replace("none", "") : settings[key];
+    settings[key] = before ? `${before}${key === "head" ? " " : "; "}${value}` : value;
+  }
+  return settings;
 }

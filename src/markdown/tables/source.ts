@@ -8,6 +8,7 @@ export interface TableSource {
   widths?: number[];
   headRows: number;
   caption?: string;
+  isPipeTable?: true;
 }
 
 export interface CellSource {

@@ -12,7 +12,6 @@ import type {
   Caption,
   Heading,
   Listing,
-  Note,
   Paragraph,
   Reference,
   TextBlock,
@@ -27,9 +26,12 @@ import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "
 import { writeInlines, type InlineContext } from "./inlines.js";
 import { writeList } from "./lists.js";
 import { writeTable } from "./tables.js";
+import type { ClauseKind } from "../read/context.js";
+import { kindOfClause } from "../typed/entries.js";
 
 export interface WriteContext extends InlineContext {
   inAnnex: boolean;
+  clause?: ClauseKind;
   /** Applied to each paragraph's line, as within a grid table. */
   wrap?: (line: string) => string;
 }
@@ -58,6 +60,13 @@ function writeParagraph(paragraph: Paragraph, context: WriteContext, usual?: str
     if (style && !isTitleStyle(style)) return withAttributes(line, { ...paragraph, style });
     line = `[${line}]{.plain}`;
   }
+  const isPlain = !paragraph.style && !paragraph.format && (!usual || usual === STYLE.body);
+  line = context.dialect.spelling.paragraph(
+    line,
+    paragraph,
+    context.wrap ? undefined : context.clause,
+    isPlain,
+  );
   return withAttributes(context.wrap?.(line) ?? line, paragraph) || "&nbsp;";
 }
 
@@ -76,6 +85,8 @@ function writeHeading(heading: Heading, context: WriteContext): string {
     if (typedNumber(line, depth, context.inAnnex))
       line = `&#${line.charCodeAt(0)};${line.slice(1)}`;
   }
+  if (!number && !unnumbered) line = context.dialect.spelling.heading(line);
+  context.clause = kindOfClause(textOf(heading.children));
   if (depth === 1) context.inAnnex = isAnnex(heading);
   const level = pair("level", depth > DEEPEST_HASHES ? depth : undefined);
   return `${"#".repeat(Math.min(depth, DEEPEST_HASHES))} ${withAttributes(line, heading, level)}`;
@@ -96,13 +107,6 @@ function writeReference(reference: Reference, context: WriteContext): string {
     `[${reference.key}] ${writeInlines(reference.children, context, reference.place)}`.trimEnd(),
     reference,
   );
-}
-
-function writeNote({ kind, title, blocks }: Note, context: WriteContext): string {
-  const opener = `>>> [!${kind === "note" ? "note" : "tip"}] ${title ?? ""}`.trimEnd();
-  const body = writeBlocks(blocks, context, false);
-  if (body[0] === "&nbsp;" && blocks[1]?.type !== "paragraph") body.shift();
-  return [opener, ...body, ">>>"].join("\n\n");
 }
 
 function writeListing({ value, language = "", format }: Listing, context: WriteContext): string {
@@ -126,7 +130,7 @@ function writeBlock(block: Block, context: WriteContext): string {
     case "reference":
       return writeReference(block, context);
     case "note":
-      return writeNote(block, context);
+      return context.dialect.spelling.note(block, writeBlocks(block.blocks, context, false));
     case "list":
       return writeList(block, context);
     case "listing":
@@ -165,7 +169,7 @@ function writeAbbreviation(paragraph: Paragraph, context: WriteContext): string 
     ? editRanges(paragraph.children, [replaceRange(gap[1]!.length, gap[0].length, text(" "))])
     : paragraph.children;
   const style = sameStyle(paragraph.style, STYLE.abbreviation) ? undefined : paragraph.style;
-  return writeParagraph({ ...paragraph, children, style }, context);
+  return writeParagraph({ ...paragraph, children, style }, { ...context, clause: undefined });
 }
 
 function hasDivision(block: Block | undefined): block is Paragraph {

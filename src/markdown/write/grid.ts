@@ -2,9 +2,8 @@
 import { emptyCell, placeCells, type Grid, type PlacedCell } from "../../model/grid.js";
 import type { Table } from "../../model/nodes.js";
 import { parseGridTable } from "../tables/grid.js";
-import { TableFault, ruleFor } from "../tables/source.js";
+import { MERGE_LEFT, MERGE_UP, TableFault, ruleFor } from "../tables/source.js";
 import { textWidth } from "../tables/width.js";
-import { withMergeMarks } from "./tables.js";
 
 const WRAP_AT = 56;
 
@@ -121,22 +120,55 @@ function readsBack(
   }
 }
 
-/** Merged cells are drawn as such where that is unambiguous, and with the pipe table's marks where not. */
+/** For each position of the grid: its cell's text, or the mark that joins it to that cell. */
+export function withMergeMarks({ at }: Grid, texts: ReadonlyMap<PlacedCell, string>): string[][] {
+  return at.map((line, row) =>
+    line.map((placed, column) =>
+      placed.column < column ? MERGE_LEFT : placed.row < row ? MERGE_UP : texts.get(placed)!,
+    ),
+  );
+}
+
+export const withMark = (text: string, mark: string | undefined, gap: string): string =>
+  text && mark ? text + gap + mark : text || (mark ?? "");
+
+/** How many head rows a grid can show by its line of `=`. */
+export function gridHeadRows({ rows }: Table, { at }: Grid): number {
+  const body = rows.findIndex(({ head }) => !head);
+  return body > 0 && at[body]!.every(({ row }) => row === body) ? body : 0;
+}
+
+/**
+ * Merged cells are drawn as such where that is unambiguous, and with the pipe table's marks where
+ * not. `comments` go into the cells, by "row,column".
+ */
 export function drawGrid(
   table: Table,
   grid: Grid,
   texts: ReadonlyMap<PlacedCell, string>,
-): { drawing: string; headRows: number } {
-  const body = table.rows.findIndex(({ head }) => !head);
-  const isClean = body > 0 && grid.at[body]!.every(({ row }) => row === body);
-  const headRows = isClean ? body : 0;
-  const drawing = draw(table, grid, texts, headRows);
-  if (table.rows.every(({ cells }) => cells.length > 0) && readsBack(drawing, grid, texts))
-    return { drawing, headRows };
+  comments: ReadonlyMap<string, string>,
+): string {
+  const headRows = gridHeadRows(table, grid);
+  const marked = (
+    cells: readonly PlacedCell[],
+    textOf: (cell: PlacedCell) => string,
+  ): Map<PlacedCell, string> =>
+    new Map(
+      cells.map((cell) => [
+        cell,
+        withMark(textOf(cell), comments.get(`${cell.row},${cell.column}`), "\n"),
+      ]),
+    );
+  const own = marked(grid.placed, (cell) => texts.get(cell)!);
+  const drawing = draw(table, grid, own, headRows);
+  if (table.rows.every(({ cells }) => cells.length > 0) && readsBack(drawing, grid, own))
+    return drawing;
   const marks = withMergeMarks(grid, texts);
   const plain = placeCells({ rows: marks.map((row) => ({ cells: row.map(emptyCell) })) });
-  const plainTexts = new Map(
-    plain.placed.map((entry) => [entry, marks[entry.row]![entry.column]!]),
+  return draw(
+    table,
+    plain,
+    marked(plain.placed, ({ row, column }) => marks[row]![column]!),
+    headRows,
   );
-  return { drawing: draw(table, plain, plainTexts, headRows), headRows };
 }

@@ -25,8 +25,10 @@ import {
   keepSpaces,
 } from "./escape.js";
 import { readsAs } from "./same-reading.js";
+import type { Dialect } from "../dialects/dialect.js";
 
 export interface InlineContext {
+  dialect: Dialect;
   /** Gives a footnote its label, the same each time, and sees that it gets defined. */
   footnoteLabel: (footnote: Footnote) => string;
   /** Numbers for the comments whose ranges cross others, and "" for those that nest. */
@@ -319,7 +321,7 @@ export function writeInlines(
   let written = "";
   for (const care of [0, 1, 2] as const) {
     written = new Renderer(context, care, dollars).render(inlines);
-    if (readsAs(written, inlines, footnotes)) return written;
+    if (readsAs(written, inlines, footnotes, context.dialect)) return written;
   }
   context.report.warn(
     place,

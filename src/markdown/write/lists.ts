@@ -21,14 +21,19 @@ function afterDash({ marker, blocks }: ListItem): { paragraph: Paragraph; stated
 }
 
 function writeItem(item: ListItem, isNative: boolean, context: WriteContext): string {
-  const { paragraph, stated } = isNative
-    ? { paragraph: item.blocks[0] as Paragraph, stated: undefined }
-    : afterDash(item);
+  const task =
+    !isNative &&
+    textOf((item.blocks[0] as Paragraph).children) &&
+    context.dialect.spelling.itemLabels[item.marker];
+  const { paragraph, stated } =
+    isNative || task
+      ? { paragraph: item.blocks[0] as Paragraph, stated: undefined }
+      : afterDash(item);
   const label = isNative ? item.marker : BULLET;
   let line = writeInlines(paragraph.children, context, paragraph.place);
   // `- a) text` is read as the item a), so the label needs no escape.
   const letter = (!isNative && !stated && /^([a-z]|[ivx]{2,5})\) /.exec(line)?.[0]) || "";
-  line = letter + escapeBlockStart(line.slice(letter.length));
+  line = task ? `${task} ${line}` : letter + escapeBlockStart(line.slice(letter.length));
   line = withAttributes(context.wrap?.(line) ?? line, paragraph, pair("marker", stated));
   const rest = writeBlocks(item.blocks.slice(1), context, false);
   const isTight = line && item.blocks[1]?.type === "list" && /^(- \S|1\) \S)/.test(rest[0]!);

@@ -4,6 +4,8 @@ import { PLAIN, compact } from "../../model/inlines.js";
 import type { Inline, Marks } from "../../model/nodes.js";
 import { readInlines } from "../read/inlines.js";
 import { UNSEEN_RUN } from "./escape.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { newProgress } from "../read/context.js";
 
 /** What must be the same after reading. */
 function essence(inlines: readonly Inline[]): string {
@@ -44,13 +46,15 @@ export function readsAs(
   written: string,
   inlines: readonly Inline[],
   footnotes: Set<string>,
+  { reading }: Dialect,
 ): boolean {
-  const progress = { inAnnex: false, comments: 0, openComments: [] };
   const context = {
     folderOf: () => ".",
-    environment: { footnotes },
+    environment: { parser: reading.parser, footnotes },
+    reading,
+    readBlocks: () => [],
     footnote: () => [],
-    progress,
+    progress: newProgress(),
     report: new Report(""),
   };
   return (

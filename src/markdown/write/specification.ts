@@ -4,6 +4,8 @@ import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { indent, writeBlocks, type WriteContext } from "./blocks.js";
 import { citedNoteLabel } from "../../model/footnotes.js";
 import { sameFields } from "../../model/inlines.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { CURRENT_FORMAT } from "../dialects/index.js";
 
 /** Marked texts are matched with their comments by nesting. One that crosses another needs a number. */
 function nameComments(blocks: readonly Block[]): Map<string, string> {
@@ -38,11 +40,13 @@ function repeatCitedNotes(blocks: readonly Block[]): void {
 export function writeMarkdown(
   files: readonly (readonly Block[])[],
   report: Report,
+  dialect: Dialect = CURRENT_FORMAT,
   defined: readonly ReadonlySet<string>[] = [],
 ): string[] {
   let labels = new Map<Footnote, string>();
   let count = 0;
   const context: WriteContext = {
+    dialect,
     inAnnex: false,
     commentNames: nameComments(files.flat()),
     report,

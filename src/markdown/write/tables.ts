@@ -4,11 +4,11 @@ import { textOf } from "../../model/inlines.js";
 import { NOTE_TITLE } from "../../model/labels.js";
 import type { Block, Paragraph, Table } from "../../model/nodes.js";
 import { CELL_STYLE_LINE, splitParagraphs } from "../read/tables.js";
-import { writeSettings } from "../tables/settings.js";
+import { settingsComment } from "../tables/write-settings.js";
 import { MERGE_LEFT, MERGE_UP, NEW_PARAGRAPH, NO_CELL, ruleFor } from "../tables/source.js";
 import { withAttributes, writeBlocks, type WriteContext } from "./blocks.js";
 import { LEAVE_ALONE, escapeNoteTitle } from "./escape.js";
-import { drawGrid, wrapLine } from "./grid.js";
+import { drawGrid, gridHeadRows, withMark, withMergeMarks, wrapLine } from "./grid.js";
 import { writeInlines } from "./inlines.js";
 
 function isOneLineNote(block: Block): boolean {
@@ -45,33 +45,39 @@ function pipeCell(blocks: readonly Block[], context: WriteContext): string | und
   const text = parts.join(NEW_PARAGRAPH);
   const comesApart =
     !text.includes(NEW_PARAGRAPH) || splitParagraphs(text).join("\n") === parts.join("\n");
-  return comesApart && !text.includes("\n") ? escapeCell(text) : undefined;
+  return comesApart && !text.includes("\n")
+    ? context.dialect.spelling.pipeCell(escapeCell(text))
+    : undefined;
 }
 
-/** For each position of the grid: its cell's text, or the mark that joins it to that cell. */
-export function withMergeMarks({ at }: Grid, texts: ReadonlyMap<PlacedCell, string>): string[][] {
-  return at.map((line, row) =>
-    line.map((placed, column) =>
-      placed.column < column ? MERGE_LEFT : placed.row < row ? MERGE_UP : texts.get(placed)!,
-    ),
-  );
-}
-
-function drawPipes(table: Table, grid: Grid, texts: ReadonlyMap<PlacedCell, string>): string {
+function drawPipes(
+  table: Table,
+  grid: Grid,
+  texts: ReadonlyMap<PlacedCell, string>,
+  { dialect }: WriteContext,
+): string {
+  const marks = dialect.spelling.tableMarks(table, 1);
   const line = (cells: readonly string[]): string =>
     `|${cells.map((text) => (text ? ` ${text.replaceAll("|", "\\|")} ` : " ")).join("|")}|`;
-  const rows = withMergeMarks(grid, texts).map((cells, row) => {
+  const shown = (cells: string[], row: number): string[] => {
     const [first = "", ...rest] = cells;
-    if (row === 0 || !NOTE_TITLE.test(first)) return line(cells);
-    if (rest.every((text) => text === MERGE_LEFT) && grid.at[row]![0]!.cell.rowSpan === 1)
-      return line([first]);
-    return line(
-      rest.length > 0 && rest.every((text) => !text) ? [first, "&nbsp;", ...rest.slice(1)] : cells,
-    );
-  });
-  return rows
-    .toSpliced(1, 0, line(table.columns.map(({ align }) => ruleFor(align, "---"))))
-    .join("\n");
+    const isNote = row > 0 && NOTE_TITLE.test(first);
+    if (isNote && rest.every((text) => text === MERGE_LEFT) && grid.at[row]![0]!.cell.rowSpan === 1)
+      return [first];
+    const mayReadAsNote = isNote || (row > 0 && dialect.spelling.startsNoteRow(first));
+    return mayReadAsNote && rest.length > 0 && rest.every((text) => !text)
+      ? [first, "&nbsp;", ...rest.slice(1)]
+      : cells;
+  };
+  const rows = withMergeMarks(grid, texts).map((cells, row) =>
+    line(
+      shown(cells, row).map((text, column) =>
+        withMark(text, marks.inCells.get(`${row},${column}`), " "),
+      ),
+    ),
+  );
+  rows.splice(1, 0, line(table.columns.map(({ align }) => ruleFor(align, "---"))));
+  return withMark(settingsComment("table", marks.table) ?? "", rows.join("\n"), "\n\n");
 }
 
 function gridCell(blocks: readonly Block[], context: WriteContext): string {
@@ -95,15 +101,10 @@ export function writeTable(table: Table, context: WriteContext): string {
   const pipeTexts = textsBy((blocks) =>
     blocks.every(fitsPipe) ? pipeCell(blocks, context) : undefined,
   );
-  if (pipeTexts)
-    return [writeSettings(table, grid, 1), drawPipes(table, grid, pipeTexts)]
-      .filter(Boolean)
-      .join("\n\n");
-  const { drawing, headRows } = drawGrid(
-    table,
-    grid,
-    textsBy((blocks) => gridCell(blocks, context))!,
-  );
+  if (pipeTexts) return drawPipes(table, grid, pipeTexts, context);
+  const marks = context.dialect.spelling.tableMarks(table, gridHeadRows(table, grid));
+  const texts = textsBy((blocks) => gridCell(blocks, context))!;
+  const drawing = drawGrid(table, grid, texts, marks.inCells);
   const guarded = context.wrap ? drawing : `${LEAVE_ALONE}\n${drawing}`;
-  return [writeSettings(table, grid, headRows), guarded].filter(Boolean).join("\n\n");
+  return withMark(settingsComment("table", marks.table) ?? "", guarded, "\n\n");
 }

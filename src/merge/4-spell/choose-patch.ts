@@ -8,6 +8,7 @@ import { Itemiser, paragraphOf, type Item } from "../../review/items.js";
 import { keysOf, lookKey, wordsOf, type Identities } from "../../review/words.js";
 import { PATCHES } from "./patch-text.js";
 import { textWidth } from "../../markdown/tables/width.js";
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 
 const AS_TYPED: Identities = {
   picture: ({ src, alt }) => `${src} ${alt}`,
@@ -30,10 +31,10 @@ function tokensOf(item: Item): string[] {
 }
 
 /** What a text says by itself: its words, looks, cells and labels, and what is wrong with it. */
-function reading(text: string): string[] {
+function readingOf(text: string, dialect: Dialect): string[] {
   const report = new Report("");
   const source = { file: "", path: "", text: `\n${standingAlone(text)}\n` };
-  const specification = readMarkdown([source], report);
+  const specification = readMarkdown([source], report, dialect);
   eachInline(specification.blocks, (inline) => {
     if (inline.type === "crossReference") inline.shown = { word: "", number: inline.target };
     if (inline.type === "citation") inline.shown = inline.key;
@@ -59,9 +60,10 @@ function isLinedUp(text: string): boolean {
 }
 
 /** `typed` is the author's text of some blocks; `old` and `now` are our writer's, without and with the changes. */
-export function patched(typed: string, old: string, now: string): string {
+export function patched(typed: string, old: string, now: string, dialect: Dialect): string {
   if (old === now) return typed;
   if (typed === old || !old || !now) return PATCHES[0]!(typed, old, now);
+  const reading = (text: string): string[] => readingOf(text, dialect);
   const wanted = reading(now);
   const fits = (text: string): boolean => {
     const found = reading(text);

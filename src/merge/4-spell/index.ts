@@ -10,6 +10,7 @@ import { entryKeys, symbolsFor } from "./names.js";
 import { SourcePatcher } from "./source-patcher.js";
 import { byFile, structure, type ByFile } from "./structure.js";
 import { changedClauses } from "./changed-clauses.js";
+import { dialectOf } from "../../markdown/dialects/index.js";
 
 export interface Spelt {
   /** All the sources in their order, with their includes written out. */
@@ -81,6 +82,7 @@ export function spell(
       old: old.get(path) ?? [],
       now: now.get(path) ?? [],
       moved,
+      dialect: dialectOf(flat),
       frontMatter: path === frontPath ? frontMatter : undefined,
     });
     texts.set(path, patcher.text());

@@ -11,7 +11,7 @@ const TOKEN =
 const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
 const linesOf = (text: string): string[] => text.match(/[^\n]*\n+|[^\n]+/g) ?? [];
 const isRemark = (token: string): boolean =>
-  token.startsWith("<!--") && !/^<!--\s*(table:|prettier-ignore)/.test(token);
+  token.startsWith("<!--") && !/^<!--\s*(table:|row:|cell:|prettier-ignore)/.test(token);
 
 function looseKey(token: string): string {
   if (/^[ \t\n]/.test(token)) return /\n\s*\n/.test(token) ? "\n\n" : " ";

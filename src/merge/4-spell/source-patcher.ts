@@ -10,6 +10,7 @@ import { eachBlock } from "../../model/walk.js";
 import { patched } from "./choose-patch.js";
 import { labelOf, spellChanges } from "./spelling.js";
 import { PATCHES } from "./patch-text.js";
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 
 interface Segment {
   /** As the author has it, and the white space that follows. */
@@ -28,6 +29,7 @@ export interface Versions {
   now: readonly Block[];
   /** Blocks that now stand elsewhere than their places say. */
   moved: ReadonlySet<Place | undefined>;
+  dialect: Dialect;
   frontMatter?: [old: string, now: string];
 }
 
@@ -77,10 +79,16 @@ export class SourcePatcher {
   private readonly all: Segment[] = [];
   private readonly lead: string;
 
-  constructor(source: MarkdownFile, versions: Versions) {
+  constructor(
+    source: MarkdownFile,
+    private readonly versions: Versions,
+  ) {
     const head = FRONT_MATTER.exec(source.text)?.[0].trimEnd() ?? "";
     const lines = source.text.split("\n");
-    const passages = passagesOf(head.replace(/.+/g, "") + source.text.slice(head.length));
+    const passages = passagesOf(
+      head.replace(/.+/g, "") + source.text.slice(head.length),
+      versions.dialect,
+    );
     const byPlace = passagesByPlace(source, passages, versions.flat);
     const gapAt = (end: number, next: Passage | undefined): string =>
       `\n${lines.slice(end, next?.start).join("\n")}${next && next.start > end ? "\n" : ""}`;
@@ -114,7 +122,10 @@ export class SourcePatcher {
   }
 
   /** A block goes where its first part from the sources stands. A new one follows the block before it. */
-  private fill({ old, now, moved }: Versions, homeOf: (place: Place) => number | undefined): void {
+  private fill(
+    { old, now, moved, dialect }: Versions,
+    homeOf: (place: Place) => number | undefined,
+  ): void {
     const grouped = (blocks: readonly Block[]): Block[][] => {
       const groups = this.all.map((): Block[] => []);
       let home = 1;
@@ -126,7 +137,7 @@ export class SourcePatcher {
       }
       return groups;
     };
-    const [before, after] = spellChanges(grouped(old), grouped(now));
+    const [before, after] = spellChanges(grouped(old), grouped(now), dialect);
     this.all.forEach((own, index) => {
       const label = own.footnote;
       if (label)
@@ -156,7 +167,10 @@ export class SourcePatcher {
     const parts = this.all
       .map(({ typed, gap, old, now }, index) => ({
         gap,
-        text: index === 0 && old !== now ? PATCHES[0]!(typed, old, now) : patched(typed, old, now),
+        text:
+          index === 0 && old !== now
+            ? PATCHES[0]!(typed, old, now)
+            : patched(typed, old, now, this.versions.dialect),
         isChanged: old !== now,
         isNew: !typed,
       }))

@@ -5,6 +5,7 @@ import { writeMarkdown } from "../../markdown/write/specification.js";
 import { Report } from "../../model/diagnostics.js";
 import type { Block } from "../../model/nodes.js";
 import { eachBlock, eachInline } from "../../model/walk.js";
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 
 type Groups = readonly (readonly Block[])[];
 
@@ -18,10 +19,10 @@ export interface Spelling {
 export const labelOf = (passage: Passage): string | undefined =>
   passage.tokens[0]?.type === "footnote_open" ? definedFootnotes(passage)[0] : undefined;
 
-export function spellGroups(groups: Groups): Spelling {
+export function spellGroups(groups: Groups, dialect: Dialect): Spelling {
   const footnotes = new Map<string, string>();
-  const texts = writeMarkdown(groups, new Report("")).map((text) => {
-    const definitions = text.includes("[^") ? passagesOf(text).filter(labelOf) : [];
+  const texts = writeMarkdown(groups, new Report(""), dialect).map((text) => {
+    const definitions = text.includes("[^") ? passagesOf(text, dialect).filter(labelOf) : [];
     for (const passage of definitions) footnotes.set(labelOf(passage)!, passage.text);
     return text.split("\n", definitions[0]?.start).join("\n").trimEnd();
   });
@@ -40,11 +41,18 @@ function standsAlone(blocks: readonly Block[]): boolean {
 }
 
 /** Spelling is slow and most groups have not changed, so those may be empty in both results. */
-export function spellChanges(old: Groups, now: Groups): [old: Spelling, now: Spelling] {
+export function spellChanges(
+  old: Groups,
+  now: Groups,
+  dialect: Dialect,
+): [old: Spelling, now: Spelling] {
   const isSame = old.map(
     (blocks, index) => standsAlone(blocks) && isDeepStrictEqual(blocks, now[index]),
   );
   const spellRest = (groups: Groups): Spelling =>
-    spellGroups(groups.map((blocks, index) => (isSame[index] ? [] : blocks)));
+    spellGroups(
+      groups.map((blocks, index) => (isSame[index] ? [] : blocks)),
+      dialect,
+    );
   return [spellRest(old), spellRest(now)];
 }

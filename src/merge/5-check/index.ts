@@ -15,6 +15,7 @@ import { findBreaches } from "./guarantee.js";
 import { matchOutcome } from "./read-back.js";
 import { warnOfStrayReferences } from "./references.js";
 import { warnOfRepeatedNumbers } from "./numbers.js";
+import { dialectOf } from "../../markdown/dialects/index.js";
 
 /** The changed file that has a block, or else all of them. */
 function pathsOf(block: Block | undefined, { changed }: Spelt): string[] {
@@ -57,7 +58,11 @@ export async function check(
   if (spelt.changed.size === 0) return doubted;
 
   const building = new Report(folder);
-  const specification = readMarkdown(sourcesWith(spelt.texts, sources), building);
+  const specification = readMarkdown(
+    sourcesWith(spelt.texts, sources),
+    building,
+    dialectOf(sources.flat),
+  );
   await sources.link(specification, building);
   const { blocks } = builtFrom(specification).flat;
   for (const [path, wanted] of spelt.changed) {

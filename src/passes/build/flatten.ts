@@ -30,6 +30,7 @@ import { isDiagram } from "../../model/pictures.js";
 import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { countedNumber, withTitleNumber } from "./sequences.js";
+import { runsCode } from "./web.js";
 
 const computed = (isComputed: boolean | undefined): Marks =>
   isComputed ? { generated: true } : PLAIN;
@@ -189,7 +190,12 @@ class Flattener {
     return paragraph;
   }
 
-  private inlines(inlines: Inline[]): Inline[] {
+  private inlines(given: Inline[]): Inline[] {
+    const inlines = given.some(({ marks }) => runsCode(marks.link))
+      ? given.map((inline) =>
+          runsCode(inline.marks.link) ? withMarks(inline, { link: undefined }) : inline,
+        )
+      : given;
     if (inlines.every(({ type }) => type === "text")) return inlines;
     return withoutAsides(inlines).flatMap((inline): Inline | Inline[] => {
       if (inline.type === "footnote") return { ...inline, blocks: this.blocks(inline.blocks) };

@@ -1,6 +1,6 @@
 /** Resolves every form of cross-reference to the anchor of its target. */
 import type { Report } from "../../model/diagnostics.js";
-import { editRanges, inlineText, withMarks, type Edit } from "../../model/inlines.js";
+import { editRanges, inlineText, textOf, withMarks, type Edit } from "../../model/inlines.js";
 import { typedReferenceNumber } from "../../model/labels.js";
 import type {
   Citation,
@@ -11,9 +11,10 @@ import type {
 } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 import { findMentions, readsAsOurs } from "../mentions.js";
-import { Targets } from "../targets.js";
+import { Targets, type Target } from "../targets.js";
 import { SymbolicTargets } from "./symbolic.js";
 import { citedNoteLabel } from "../../model/footnotes.js";
+import { FileLinks } from "./file-links.js";
 
 const SENTENCE_START = /(?:^|(?<!\b(?:e\.g|i\.e|cf|vs|resp))[.!?]["')]?\s)["'(\s]*$/;
 
@@ -21,6 +22,7 @@ export const isSentenceStart = (before: string): boolean => SENTENCE_START.test(
 
 class Linker {
   private symbolic: SymbolicTargets | undefined;
+  private fileLinks: FileLinks | undefined;
 
   constructor(
     private readonly specification: Specification,
@@ -86,22 +88,46 @@ class Linker {
     reference.anchor = target.anchor;
   }
 
-  private explicit(inline: Inline, block: TextBlock): Inline {
-    const link = inline.marks.link!;
-    // GitLab needs the file's name before a label; here all files are one document.
+  /** GitLab needs the file's name before a label; here all files are one document. */
+  private labelled(link: string): { isOurs: boolean; target?: Target } {
     const [, file, name] = /^([^:#]*\.md)?#(.*)$/i.exec(link) ?? [];
     const target = name === undefined ? undefined : this.targets.named(name);
     const isInFile = target?.block.place?.file.split(/[\\/]/).at(-1) === file?.split("/").at(-1);
-    if (name === undefined || (file && !isInFile)) return inline;
+    return { isOurs: name !== undefined && (!file || isInFile), target };
+  }
+
+  private explicit(inline: Inline, block: TextBlock): Inline {
+    const link = inline.marks.link!;
+    const { isOurs, target } =
+      this.specification.formatVersion === 2
+        ? (this.fileLinks ??= new FileLinks(this.targets)).find(link, block.place)
+        : this.labelled(link);
+    if (!isOurs) return inline;
     if (!target) {
-      const message = `the link to ${link} has no target, so it prints as text; put {${link}} after what it means`;
+      const message = `the link to ${link} has no target, so it prints as text; put {${link.replace(/^[^#]*/, "") || "#label"}} after what it means, or correct the link`;
       this.report.warn(block.place, "broken-reference", message);
     }
     return withMarks(inline, { link: target && `#${target.anchor}` });
   }
 }
 
+function warnOfRepeats(targets: Targets, report: Report): void {
+  for (const { block, kind, number } of targets.all) {
+    const first = kind && number ? targets.numbered(kind, number)?.block : undefined;
+    if (!first || first === block || /\b(continued|concluded)\b/i.test(textOf(block.children)))
+      continue;
+    const name = kind === "reference" ? `reference [${number}]` : `${kind} ${number}`;
+    report.warn(
+      block.place,
+      "numbering",
+      `${name} is at ${first.place?.file}:${first.place?.line} too; renumber one of them`,
+    );
+  }
+}
+
 export function linkReferences(specification: Specification, report: Report): void {
-  const linker = new Linker(specification, new Targets(specification.blocks, report), report);
+  const targets = new Targets(specification.blocks, report);
+  if (specification.formatVersion === 2) warnOfRepeats(targets, report);
+  const linker = new Linker(specification, targets, report);
   eachTextBlock(specification.blocks, (block) => linker.link(block));
 }

@@ -1,0 +1,126 @@
+/** `fmt --upgrade`: the sources in the current format, with the proof that they build the same Word file. */
+import { join } from "node:path";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { kindOfPath } from "../folder/disk.js";
+import { FRONT_PAGE } from "../folder/file-names.js";
+import { includerFor } from "../folder/includes.js";
+import { readMedia } from "../folder/media.js";
+import type { SourceFolder } from "../folder/read.js";
+import type { Dialect } from "../markdown/dialects/dialect.js";
+import { CURRENT_FORMAT, dialectOf } from "../markdown/dialects/index.js";
+import { formatMarkdown } from "../markdown/format/specification.js";
+import { FRONT_MATTER, writeFrontMatter } from "../markdown/front-matter.js";
+import type { MarkdownFile } from "../markdown/includes/lines.js";
+import { readMarkdown } from "../markdown/read/specification.js";
+import { deliverableType } from "../model/deliverables.js";
+import { Report } from "../model/diagnostics.js";
+import type { Specification } from "../model/nodes.js";
+import { flatten } from "../passes/build/flatten.js";
+import { differences } from "../review/align.js";
+import { Itemiser, leavesOf, placeOf } from "../review/items.js";
+import { keysOf } from "../review/words.js";
+import { link, ownSkeleton } from "./load.js";
+import { buildWordFile } from "./to-docx.js";
+import { identitiesFor } from "./word-output.js";
+
+/** Keeps the author's front matter, unless a value in it would now be put into another form. */
+function withFormat(source: MarkdownFile, old: Specification): string {
+  const [head = "", yaml = ""] = FRONT_MATTER.exec(source.text) ?? [];
+  const stated = `---\n${yaml.replace(/^format\s*:.*\n/im, "")}format: ${CURRENT_FORMAT.version}\n---`;
+  const { facts } = readMarkdown([{ ...source, text: stated }], new Report(""));
+  const isSame = !head || writeFrontMatter({ ...old, facts }) === writeFrontMatter(old);
+  const body = source.text.slice(head.length).replace(/^\n+/, "");
+  return `${isSame ? stated : writeFrontMatter(old, CURRENT_FORMAT.version)}\n${body && `\n${body}`}`;
+}
+
+/** An included file is rewritten only if it has to be, since other documents may use it. */
+function upgradeIncluded({ files }: SourceFolder, from: Dialect): Map<string, string> {
+  const parts = new Map(
+    files.flatMap(({ lines = [] }) =>
+      lines.filter(({ part }) => part.use && !part.use.isCode).map(({ part }) => [part.path, part]),
+    ),
+  );
+  const texts = new Map<string, string>();
+  for (const { file, path, text } of parts.values()) {
+    const read = (dialect: Dialect): string =>
+      JSON.stringify(readMarkdown([{ file, path, text }], new Report(""), dialect).blocks);
+    if (read(from) !== read(CURRENT_FORMAT))
+      texts.set(
+        path,
+        formatMarkdown([{ file, path, text }], (own) => own, new Report(""), [
+          from,
+          CURRENT_FORMAT,
+        ])[0]!,
+      );
+  }
+  return texts;
+}
+
+/** Links that only the new format can follow are left out of the comparison, and named. */
+async function prove(sources: SourceFolder, files: MarkdownFile[], report: Report): Promise<void> {
+  const { folder, specification: old } = sources;
+  const skeleton = ownSkeleton(folder, old) ?? bundledSkeleton(deliverableType(old.facts));
+  const build = async (specification: Specification, own = new Report(folder)): Promise<Buffer> => {
+    await link(specification, skeleton, own);
+    return Buffer.from(buildWordFile(specification, skeleton, own).data);
+  };
+  const reread = (formatVersion: Specification["formatVersion"]): Specification => {
+    const specification = readMarkdown(files, new Report(folder));
+    readMedia(specification, folder, new Report(folder));
+    return { ...specification, formatVersion };
+  };
+  const building = new Report(folder);
+  const before = await build(old, building);
+  building.stopOnErrors();
+  if (before.equals(await build(reread(CURRENT_FORMAT.version)))) return;
+  const now = reread(old.formatVersion);
+  if (before.equals(await build(now)))
+    return report.warn(
+      old.place,
+      "upgrade",
+      "some links to a file or a heading led nowhere in Word, and now lead to their clause; nothing else changes",
+    );
+  const [was, is] = [old, now].map((own) =>
+    leavesOf(new Itemiser(identitiesFor(own.media)).items(flatten(own).blocks)),
+  );
+  const message =
+    "format 2 would print this otherwise, so nothing is written; reword it or escape it with \\, and upgrade again";
+  const gaps = differences(keysOf(was!), keysOf(is!));
+  for (const { from } of gaps) report.error(placeOf(was![from] ?? was!.at(-1)), "upgrade", message);
+  if (gaps.length === 0)
+    report.error(
+      old.place,
+      "upgrade",
+      "format 2 would give another Word file, so nothing is written; please report it with the folder",
+    );
+  report.stopOnErrors();
+}
+
+/** The new texts, by path. */
+export async function upgraded(
+  input: string,
+  sources: SourceFolder,
+  report: Report,
+): Promise<Map<string, string>> {
+  const { folder, typed, specification, format } = sources;
+  if (format === CURRENT_FORMAT.version) return new Map();
+  const from = dialectOf(specification);
+  const included =
+    from === CURRENT_FORMAT ? new Map<string, string>() : upgradeIncluded(sources, from);
+  const expand = (file: MarkdownFile): MarkdownFile =>
+    includerFor(folder, new Report(folder), included).expand(file);
+  const texts =
+    from === CURRENT_FORMAT
+      ? typed.map(({ text }) => text)
+      : formatMarkdown(typed, expand, new Report(folder), [from, CURRENT_FORMAT]);
+  const files = typed.map((file, index) => ({ ...file, text: texts[index]! }));
+  const path = `${FRONT_PAGE}.md`;
+  let front =
+    files.find(({ text }) => FRONT_MATTER.test(text)) ?? files.find((file) => file.path === path);
+  if (!front && files.length > 1 && kindOfPath(input) === "folder")
+    files.unshift({ file: join(folder, path), path, text: "" });
+  front ??= files[0]!;
+  front.text = withFormat(front, specification);
+  await prove(sources, files.map(expand), report);
+  return new Map([...files.map(({ path, text }) => [path, text] as const), ...included]);
+}

@@ -1,0 +1,21 @@
+/** By which version's rules a folder is read. */
+import { join } from "node:path";
+import { isFirstReleaseImport } from "../docx/cover/strip.js";
+import { statedFormat } from "../markdown/front-matter.js";
+import type { FormatVersion } from "../model/nodes.js";
+import { confinedPath } from "./confine.js";
+import { kindOfPath, readBytes, readText } from "./disk.js";
+import { FRONT_PAGE, REFERENCE } from "./file-names.js";
+
+/** Nothing for a folder that was typed and does not say. `texts` are its sources, or the one that is read. */
+export function formatOf(folder: string, texts: readonly string[]): FormatVersion | undefined {
+  const has = (name: string): boolean => kindOfPath(join(folder, name)) === "file";
+  const front = `${FRONT_PAGE}.md`;
+  const stated =
+    texts.map(statedFormat).find(Boolean) ??
+    (has(front) ? statedFormat(readText(confinedPath(folder, front))) : undefined);
+  if (stated) return stated;
+  return has(REFERENCE) && isFirstReleaseImport(readBytes(confinedPath(folder, REFERENCE)))
+    ? 1
+    : undefined;
+}

@@ -1,0 +1,53 @@
+/** Format 2 reads Markdown as people type it for GitHub and GitLab. Each such form has its file in `typed/`. */
+import { createParser } from "../syntax/parser.js";
+import { keepExtraCells } from "../tables/pipe.js";
+import { marksInRows, takeRowMarks } from "../tables/row-marks.js";
+import { labelAnchors } from "../typed/anchors.js";
+import { findCaptions } from "../typed/captions.js";
+import { findEquationNumbers } from "../typed/equations.js";
+import { respellFrontMatter } from "../typed/front-matter.js";
+import { escapeHeading, findOutline, readDressedNumber } from "../typed/headings.js";
+import { readHtml } from "../typed/html-blocks.js";
+import { addHtmlRules } from "../typed/html-rules.js";
+import { TASK_LABELS, addTypedItems, settleLists } from "../typed/lists.js";
+import { respellNoteRows, startsTypedNote } from "../typed/notes.js";
+import { escapeTyped, readTypedParagraph } from "../typed/paragraphs.js";
+import { fromSpacedLines, toSpacedLines } from "../typed/spaced-lines.js";
+import { quotedNote } from "../write/notes.js";
+import type { Dialect } from "./dialect.js";
+
+export const FORMAT_2: Dialect = {
+  version: 2,
+  reading: {
+    parser: createParser(addHtmlRules, addTypedItems),
+    frontMatter: respellFrontMatter,
+    paragraph: (source, context, read) =>
+      readHtml(source, context) ?? readTypedParagraph(source, context, read),
+    heading: readDressedNumber,
+    neighbours: (blocks, context) =>
+      settleLists(findEquationNumbers(findCaptions(blocks, context), context), context),
+    document: (specification, progress, report) => {
+      findOutline(specification, progress, report);
+      labelAnchors(specification, progress);
+    },
+    table: (source, warn) => {
+      const settings = takeRowMarks(source);
+      keepExtraCells(source, warn);
+      respellNoteRows(source);
+      return settings;
+    },
+    cell: (source, context, read) => {
+      const lines = fromSpacedLines(source.text);
+      return lines ? read({ ...source, text: lines }) : (readHtml(source, context) ?? read(source));
+    },
+  },
+  spelling: {
+    paragraph: escapeTyped,
+    heading: escapeHeading,
+    startsNoteRow: startsTypedNote,
+    note: quotedNote,
+    itemLabels: TASK_LABELS,
+    pipeCell: toSpacedLines,
+    tableMarks: marksInRows,
+  },
+};
