@@ -23,6 +23,20 @@ describe("two insertions at one place", () => {
     expect(clause).toMatch(/sign its flow daily\.\n={7}\nA pump shall log its flow daily\./);
   });
 
+  test("keep their clauses where one side also deletes the next", async () => {
+    const [first, next, mine] = [
+      "## Start\n\nIt starts.\n",
+      "\n## Stop\n\nA key halts all.\n",
+      "\n## Noise\n\nHums.\n",
+    ];
+    const reviewed = `${first}\nOil is needed.\n`;
+    const { clause } = await merged(
+      await tracked(first + next, reviewed),
+      specFolder(HEAD + first + mine + next),
+    );
+    expect(clause).toBe(HEAD + reviewed + mine);
+  });
+
   test("of subclauses stand one after the other", async () => {
     const sent = "## Start\n\nIt starts.\n";
     const added = (title: string) => `\n## ${title}\n\n### General\n\n${title} matters.\n`;

@@ -73,7 +73,13 @@ function isSure(base: readonly Item[], side: readonly Item[], gap: Gap, pairs: P
   });
 }
 
-function clearEdits({ from, to, otherFrom, otherTo }: Gap, pairs: readonly Pair[]): Edit[] {
+function clearEdits(
+  base: readonly Item[],
+  side: readonly Item[],
+  gap: Gap,
+  pairs: readonly Pair[],
+): Edit[] {
+  let { from, otherFrom } = gap;
   const edits: Edit[] = [];
   const add = (own: number, other: number): void =>
     void edits.push({
@@ -83,10 +89,16 @@ function clearEdits({ from, to, otherFrom, otherTo }: Gap, pairs: readonly Pair[
       otherTo: (otherFrom += other),
       isClear: true,
     });
-  for (const [own, other] of [...pairs, [to, otherTo] as Pair]) {
-    while (from < own) add(1, 0);
+  for (const [own, other] of [...pairs, [gap.to, gap.otherTo] as Pair]) {
+    while (from < own) {
+      // New text before a deleted heading belongs to the clause above that.
+      let end = otherFrom;
+      while (isHeading(base[from]!) && end < other && !isHeading(side[end]!)) end++;
+      if (end > otherFrom) add(0, end - otherFrom);
+      add(1, 0);
+    }
     if (otherFrom < other) add(0, other - otherFrom);
-    if (own < to) add(1, 1);
+    if (own < gap.to) add(1, 1);
   }
   return edits;
 }
@@ -96,7 +108,7 @@ function unclearEdits(side: readonly Item[], gap: Gap, pairs: readonly Pair[]): 
   let end = pairs.at(-1)![1] + 1;
   while (end < gap.otherTo && !isHeading(side[end]!)) end++;
   const rest = { from: gap.to, to: gap.to, otherFrom: end, otherTo: gap.otherTo };
-  return [{ ...gap, otherTo: end, isClear: false }, ...clearEdits(rest, [])];
+  return [{ ...gap, otherTo: end, isClear: false }, ...clearEdits([], side, rest, [])];
 }
 
 /** The items that are gone from one place and stand unchanged at another, on both sides. */
@@ -137,7 +149,7 @@ export function align(
     for (let own = gap.from; own < gap.to; own++)
       if (partners.has(own)) inside.push([own, partners.get(own)!]);
     return isSure(base, side, gap, inside)
-      ? clearEdits(gap, inside)
+      ? clearEdits(base, side, gap, inside)
       : unclearEdits(side, gap, inside);
   });
   for (const [from, otherFrom] of anchors.filter((pair) => !isUnedited(pair)))
