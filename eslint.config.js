@@ -17,7 +17,7 @@ const keepApart = (folder, others) => ({
 const BROWSER = `window document location history addEventListener requestAnimationFrame setTimeout
   innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
   sessionStorage EventSource`;
-const ON_THE_MODEL = ["passes", "check", "review", "diagrams"];
+const ON_THE_MODEL = ["passes", "tidy", "check", "review", "diagrams"];
 const OUTER = ["folder", "pictures", "commands", "cli", "preview", "verify", "merge"];
 
 export default typescript.config(

@@ -10,3 +10,4 @@ export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.
 export { diff, type DiffOptions, type DiffResult } from "./commands/diff.js";
 export { merge, type MergeOptions, type MergeResult } from "./commands/merge.js";
 export { verify, type VerifyOptions, type VerifyResult } from "./commands/verify.js";
+export { tidy, type TidyOptions, type TidyResult } from "./commands/tidy.js";

@@ -4,7 +4,7 @@ import type { FromDocxOptions } from "../commands/from-docx.js";
 import type { FromHtmlOptions } from "../commands/from-html.js";
 import type { NewOptions } from "../commands/new.js";
 import type { ToDocxOptions } from "../commands/to-docx.js";
-import { count, describeCounts, type Terminal } from "./terminal.js";
+import { count, describeChanges, describeCounts, type Terminal } from "./terminal.js";
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  etsi-md ${line}`).join("\n")}`;
@@ -53,6 +53,7 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
     .option("-o, --output <dir>", "the folder to write", "spec")
     .option("--force", "replace a specification that the folder holds")
     .option("--auto-number", "drop the numbers that counting gives, and make references symbolic")
+    .option("--tidy", "replace hand formatting by ETSI's styles")
     .option("--svg", "write an SVG beside each EMF and WMF, and show that in the Markdown")
     .addOption(
       new Option("--track-changes <side>", "which side of tracked changes to take")
@@ -72,6 +73,7 @@ export function addFromDocx(program: Command, terminal: Terminal): void {
       const paths = [file, result.output].map((path) => (/\s/.test(path) ? `"${path}"` : path));
       const side = options.trackChanges === "reject" ? " --track-changes reject" : "";
       const advice = [
+        ...describeChanges(result.tidied),
         result.metafiles > 0 &&
           `GitLab and GitHub cannot show ${count(result.metafiles, "EMF or WMF picture")}; import with --svg to see them there.`,
         result.countable > 0 &&

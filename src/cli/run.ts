@@ -4,6 +4,7 @@ import { DocumentError, UsageError, internalFault } from "../model/diagnostics.j
 import { addCheck } from "./check.js";
 import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
 import { addFmt } from "./fmt.js";
+import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
 import { addPreview } from "./preview.js";
 import { addDiff, addMerge } from "./review.js";
@@ -16,6 +17,7 @@ const COMMANDS = [
   addToDocx,
   addVerify,
   addFmt,
+  addTidy,
   addFromHtml,
   addToHtml,
   addCheck,

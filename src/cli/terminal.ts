@@ -59,3 +59,6 @@ export class Terminal {
     );
   }
 }
+
+export const describeChanges = (changes: readonly { kind: string; count: number }[]): string[] =>
+  changes.map(({ kind, count: times }) => `${String(times).padStart(6)}  ${kind}`);

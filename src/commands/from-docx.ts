@@ -7,6 +7,7 @@ import { autoNumber, countedBlocks } from "../passes/auto-number.js";
 import { findStructure } from "../passes/index.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 import { eachInline } from "../model/walk.js";
+import type { Tidied } from "../tidy/index.js";
 
 export interface FromDocxOptions extends Progress {
   /** The folder to write; "spec" by default. */
@@ -17,12 +18,16 @@ export interface FromDocxOptions extends Progress {
   autoNumber?: boolean;
   /** Write an SVG beside each EMF and WMF, and show that in the Markdown. */
   svg?: boolean;
+  /** Replace hand formatting by ETSI's styles. */
+  tidy?: boolean;
   /** Which side of tracked changes to take; "accept" by default. */
   trackChanges?: "accept" | "reject";
 }
 
 export interface FromDocxResult extends Result, Counts {
   trackedChanges: number;
+  /** What `tidy` did, by kind. */
+  tidied: Tidied[];
   /** The EMF and WMF pictures that the Markdown names, which GitLab and GitHub do not show. */
   metafiles: number;
   /** The typed numbers of clauses and titles that counting would give again. */
@@ -45,6 +50,10 @@ export async function fromDocx(
   );
   onProgress?.("Finding the structure");
   findStructure(specification, report);
+  const own = { file, data: reference() };
+  const { changes: tidied = [], restyled = own } = options.tidy
+    ? (await import("./tidy.js")).tidyWith(specification, own, report)
+    : {};
   const layout = splitIntoFiles(specification.blocks);
   const countable = options.autoNumber ? 0 : countedBlocks(specification).size;
   if (options.autoNumber) autoNumber(specification, report);
@@ -58,13 +67,14 @@ export async function fromDocx(
     if (inline.type === "picture" && /\.[ew]mf$/i.test(inline.src)) metafiles++;
   });
   onProgress?.(`Writing ${output}`);
-  const files = specificationFiles(specification, layout, report).set(REFERENCE, reference());
+  const files = specificationFiles(specification, layout, report).set(REFERENCE, restyled.data);
   report.stopOnErrors();
   writeSources(output, files, new Map(), force);
   return {
     output,
     warnings: report.diagnostics,
     trackedChanges,
+    tidied,
     metafiles,
     countable,
     ...countParts(specification),

@@ -1,8 +1,6 @@
-import { basename, join, relative } from "node:path";
-import { createTwoFilesPatch } from "diff";
+import { basename, join } from "node:path";
 import { bundledSkeleton } from "../folder/bundled.js";
-import { realPath, repositoryOf } from "../folder/confine.js";
-import { kindOfPath, readBytes, withLineEndsOf, writeFolder, type Files } from "../folder/disk.js";
+import { kindOfPath, readBytes, withLineEndsOf } from "../folder/disk.js";
 import { FILE_ORDER, fileOrderFor, orderFiles } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { readSource } from "../folder/source-text.js";
@@ -18,6 +16,7 @@ import { mergeAnswer } from "../merge/index.js";
 import { RECORD, readRecord, withEntries } from "../merge/record.js";
 import { builtFrom, type Sources } from "../merge/sources.js";
 import { readOrder, stemOf } from "../folder/file-order.js";
+import { patchOf, writeAll } from "../folder/changes.js";
 
 export interface MergeOptions extends Progress {
   /** Write nothing. */
@@ -69,17 +68,6 @@ async function openSources(input: string): Promise<Sources> {
   };
 }
 
-/** An included file may lie elsewhere in the repository, or behind a link. */
-function writeAll(folder: string, files: Files, removed: readonly string[]): void {
-  const root = repositoryOf(folder) ?? realPath(folder);
-  const fromRoot = (path: string): string => relative(root, realPath(join(folder, path)));
-  writeFolder(
-    root,
-    new Map([...files].map(([path, content]) => [fromRoot(path), content])),
-    removed.map(fromRoot),
-  );
-}
-
 /** Brings the changes of a Word file into the sources, tracked or not. Writes all files or none. */
 export async function merge(
   file: string,
@@ -112,18 +100,10 @@ export async function merge(
     : undefined;
   if (order) changed.set(FILE_ORDER, order);
 
-  const patch = [...changed].map(([path, text]) => {
-    const [from, to] = [
-      current(path) === undefined ? "/dev/null" : `a/${path}`,
-      removed.includes(path) ? "/dev/null" : `b/${path}`,
-    ];
-    return createTwoFilesPatch(
-      from,
-      to,
-      current(path) ?? "",
-      removed.includes(path) ? "" : text,
-    ).replace(/^=+\n/, "");
-  });
+  const patch = patchOf(
+    new Map([...changed].map(([path, text]) => [path, removed.includes(path) ? undefined : text])),
+    current,
+  );
   const written = new Map<string, string | Uint8Array>(merged.media);
   for (const [path, text] of changed)
     if (!removed.includes(path)) written.set(path, withLineEndsOf(join(folder, path), text));
@@ -138,7 +118,7 @@ export async function merge(
     output: folder,
     warnings: report.diagnostics,
     files,
-    patch: patch.join(""),
+    patch,
     conflicts,
     unplaced: merged.unplaced,
   };

@@ -1,5 +1,5 @@
 import { annexNumber } from "./labels.js";
-import { textOf } from "./inlines.js";
+import { inlineText, textOf, visible } from "./inlines.js";
 import type { Block, Inline, Paragraph, TextBlock } from "./nodes.js";
 
 export interface Container {
@@ -72,4 +72,10 @@ export function mapParagraphs(
     }));
     return { ...block, rows };
   });
+}
+
+/** A paragraph that holds pictures and nothing else that prints. */
+export function isPictures(block: Block | undefined): boolean {
+  const shown = block?.type === "paragraph" ? visible(block.children).filter(inlineText) : [];
+  return shown.length > 0 && shown.every(({ type }) => type === "picture");
 }

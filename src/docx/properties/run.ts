@@ -66,7 +66,8 @@ export const readRunProperties = propertyReader<RunProperties>({
   converted: {
     ...Object.fromEntries(Object.entries(SWITCHES).map(([name, field]) => [name, flag(field)])),
     u: (node, found) => {
-      found.underline = isOn(node);
+      // Unlike a switch, it says nothing without a value (17.3.2.40). Apple's Pages writes it so.
+      if (node.attributes["w:val"]) found.underline = isOn(node);
       if (/double|wav|dot|dash/i.test(node.attributes["w:val"] ?? ""))
         return "the kind of an underline, which now is a single line";
     },

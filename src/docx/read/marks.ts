@@ -34,7 +34,7 @@ function ink(color: string | undefined): string {
   return color && /^[\dA-F]{6}$/.test(color) && !/^([0-4].){3}$/.test(color) ? color : "auto";
 }
 
-function differences(shown: RunProperties, base: RunProperties): Marks {
+export function differences(shown: RunProperties, base: RunProperties): Marks {
   const marks: Record<string, unknown> = {};
   for (const name of [...Object.values(SWITCHES), "underline" as const]) {
     if (!!shown[name] !== !!base[name]) marks[name] = !!shown[name];

@@ -36,7 +36,7 @@ function withText(source: MarkdownFile, text: string): MarkdownFile {
 /** The sources with these texts, by path. */
 export function sourcesWith(
   texts: ReadonlyMap<string, string>,
-  { files, folder }: Sources,
+  { files, folder }: Pick<Sources, "files" | "folder">,
 ): MarkdownFile[] {
   return [...texts].map(([path, text]) => {
     const old = files.find((source) => source.path === path);

@@ -25,6 +25,9 @@ const LANGUAGES: [string, RegExp][] = [
   ["json", /^\s*[[{]\s*\{?\s*"[^"\n]+"\s*:/],
 ];
 
+export const languageOf = (listing: string): string | undefined =>
+  LANGUAGES.find(([, pattern]) => pattern.test(listing))?.[0];
+
 /** Empty paragraphs of any style between two lines of a listing are blank lines of it. */
 function lineAt(blocks: readonly Block[], index: number): Paragraph | undefined {
   const block = blocks[index];
@@ -53,7 +56,7 @@ export function findListings(blocks: Block[], inCell: boolean): Block[] {
       }
       const value = lines.map((line) => textOf(line.children)).join("\n");
       const listing: Listing = { type: "listing", value, format, place: first.place };
-      listing.language = LANGUAGES.find(([, pattern]) => pattern.test(value))?.[0];
+      listing.language = languageOf(value);
       // One line in a cell is no reason to give up a pipe table.
       if (value.trim()) result.push(inCell && lines.length === 1 ? first : listing);
     } else result.push(first);

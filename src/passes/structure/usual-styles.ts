@@ -6,7 +6,7 @@ import type { Alignment, Column, Paragraph, Specification, Table } from "../../m
 import { CELL_STYLE, STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { eachBlock } from "../../model/walk.js";
 
-function commonest(values: readonly string[]): string | undefined {
+export function commonest(values: readonly string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];

@@ -1,0 +1,196 @@
+import { join } from "node:path";
+import { styleLooks, withHouseStyles } from "../docx/house-styles.js";
+import { readDocx } from "../docx/read/document.js";
+import type { Skeleton } from "../docx/write/document.js";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { patchOf, writeAll } from "../folder/changes.js";
+import { readBytes, withLineEndsOf, writeFile } from "../folder/disk.js";
+import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
+import { readSources } from "../folder/read.js";
+import { readSource } from "../folder/source-text.js";
+import { specificationFiles } from "../folder/write.js";
+import { dialectOf } from "../markdown/dialects/index.js";
+import type { MarkdownFile } from "../markdown/includes/lines.js";
+import { readMarkdown } from "../markdown/read/specification.js";
+import { foldIncludes, sourcesWith } from "../merge/4-spell/includes.js";
+import { SourcePatcher } from "../merge/4-spell/source-patcher.js";
+import { deliverableType } from "../model/deliverables.js";
+import { Report, UsageError, refusal } from "../model/diagnostics.js";
+import type { Block, Specification } from "../model/nodes.js";
+import { eachBlock } from "../model/walk.js";
+import { findStructure } from "../passes/index.js";
+import { tidySpecification, type Tidied } from "../tidy/index.js";
+import { contentOf, proveSameContent } from "../tidy/proof.js";
+import { formOf, link, ownSkeleton } from "./load.js";
+import type { Progress, Result } from "./result.js";
+import { buildWordFile } from "./to-docx.js";
+import { guardOutput } from "./word-output.js";
+
+export interface TidyOptions extends Progress {
+  /** For a Word file: the Word file to write. A folder is tidied in place. */
+  output?: string;
+  /** Write nothing. */
+  dryRun?: boolean;
+  /** Replace an output that someone has saved since it was built. */
+  force?: boolean;
+}
+
+/** Its warnings are what is left for a person. */
+export interface TidyResult extends Result {
+  /** What was done, by kind. */
+  changes: Tidied[];
+  /** The files that changed. */
+  files: string[];
+  /** With `dryRun`: the changes to the Markdown, as a unified diff. */
+  patch: string;
+}
+
+/** Returns what was done, and the skeleton if it had to get ETSI's styles. */
+export function tidyWith(
+  specification: Specification,
+  own: Skeleton | undefined,
+  report: Report,
+): { changes: Tidied[]; restyled?: Skeleton } {
+  const bundled = bundledSkeleton(deliverableType(specification.facts));
+  const changes = tidySpecification(specification, styleLooks(own ?? bundled, bundled), report);
+  const restyled = own && withHouseStyles(own, bundled);
+  if (restyled) changes.push({ kind: "skeleton got ETSI's look for text and headings", count: 1 });
+  return { changes, restyled };
+}
+
+async function tidyWordFile(
+  file: string,
+  options: TidyOptions,
+  report: Report,
+): Promise<TidyResult> {
+  const { output, dryRun } = options;
+  if (!output && !dryRun)
+    throw new UsageError("a Word file is not tidied in place; name the new one with -o");
+  const { specification, reference, trackedChanges } = readDocx(readBytes(file), file, report);
+  if (trackedChanges > 0)
+    throw refusal(
+      { file },
+      "tidy",
+      'this file has tracked changes, which tidying would accept; settle them in Word, or import it with "from-docx --tidy"',
+    );
+  findStructure(specification, report);
+  const markdown = (): Map<string, string> =>
+    new Map(
+      [
+        ...(dryRun
+          ? specificationFiles(
+              specification,
+              splitIntoFiles(specification.blocks),
+              new Report(file),
+            )
+          : []),
+      ].filter((entry): entry is [string, string] => entry[0].endsWith(".md")),
+    );
+  const before = markdown();
+  const own = { file, data: reference() };
+  const { changes, restyled = own } = tidyWith(specification, own, report);
+  const after = markdown();
+  const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (path) => before.get(path) !== after.get(path),
+  );
+  const patch = patchOf(new Map(changed.map((path) => [path, after.get(path)])), (path) =>
+    before.get(path),
+  );
+  if (!dryRun) {
+    guardOutput(output!, options.force, report);
+    await link(specification, restyled, report);
+    const { data } = buildWordFile(specification, restyled, report);
+    report.stopOnErrors();
+    writeFile(output!, data);
+  }
+  return {
+    output: output ?? file,
+    warnings: report.diagnostics,
+    changes,
+    files: output ? [output] : [],
+    patch,
+  };
+}
+
+/** The author's text stays wherever a block does. */
+function patched(source: MarkdownFile, before: Specification, after: Specification): string {
+  const [old, now] = [before, after].map(({ blocks }) =>
+    blocks.filter(({ place }) => (place?.within ?? place?.file) === source.file),
+  );
+  const flat: Block[] = [];
+  eachBlock(old!, (block) => flat.push(block));
+  return new SourcePatcher(source, {
+    flat,
+    old: old!,
+    now: now!,
+    moved: new Set(),
+    dialect: dialectOf(before),
+  }).text();
+}
+
+/** A copy in which the places are the same objects, since blocks are matched by them. */
+function copyOf<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  if (typeof value !== "object" || !value) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, own]) => [
+      key,
+      key === "place" || key === "marks" ? own : copyOf(own),
+    ]),
+  ) as T;
+}
+
+async function tidyFolder(
+  input: string,
+  options: TidyOptions,
+  report: Report,
+): Promise<TidyResult> {
+  if (options.output)
+    throw new UsageError(
+      "a folder is tidied in place, so leave out -o; --dry-run shows what would change",
+    );
+  const reading = new Report(input);
+  const { folder, files, specification: before } = readSources(input, reading);
+  reading.stopOnErrors();
+  const own = ownSkeleton(folder, before);
+  const after = { ...before, blocks: copyOf(before.blocks) };
+  const { changes, restyled } = tidyWith(after, own, report);
+  const texts = new Map(
+    files.map((file) => [file.path, changes.length > 0 ? patched(file, before, after) : file.text]),
+  );
+  const sources = sourcesWith(texts, { files, folder });
+
+  // The proof is repeated on what the new text builds to, with every number counted.
+  const now = readMarkdown(sources, reading, dialectOf(before));
+  const skeleton = own ?? bundledSkeleton(deliverableType(before.facts));
+  for (const specification of [before, now]) await link(specification, skeleton, reading);
+  reading.stopOnErrors();
+  proveSameContent(contentOf(before.blocks), contentOf(now.blocks));
+
+  const folded = foldIncludes(sources, report);
+  const changed = new Map(
+    [...folded.own, ...folded.included].filter(([path, text]) => text !== readSource(folder, path)),
+  );
+  const written = new Map<string, string | Uint8Array>(
+    [...changed].map(([path, text]) => [path, withLineEndsOf(join(folder, path), text)]),
+  );
+  if (restyled) written.set(REFERENCE, restyled.data);
+  const patch = options.dryRun ? patchOf(changed, (path) => readSource(folder, path)) : "";
+  if (!options.dryRun && written.size > 0) writeAll(folder, written);
+  return {
+    output: folder,
+    warnings: report.diagnostics,
+    changes: written.size > 0 ? changes : [],
+    files: [...written.keys()],
+    patch,
+  };
+}
+
+/** Replaces hand formatting by ETSI's styles, in a folder or a Word file. No word changes, or nothing is written. */
+export async function tidy(input: string, options: TidyOptions = {}): Promise<TidyResult> {
+  const form = formOf(input);
+  if (form === "html")
+    throw new UsageError(`${input} is HTML; import it with from-html, and tidy that folder`);
+  options.onProgress?.(`Tidying ${input}`);
+  return (form === "word" ? tidyWordFile : tidyFolder)(input, options, new Report(input));
+}
