@@ -39,6 +39,17 @@ export function readOrder(
   const order = { clauses: names("clauses"), annexes: names("annexes") };
   const lineOf = (name: string): number =>
     lineCounter.linePos(Math.max(0, text.indexOf(name))).line || 1;
+  const seen = new Set<string>();
+  for (const { key } of isMap(contents) ? contents.items : []) {
+    const name = String(key);
+    if (/^(clause|annex)/i.test(name) && (seen.has(name) || !(name in order)))
+      report.warn(
+        { file: path, line: lineCounter.linePos((key as Node).range![0]).line },
+        "file-order",
+        `this "${name}" is passed over; write one list "clauses" and one list "annexes"`,
+      );
+    seen.add(name);
+  }
   if (faults.length === 0) return { ...order, lineOf };
   report.error(
     { file: path, line: lineCounter.linePos(faults[0]!).line || 1 },

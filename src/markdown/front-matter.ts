@@ -111,10 +111,10 @@ export function statedFormat(text: string): FormatVersion | undefined {
   return version ? (Number(version) as FormatVersion) : undefined;
 }
 
-/** In quotes, where it would otherwise be put into ETSI's form. */
+/** After `!!str`, where it would otherwise be put into ETSI's form. */
 function asStated(key: string, value: Facts[keyof Facts]): unknown {
   if (typeof value !== "string" || plainFact(key, value) === value) return value;
-  return Object.assign(new Scalar(value), { type: Scalar.QUOTE_DOUBLE });
+  return Object.assign(new Scalar(value), { tag: "tag:yaml.org,2002:str" });
 }
 
 export function writeFrontMatter({ facts, habits, rules }: Head, format?: FormatVersion): string {

@@ -1,4 +1,8 @@
 /** Markdown as people type it for GitHub, each form beside a look-alike that must stay as it is. */
+import { writeFrontMatter } from "../../src/markdown/front-matter.js";
+import { readMarkdown } from "../../src/markdown/read/specification.js";
+import { toSpacedLines } from "../../src/markdown/typed/spaced-lines.js";
+import { Report } from "../../src/model/diagnostics.js";
 import {
   FRONT_PAGE,
   build,
@@ -71,6 +75,62 @@ test.each([
     ["EQ: \t\t(1)", "EQ: \t\t(2)", "EQ: \t\t(3)"],
   ],
   ['| A |\n| - |\n| <pre class="lines">a {<br>  b;</pre> |', ["TAL: a {", "TAL:   b;"]],
+  [
+    "It runs.\n**Note 1:** Wet.\n**Note 2:** Dry.",
+    ["Normal: It runs.", "NO: NOTE 1:\tWet.", "NO: NOTE 2:\tDry."],
+  ],
+  [
+    "**Note.** Wet.\n\nRead the\nNote: it helps.",
+    ["NO: NOTE:\tWet.", "Normal: Read the Note: it helps."],
+  ],
+  [
+    "![](a.png)\n\nFigure 1 Pump\n\n![](a.png?raw=true)\n\nFigure 1 Pump is wet.",
+    ["TF: Figure 1 Pump", "Normal: Figure 1 Pump is wet."],
+  ],
+  [
+    "## References\n\n- [1] ACME 1.\n- **[i.1]** oneM2M 2.\n\n[1] is old.",
+    ["EX: [1]\tACME 1.", "EX: [i.1]\toneM2M 2.", "Normal: [1] is old."],
+  ],
+  [
+    '## References\n\n**[1]** ACME 1.\n<a id="b"></a>[2] ACME 2.',
+    ["EX: [1]\tACME 1.", "EX: [2]\tACME 2."],
+  ],
+  [
+    "## Abbreviations\n\nThese apply.\nFCV Flow Valve\nppm parts per million\nrev - turn\nTS Tech. Spec.",
+    [
+      "Normal: These apply.",
+      "EW: FCV\tFlow Valve",
+      "EW: ppm\tparts per million",
+      "EW: rev\tturn",
+      "EW: TS\tTech. Spec.",
+    ],
+  ],
+  ["## Terms\n\nseal: a ring\ntap: a valve", ["Normal: seal: a ring", "Normal: tap: a valve"]],
+  [
+    "## Terms and abbreviations\n\nAB Air Bag\nCD Cold Day",
+    ["EW: AB\tAir Bag", "EW: CD\tCold Day"],
+  ],
+  [
+    "1. Open:\n   1.1 by hand\n   1.2 by motor\n2. Fill to\n   2.1 bar.",
+    ["B2: 1.1\tby hand", "B2: 1.2\tby motor", "BN: Fill to 2.1 bar."],
+  ],
+  [
+    "Do:\n– this\n– that\n\nIt is wet\n– or not.",
+    ["B1+: this", "B1+: that", "Normal: It is wet – or not."],
+  ],
+  [
+    '## <a name="x"></a>4.3 A\n\n## Section 4.5: B\n\n## 4\\.7 C\n\n## Clause 5 in brief',
+    [
+      "heading 2: 4.3\tA",
+      "heading 2: 4.5\tB",
+      "heading 2: 4.7\tC",
+      "heading 2: 4.8\tClause 5 in brief",
+    ],
+  ],
+  [
+    "It is:\n$$a=b$$ (1)\nwhere b is [wet](#top).",
+    ["Normal: It is:", "EQ: \t\t(1)", "Normal: where b is wet."],
+  ],
 ])("%j prints as meant", async (text, expected) => {
   const { lines, stderr } = await built(text);
   expect([lines.filter((line) => expected.includes(line)), stderr]).toEqual([expected, ""]);
@@ -78,6 +138,10 @@ test.each([
 
 test.each([
   ["## 4.1 A\n\n## 4.1 B", /5:1: warning: clause 4\.1 is at .*:3 too/],
+  [
+    "## Abbreviations\n\nAB Air Bag\nrev one turn\nCD Cold Day",
+    /6:1: warning: this line prints as part/,
+  ],
   ["## 1. Open", /3:1: warning: this heading is counted/],
   ["[go](javascript:go())", /3:2: warning: a link to "javascript:"/],
   [`${TABLE} e |`, /5:1: warning: this row has 3 cells/],
@@ -169,4 +233,30 @@ test("a row's marks go where the row goes", async () => {
     );
     expect(shaded.sort()).toEqual(["aD9D9D9", "bD9D9D9", "cFFFF00"]);
   }
+});
+
+test("a misspelt list in file_order.json is named at its line", async () => {
+  const { stderr } = await built("", { "file_order.json": '{\n"Clauses": ["clause-4"]}' });
+  expect(stderr).toMatch(/file_order\.json:2:1: warning: this "Clauses" is passed over/);
+});
+
+test.each([
+  ['number: "ETSI TS 103 999"', { number: "103 999" }],
+  ["date: '03/2026'", { date: "2026-03" }],
+  ["title:\n\u00a0\u00a0-\u00a0Pumps", { title: ["Pumps"] }],
+  ["date: 202603", { date: "2026-03" }],
+  ["date: !!str 03/2026", { date: "03/2026" }],
+  ["title: [Draft] Pumps", { title: ["[Draft] Pumps"] }],
+])("the front matter %s is read, and written so that it stays", (line, facts) => {
+  const read = (text: string) =>
+    readMarkdown([{ file: "a.md", path: "a.md", text }], new Report(""));
+  const specification = read(`---\n${line}\n---\n`);
+  expect(specification.facts).toMatchObject(facts);
+  expect(read(`${writeFrontMatter(specification)}\n`).facts).toEqual(specification.facts);
+});
+
+test("indented code in a cell needs no &#32;, though it has one such line and a dollar sign", () => {
+  expect(toSpacedLines("a {<br><br>&#32;&#32; &#32;b = $B;<br><br>}")).toBe(
+    '<pre class="lines">a {<br>    b = $B;<br>}</pre>',
+  );
 });

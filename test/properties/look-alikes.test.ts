@@ -6,13 +6,13 @@ import { Report } from "../../src/model/diagnostics.js";
 import { emptyCell } from "../../src/model/grid.js";
 import { essence } from "./models.js";
 
-const LEADS = `Note:|NOTE|Note 2:|NOTE -|Example:|Figure 1:|Figure 4-1 –|Table 2.|Table:|Table 3 -|(4.1)|[1]|[2]:|a.|b.|(i)|(ii)|A)|•|FCV|FCV:|eNB -|Q|[ ]|[x]|[TOC]|7.|1|A.1|Appendix A|<b>x</b>|<p>x</p>`;
+const LEADS = `Note:|Note.|NOTE.|Figure 3|Table 4|Section 2:|§3|–|1.1|ppm|NOTE|Note 2:|NOTE -|Example:|Figure 1:|Figure 4-1 –|Table 2.|Table:|Table 3 -|(4.1)|[1]|[2]:|a.|b.|(i)|(ii)|A)|•|FCV|FCV:|eNB -|Q|[ ]|[x]|[TOC]|7.|1|A.1|Appendix A|<b>x</b>|<p>x</p>`;
 const marks = fc.constantFrom({}, {}, { bold: true }, { italic: true });
 const words = fc
   .tuple(
     fc.constantFrom(...LEADS.split("|")),
     marks,
-    fc.constantFrom("", " Flow valve", " is wet.", "\tSeal"),
+    fc.constantFrom("", " Flow valve", " is wet.", "\tSeal", " oneM2M"),
   )
   .map(([lead, own, rest]) => [
     { type: "text", value: lead, marks: own },
@@ -22,7 +22,10 @@ const line = (value) => [{ type: "text", value, marks: {} }];
 const paragraph = words.map((children) => ({ type: "paragraph", children }));
 const indented = fc
   .array(
-    fc.tuple(fc.constantFrom("", " ", "    "), fc.constantFrom("a {", "b;  c", "x\n  y", "*")),
+    fc.tuple(
+      fc.constantFrom("", " ", "    "),
+      fc.constantFrom("a {", "b;  c", "x\n  y", "*", "$A", "$  b$", "$ c\n  d$"),
+    ),
     { minLength: 1, maxLength: 4 },
   )
   .map((lines) => lines.map((parts) => ({ type: "paragraph", children: line(parts.join("")) })));
@@ -42,6 +45,7 @@ const table = fc
 const block = fc.oneof(
   { weight: 6, arbitrary: paragraph },
   table,
+  paragraph.map((own) => ({ type: "list", items: [{ marker: "-", blocks: [own] }] })),
   fc.constant({
     type: "paragraph",
     children: [{ type: "picture", src: "a.png", alt: "", marks: {} }],
@@ -58,7 +62,11 @@ const block = fc.oneof(
 );
 
 test("look-alikes are escaped", () => {
-  const property = fc.property(fc.array(block, { minLength: 1, maxLength: 5 }), (blocks) => {
+  // Lists that follow one another read as one.
+  const documents = fc
+    .array(block, { minLength: 1, maxLength: 5 })
+    .map((all) => all.filter(({ type }, at) => type !== "list" || all[at - 1]?.type !== "list"));
+  const property = fc.property(documents, (blocks) => {
     const report = new Report("model");
     const [text] = writeMarkdown([blocks], report);
     const read = readMarkdown([{ file: "clause-4.md", path: "clause-4.md", text }], report);

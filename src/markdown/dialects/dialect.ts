@@ -18,6 +18,8 @@ export interface Reading {
   frontMatter: (yaml: string, file: string, report: Report) => string;
   /** `read` gives the paragraph, the title or the note that a text is by the rules of every version. */
   paragraph: (source: Source, context: FileContext, read: (source: Source) => Block) => Block[];
+  /** Is told the first paragraph of each list item. */
+  item: (paragraph: Paragraph, source: Source, context: FileContext) => void;
   /** These may change what they are given. */
   heading: (heading: Heading, source: Source, context: FileContext) => void;
   neighbours: (blocks: Block[], context: FileContext) => Block[];
@@ -34,6 +36,7 @@ export interface Reading {
 export interface Spelling {
   /** These escape a line that would read as something else. */
   paragraph: (line: string, paragraph: Paragraph, clause: ClauseKind, isPlain: boolean) => string;
+  item: (line: string, paragraph: Paragraph, clause: ClauseKind) => string;
   heading: (line: string) => string;
   startsNoteRow: (cell: string) => boolean;
   /** `body` has each of its blocks as written. */

@@ -11,6 +11,7 @@ export const FORMAT_1: Dialect = {
     parser: createParser(),
     frontMatter: (yaml) => yaml,
     paragraph: (source, _, read) => [read(source)],
+    item: () => {},
     heading: () => {},
     neighbours: (blocks) => blocks,
     document: () => {},
@@ -22,6 +23,7 @@ export const FORMAT_1: Dialect = {
   },
   spelling: {
     paragraph: (line) => line,
+    item: (line) => line,
     heading: (line) => line,
     startsNoteRow: () => false,
     note: fencedNote,

@@ -4,12 +4,13 @@ import { keepExtraCells } from "../tables/pipe.js";
 import { marksInRows, takeRowMarks } from "../tables/row-marks.js";
 import { labelAnchors } from "../typed/anchors.js";
 import { findCaptions } from "../typed/captions.js";
+import { escapeListedReference, noteListedReference, unlistReferences } from "../typed/entries.js";
 import { findEquationNumbers } from "../typed/equations.js";
 import { respellFrontMatter } from "../typed/front-matter.js";
 import { escapeHeading, findOutline, readDressedNumber } from "../typed/headings.js";
 import { readHtml } from "../typed/html-blocks.js";
 import { addHtmlRules } from "../typed/html-rules.js";
-import { TASK_LABELS, addTypedItems, settleLists } from "../typed/lists.js";
+import { TASK_LABELS, addTypedItems, escapeTask, settleLists } from "../typed/lists.js";
 import { respellNoteRows, startsTypedNote } from "../typed/notes.js";
 import { escapeTyped, readTypedParagraph } from "../typed/paragraphs.js";
 import { fromSpacedLines, toSpacedLines } from "../typed/spaced-lines.js";
@@ -23,9 +24,13 @@ export const FORMAT_2: Dialect = {
     frontMatter: respellFrontMatter,
     paragraph: (source, context, read) =>
       readHtml(source, context) ?? readTypedParagraph(source, context, read),
+    item: noteListedReference,
     heading: readDressedNumber,
     neighbours: (blocks, context) =>
-      settleLists(findEquationNumbers(findCaptions(blocks, context), context), context),
+      [findCaptions, findEquationNumbers, settleLists, unlistReferences].reduce(
+        (found, step) => step(found, context),
+        blocks,
+      ),
     document: (specification, progress, report) => {
       findOutline(specification, progress, report);
       labelAnchors(specification, progress);
@@ -43,6 +48,7 @@ export const FORMAT_2: Dialect = {
   },
   spelling: {
     paragraph: escapeTyped,
+    item: (line, paragraph, clause) => escapeListedReference(escapeTask(line), paragraph, clause),
     heading: escapeHeading,
     startsNoteRow: startsTypedNote,
     note: quotedNote,

@@ -240,7 +240,8 @@ export class BlockReader {
     const paragraph: Paragraph = source
       ? readPlainParagraph(source, this.context)
       : { type: "paragraph", children: [], place };
-    if (source?.text.startsWith("[")) this.context.progress.candidates.add(paragraph);
+    if (/^\[[ xX]\]/.test(source?.text ?? "")) this.context.progress.candidates.add(paragraph);
+    if (source) this.context.reading.item(paragraph, source, this.context);
     const blocks = this.blocks(source ? rest : children);
     // `- 1. text` and `- a) text` read as a list within an empty item.
     const [inner] = blocks;

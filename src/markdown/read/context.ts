@@ -28,6 +28,8 @@ export interface Progress {
   clause?: ClauseKind;
   /** The paragraphs that may be titles, equation numbers or tasks, since nothing in them is escaped. */
   candidates: Set<Block>;
+  /** The first paragraphs of list items that may be references. */
+  listedReferences: Set<Block>;
   /** The headings that begin like a number, if the outline agrees. */
   numberLike: Map<Heading, { number: string; length: number; isSure: boolean }>;
   /** Each `<a id>`. */
@@ -42,6 +44,7 @@ export const newProgress = (): Progress => ({
   comments: 0,
   openComments: [],
   candidates: new Set(),
+  listedReferences: new Set(),
   numberLike: new Map(),
   anchors: [],
 });

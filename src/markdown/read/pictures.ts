@@ -10,6 +10,8 @@ const LENGTH = /^(?=.*[1-9])\d{1,5}(\.\d+)?(px|pt|cm|mm|in|%)?$/;
 function resolve(folder: string, address: string): string {
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(address)) return address;
   const path = address
+    // GitHub's way to ask for the file itself.
+    .replace(/\?raw=(true|1)$/, "")
     .replace(/(%[\da-f]{2})+/gi, (codes) =>
       Buffer.from(codes.replaceAll("%", ""), "hex").toString(),
     )

@@ -5,15 +5,19 @@ import type { Block, Caption, Paragraph } from "../../model/nodes.js";
 import type { FileContext } from "../read/context.js";
 import { isRunningText, withoutDress } from "./lead.js";
 
-/** The length of "Figure 3:" or "Table 4-1 -". Nothing for "Table 1 shows". */
+/** The length of "Figure 3:", "Table 4-1 -" or, before a title without a full stop, "Figure 3". Nothing for "Table 1 shows". */
 export function captionLead({ children }: Paragraph): number | undefined {
   const content = textOf(children);
   const { start = -1, number = "" } = (/^[FT]/.test(content) && captionNumber(content)) || {};
   const end = start + number.length;
   const mark =
-    start < 0 ? undefined : /^(?:\s?:|\.|\s[-–—])(?=\s+\S)/.exec(content.slice(end))?.[0];
+    start < 0
+      ? undefined
+      : /^(?:\s?:|\.|\s[-–—])(?=\s+\S)|^(?=\s+\p{Lu}[^]*[^.:\s]$)/u.exec(content.slice(end))?.[0];
   const isSentence = mark === "." && /^\.\s+\p{Ll}/u.test(content.slice(end));
-  return mark && !isSentence && isRunningText(children, end) ? end + mark.length : undefined;
+  return mark !== undefined && !isSentence && isRunningText(children, end)
+    ? end + mark.length
+    : undefined;
 }
 
 export function isPictures(block: Block | undefined): boolean {

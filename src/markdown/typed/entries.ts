@@ -1,14 +1,18 @@
 /** References, terms, symbols and abbreviations, typed one to a line in their clause. */
 import { editRanges, replaceRange, text, textOf } from "../../model/inlines.js";
-import type { Block, Paragraph } from "../../model/nodes.js";
+import { BULLET } from "../../model/labels.js";
+import type { Block, List, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import type { ClauseKind, FileContext } from "../read/context.js";
+import type { ClauseKind, FileContext, Source } from "../read/context.js";
 import { asReference } from "../read/divisions.js";
 import { REFERENCES } from "../syntax/containers.js";
-import { withoutDress } from "./lead.js";
+import { escapeLead, isEscaped, withoutDress } from "./lead.js";
 
 export function kindOfClause(title: string): ClauseKind {
-  const words = title.replace(/^[\d.\s]+/, "").trim();
+  const words = title
+    .replace(/^[\d.\s]+/, "")
+    .replace(/\s+/g, " ")
+    .trim();
   if (/^((non-|in)?(normative|formative) )?references$/i.test(words)) return "references";
   if (/^((list of|symbols and) )?(abbreviations|acronyms)( and \w+)?$/i.test(words))
     return "abbreviations";
@@ -36,26 +40,47 @@ function isShortForm(word: string, kind: ClauseKind): boolean {
   );
 }
 
-/** By a line's source. */
-export function startsEntry(line: string, kind: ClauseKind): boolean {
-  if (kind === "references") return /^\[[\w .-]{1,40}\]:?\s+\S/.test(line);
-  if (kind === "terms") return /^(\*\*|__)[^*_\n]{1,80}(:\s?\1|\1\s?[:–—-])\s/.test(line);
-  const word = kind && /^(?:\$[^$]+\$|\S+?)(?=:?\s+\S|&Tab;)/.exec(line)?.[0];
-  return !!word && (/^\S+(\t|&Tab;)/.test(line) || isShortForm(word, kind));
+/** "ppm parts per million" and "S Second". */
+function spellsOut(line: string): boolean {
+  const [word = "", ...rest] = line.toLowerCase().split(/[\s-]+/);
+  return !SHORT_WORD.test(word) && word === rest.map((own) => own[0]).join("");
 }
 
-/** The entry that a paragraph of that clause is, if any. */
-export function asEntry(paragraph: Paragraph, kind: ClauseKind): Block | undefined {
+/** By a line's source. */
+export function startsEntry(line: string, kind: ClauseKind): boolean {
+  if (kind === "references")
+    return /^(?:<a\s[^<>]*>(?:<\/a>)?\s*)?[*_]*\[[\w .-]{1,40}\](?:[*_:]|<\/a>)*\s+\S/.test(line);
+  if (kind === "terms")
+    return /^(\*\*?|__?)[^*_\n]{1,80}(:\s?\1|\1(\s\([^()]*\))?\s?[:–—-])\s/.test(line);
+  const word = kind && /^(?:\$[^$]+\$|\S+?)(?=:?\s+\S|&Tab;)/.exec(line)?.[0];
+  return (
+    !!word &&
+    (/^\S+(\t|&Tab;| [-–—] )|^\S*[^\s.]( {2}|: \p{Lu})/u.test(line) ||
+      isShortForm(word, kind) ||
+      spellsOut(line))
+  );
+}
+
+/** The entry that a paragraph of that clause is, if any. `isInRun`: it is one of several lines that begin like entries. */
+export function asEntry(
+  paragraph: Paragraph,
+  kind: ClauseKind,
+  isInRun = false,
+): Block | undefined {
   const content = textOf(paragraph.children);
   if (kind === "references") {
-    const entry = /^\[[^\]]+\]:?\s+[^\s\p{Ll}]/u.test(content) ? asReference(paragraph) : undefined;
+    // Not "[1] is cited below", but "[2] oneM2M TS-0001" and "[3] https://example.org".
+    const entry = /^\[[^\]]+\]:?\s+(?!\s|(?!void\b)\p{Ll}+(?:[\s,]|\.?$))/u.test(content)
+      ? asReference(paragraph)
+      : undefined;
     const colon = /^:\s*/.exec(textOf(entry?.children ?? []))?.[0];
     if (colon) entry!.children = editRanges(entry!.children, [replaceRange(0, colon.length)]);
     return entry;
   }
   const [gap, word] = (kind !== "terms" && kind && GAP.exec(content)) || [];
   // A sentence may begin with an abbreviation too.
-  if (!gap || !isShortForm(word!, kind) || /[.:]$|\n/.test(content)) return undefined;
+  if (!gap || /:$|\n/.test(content)) return undefined;
+  if (!isInRun && (!isShortForm(word!, kind) || content.endsWith("."))) return undefined;
   const children = editRanges(paragraph.children, [
     replaceRange(word!.length, gap.length, text("\t")),
   ]);
@@ -66,3 +91,38 @@ export function asEntry(paragraph: Paragraph, kind: ClauseKind): Block | undefin
     children: isBold ? withoutDress(children, word!.length) : children,
   };
 }
+
+/** Notes whether the first paragraph of a list item may be a reference, as in `- [1] Title`. */
+export function noteListedReference(
+  paragraph: Paragraph,
+  { text }: Source,
+  context: FileContext,
+): void {
+  const isPlain = !paragraph.style && !paragraph.format && context.division === undefined;
+  if (isPlain && kindAt(context) === "references" && !isEscaped(text))
+    context.progress.listedReferences.add(paragraph);
+}
+
+/** A list whose bullets all hold references is those references. */
+export function unlistReferences(blocks: Block[], { progress }: FileContext): Block[] {
+  const entriesOf = ({ items }: List): Block[] | undefined => {
+    const entries = items.map(({ marker, blocks: [first] }) =>
+      marker === BULLET && progress.listedReferences.has(first!)
+        ? asEntry(first as Paragraph, "references")
+        : undefined,
+    );
+    if (entries.includes(undefined)) return undefined;
+    return items.flatMap((item, index) => [entries[index]!, ...item.blocks.slice(1)]);
+  };
+  if (progress.listedReferences.size === 0) return blocks;
+  return blocks.flatMap((block) => (block.type === "list" && entriesOf(block)) || block);
+}
+
+export const escapeListedReference = (
+  line: string,
+  paragraph: Paragraph,
+  kind: ClauseKind,
+): string =>
+  kind === "references" && !isEscaped(line) && asEntry(paragraph, kind)
+    ? escapeLead(line, /(?<=^\**)\[(?=\d)/)
+    : line;

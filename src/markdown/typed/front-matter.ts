@@ -1,4 +1,4 @@
-/** Front matter as people type it, respelled line by line as YAML in ETSI's forms. A value in quotes stays as it is. */
+/** Front matter as people type it, respelled line by line as YAML in ETSI's forms. A value after `!!str` stays as it is. */
 import { DELIVERABLES } from "../../model/deliverables.js";
 import type { Report } from "../../model/diagnostics.js";
 
@@ -17,7 +17,11 @@ export const knownKey = (key: string): string | undefined =>
 
 /** Nothing where the day cannot be told from the month. */
 function yearAndMonth(date: string): string | undefined {
-  const parts = date.toLowerCase().match(/\d+|[a-z]+/g) ?? [];
+  const parts =
+    date
+      .replace(/^(20\d\d)(0[1-9]|1[0-2])(\d\d)?$/, "$1-$2")
+      .toLowerCase()
+      .match(/\d+|[a-z]+/g) ?? [];
   const year = parts.findIndex((part) => /^\d{4}$/.test(part));
   const others = parts.toSpliced(year, 1).filter((part) => !/^(st|nd|rd|th)$/.test(part));
   if (year < 0 || others.length === 0 || others.length > 2) return date;
@@ -54,12 +58,17 @@ export function respellFrontMatter(yaml: string, file: string, report: Report): 
   const lines = yaml.split("\n").map((line, index) => {
     const warn = (message: string): void =>
       report.warn({ file, line: index + 2, column: 1 }, "front-matter", message);
-    const [, name, item, typed] =
+    const [, name, item, raw] =
       /^(?:([A-Za-z][\w -]*?)\s*:(?!\/)|(\s*-\s))\s*(.*?)\s*$/.exec(line) ?? [];
     if (name) key = knownKey(name);
-    if (typed === undefined || !key) return line;
-    const lead = item ?? `${key}: `;
-    const isYaml = /^(|["'].*["'](\s+#.*)?|["'][^"']*|[[{].*|[|>][+-]?|#.*)$/.test(typed);
+    if (raw === undefined || !key) return line;
+    const quoted = /^(["'])([^"'\\#]+)\1$/.exec(raw)?.[2];
+    const typed = quoted && plainFact(key, quoted) !== quoted ? quoted : raw;
+    const lead = item?.replace(/\u00a0/g, " ") ?? `${key}: `;
+    const isYaml =
+      /^(|["'].*["'](\s+#.*)?|["'][^"']*|!!str .*|\{.*|\[(?![^\]]*\]\s+[^\s#]).*|[|>][+-]?|#.*)$/.test(
+        typed,
+      );
     if (key === "rules" || isYaml) return item ? line : lead + typed;
     // "#2" is a word, and "# note" a comment.
     const [value, comment] = typed.split(/\s+#(?=\s|$)/) as [string, string?];

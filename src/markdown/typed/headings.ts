@@ -9,10 +9,12 @@ import { kindOfClause } from "./entries.js";
 import { afterLead, withoutDress } from "./lead.js";
 
 const NUMBER = String.raw`(\d{1,2}[a-z]?(?:\.\d+[a-z]?)*|[A-Z](?:\.\d+)+)`;
+/** "Section 4: Title" and "§4 Title", but not "Clause 4 in brief". */
+const WORD = String.raw`(?:§\s?|(?:Clause|Section|Chapter)\s(?=[\d.]+(?:[.:]\s|\s[-–—A-Z])))?`;
 const IN_SOURCE = new RegExp(
-  String.raw`^(?:[*_]+|<\w+>)?${NUMBER}(?:[*_]*\\?[.:)])?(?:[*_]+|</\w+>)?(?:\s|&nbsp;)`,
+  String.raw`^(?:<a\s[^<>]*>(?:</a>)?\s*)?(?:[*_]|<\w+>)*${WORD}${NUMBER.replaceAll("\\.", "\\\\?\\.")}(?:[*_]*\\?[.:)])?(?:[*_]|</\w+>)*(?:\s|&nbsp;)`,
 );
-const IN_TEXT = new RegExp(String.raw`^${NUMBER}([.:)]|\s[-–—](?=\s))?(?=\s)`);
+const IN_TEXT = new RegExp(String.raw`^\s*${WORD}${NUMBER}([.:)]|\s[-–—](?=\s))?(?=\s)`);
 const APPENDIX = /^\W*Appendix\b/;
 
 function giveNumber(heading: Heading, number: string, length: number): void {

@@ -34,7 +34,11 @@ export function addHtmlRules({ block, inline }: MarkdownIt): void {
   );
   const rules = {
     pairedTag: simple("tag", "<", paired, hasPartner),
-    anyBreak: simple("line_break", "<", /<\/br\s*>|<br\s+(?:clear|style)=[^<>]*>/iy),
+    anyBreak: simple(
+      "line_break",
+      "<",
+      /<\/br\s*\/?>|<br\s*\/\s+>|<br\s+(?:clear|style)=[^<>]*>/iy,
+    ),
     loneAnchor: simple("tag", "<", /<(?<name>a)(?<attributes>\s+(?:id|name)=[^<>]*)\/>/iy),
     unseen: simple("nothing", "<", /<wbr\s*\/?>|<source\s[^<>]*srcset[^<>]*>/iy),
   };

@@ -77,10 +77,35 @@ const typedItem: BlockRule = (state, start, end, silent) => {
   return true;
 };
 
-export function addTypedItems({ block: { ruler } }: MarkdownIt): void {
-  ruler.before("blockquote", "typedItem", typedItem, {
-    alt: ["paragraph", "reference", "blockquote", "list"],
+const RUN_LABEL = /^(?:[–—]|(\d{1,2}(?:\.\d{1,2})*\.)(\d{1,2})\.?)[ \t]+(?=\S)/;
+
+/** A dash, or "2.1" under an item, may also begin a wrapped line. So it counts only straight beside the next one. */
+const itemInRun: BlockRule = (state, start, end, silent) => {
+  if (!/[\d–—]/.test(state.src[state.bMarks[start]! + state.tShift[start]!] ?? "")) return false;
+  const { indent, rest } = typedLine(state, start);
+  const label = RUN_LABEL.exec(rest);
+  if (!label || state.sCount[start]! - state.blkIndent > 3) return false;
+  if (label[1] && (state.listIndent < 0 || indent === 0)) return false;
+  const isItem = [-1, 1].some((step) => {
+    if (start + step < 0 || start + step >= state.lineMax) return false;
+    const other = RUN_LABEL.exec(typedLine(state, start + step).rest);
+    return (
+      !!other &&
+      other[1] === label[1] &&
+      (!label[1] || Number(other[2]) === Number(label[2]) + step)
+    );
   });
+  if (!isItem || silent) return isItem;
+  const marker = label[1] ? label[0].trim() : BULLET;
+  labelled(state, "lettered", marker, start, end, label[0].length, marker.length + 1);
+  return true;
+};
+
+export function addTypedItems({ block: { ruler } }: MarkdownIt): void {
+  for (const [name, rule] of Object.entries({ typedItem, itemInRun }))
+    ruler.before("blockquote", name, rule, {
+      alt: ["paragraph", "reference", "blockquote", "list"],
+    });
 }
 
 export const escapeTypedItem = (line: string): string =>
@@ -89,6 +114,8 @@ export const escapeTypedItem = (line: string): string =>
     : line;
 
 export const TASK_LABELS: Readonly<Record<string, string>> = { "☐": "[ ]", "☒": "[x]" };
+
+export const escapeTask = (line: string): string => line.replace(/^\[[ xX]\]/, "\\$&");
 
 function tickTask(item: ListItem, { progress }: FileContext): void {
   const paragraph = item.blocks[0] as Paragraph;

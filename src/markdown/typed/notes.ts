@@ -6,7 +6,7 @@ import type { TableSource } from "../tables/source.js";
 import { afterLead, isRunningText } from "./lead.js";
 
 const TITLE =
-  /^(note|example)(?:[ \u00a0]?(\d\w{0,3}))?(\s?:(?!\S)|\s?:(?=\p{Lu})|\s[-–—](?=\s)|(?=\s|$))/iu;
+  /^(note|example)(?:[ \u00a0]?(\d\w{0,3}))?(\s?:(?!\S)|\s?:(?=\p{Lu})|\s[-–—](?=\s)|\.(?=\s)|(?=\s|$))/iu;
 
 /** The title as ETSI spells it, and its length as typed. */
 export function typedNoteTitle({
@@ -22,9 +22,9 @@ export function typedNoteTitle({
   ];
   const isSetOff =
     own.every(({ marks }) => marks.bold) &&
-    !rest.find((inline) => textOf([inline]).trim())?.marks.bold &&
+    !rest.find((inline) => /[^\s.]/.test(textOf([inline])))?.marks.bold &&
     /^\s*[^\s\p{Ll}]/u.test(content.slice(lead.length));
-  if (!mark!.includes(":") && !isSetOff && !(mark && word === word!.toUpperCase()))
+  if (!mark!.includes(":") && !isSetOff && !(/[-–—]/.test(mark!) && word === word!.toUpperCase()))
     return undefined;
   return { title: `${word!.toUpperCase()}${number ? ` ${number}` : ""}:`, length: lead.length };
 }

@@ -1,6 +1,7 @@
 /** What a paragraph is by its first words, and the escapes that keep a text from becoming that. */
+import { textOf } from "../../model/inlines.js";
 import type { Block, Paragraph } from "../../model/nodes.js";
-import { skip, type ClauseKind, type FileContext, type Source } from "../read/context.js";
+import type { ClauseKind, FileContext, Source } from "../read/context.js";
 import { REFERENCES } from "../syntax/containers.js";
 import { captionLead } from "./captions.js";
 import { asEntry, kindAt, startsEntry } from "./entries.js";
@@ -8,42 +9,13 @@ import { equationNumber } from "./equations.js";
 import { escapeLead, isEscaped } from "./lead.js";
 import { escapeTypedItem } from "./lists.js";
 import { asNote, typedNoteTitle } from "./notes.js";
+import { kindOfLines, partsOf } from "./parts.js";
 
 /** Every form below begins so, once any emphasis or tag is off. */
 const MAY_BE_MORE =
   /^(?:[*_[]|<\w+>|\{=\d*=)*(?:[Nn]ote|NOTE|E(?:xample|XAMPLE)|F(?:igure|IGURE)|T(?:able|ABLE)|\\?\(|\$\$)/;
-const PICTURE_LINE = /^\s*(?:\[?!\[.*\)(?:\{.*\})?|<img\b.*>)\s*(?:<br\s*\/?>|\\)?$/i;
-const CAPTION_LINE = /^(?:[*_]|<\w+>)*Figure\b/i;
 /** GitLab's marks for a table of contents, which the Word file and the site have anyway. */
 const CONTENTS = /^(\[\[_TOC_\]\]|\[TOC\])$/;
-
-/** A paragraph's lines, parted where one begins an entry, or a caption straight under its picture. */
-function parts(source: Source, kind: ClauseKind): Source[] {
-  const lines = source.text.split("\n");
-  const first = lines.findIndex((line) => startsEntry(line.trimStart(), kind));
-  const hasEntries = first === 0 || (first > 0 && lines[first - 1]!.trimEnd().endsWith(":"));
-  const found: Source[] = [];
-  let offset = 0;
-  lines.forEach((line, index) => {
-    const starts =
-      index === 0 ||
-      (hasEntries && startsEntry(line.trimStart(), kind)) ||
-      (PICTURE_LINE.test(lines[index - 1]!) && CAPTION_LINE.test(line.trimStart()));
-    const { place } = skip(source, offset);
-    if (starts) found.push({ text: line.trimStart(), place: { ...place, endLine: place.line } });
-    else
-      Object.assign(found.at(-1)!, {
-        text: `${found.at(-1)!.text}\n${line}`,
-        place: { ...found.at(-1)!.place, endLine: place.line },
-      });
-    offset += line.length + 1;
-  });
-  if (found.length === 1) return [source];
-  return found.map(({ text, place }) => ({
-    text: text.replace(/\s*(<br\s*\/?>|\\)?\s*$/i, ""),
-    place,
-  }));
-}
 
 export function readTypedParagraph(
   whole: Source,
@@ -51,10 +23,11 @@ export function readTypedParagraph(
   read: (source: Source) => Block,
 ): Block[] {
   if (CONTENTS.test(whole.text)) return [];
-  const kind = kindAt(context);
+  const kind = kindOfLines(whole, kindAt(context));
   const { division } = context;
   const isMultiple = whole.text.includes("\n") && !(context.tableDepth && division !== undefined);
-  return (isMultiple ? parts(whole, kind) : [whole]).map((source) => {
+  const parts = isMultiple ? partsOf(whole, kind, context) : [whole];
+  return parts.map((source) => {
     const block = read(source);
     const isOpen = kind || MAY_BE_MORE.test(source.text);
     if (
@@ -67,8 +40,11 @@ export function readTypedParagraph(
       return block;
     if (division !== undefined) return (division === REFERENCES && asNote(block)) || block;
     context.progress.candidates.add(block);
+    const isInRun = parts.length > 1 && startsEntry(source.text, kind);
     return (
-      asNote(block) ?? (source.text.includes("&Tab;") ? undefined : asEntry(block, kind)) ?? block
+      asNote(block) ??
+      (source.text.includes("&Tab;") ? undefined : asEntry(block, kind, isInRun)) ??
+      block
     );
   });
 }
@@ -83,7 +59,12 @@ export function escapeTyped(
   const escaped = escapeTypedItem(line).replace(CONTENTS, "\\$&");
   if (!isPlain || !(kind || MAY_BE_MORE.test(line)) || isEscaped(escaped)) return escaped;
   if (typedNoteTitle(paragraph)) return escapeLead(line, /^[^:]{0,24}:/.test(line) ? /:/ : /[NE]/);
-  if (captionLead(paragraph)) return escapeLead(line, /:|\.(?=\W*\s)|(?<=\s)[-–—]/);
+  const title = captionLead(paragraph);
+  if (title)
+    return escapeLead(
+      line,
+      /\w/.test(textOf(paragraph.children)[title - 1]!) ? /[FT]/ : /:|\.(?=\W*\s)|(?<=\s)[-–—]/,
+    );
   if (equationNumber(paragraph)) return escapeLead(line, /\((?=[^(]*$)/);
   return !line.includes("&Tab;") && asEntry(paragraph, kind)
     ? escapeLead(line, /^\[(?=\d)|(?<=^\**)[A-Za-z\d]/)

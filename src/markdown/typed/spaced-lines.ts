@@ -6,7 +6,8 @@ import { NEW_PARAGRAPH } from "../tables/source.js";
 
 const [OPEN, CLOSE] = ['<pre class="lines">', "</pre>"];
 /** Code, maths, comments and attributes keep their own spaces. */
-const SPACES = /(`+).*?\1|\$[^$]*\$|<!--.*?-->|\{>>.*?<<\}|(?<=^|<br\/?>) +| {2,}| (?=$|<br\/?>)/g;
+const SPACES =
+  /(`+).*?\1|\$(?:(?!<br>)[^$])*\$|<!--.*?-->|\{>>.*?<<\}|(?<=^|<br\/?>) +| {2,}| (?=$|<br\/?>)/g;
 
 /** The text of the cell as it would be without this form. */
 export function fromSpacedLines(text: string): string | undefined {
@@ -17,13 +18,22 @@ export function fromSpacedLines(text: string): string | undefined {
     .replaceAll("<br>", NEW_PARAGRAPH);
 }
 
+/** Two indented lines, or one that is set in as deep as code. */
+const isIndented = (text: string): boolean =>
+  text.includes("&#32;") &&
+  ((text.match(/(?:^|<br\/?>) ?&#32;/g)?.length ?? 0) > 1 || /<br\/?>(?: ?&#32;){3}/.test(text));
+
+/** A lone dollar sign, as in "$NAME", is no maths. */
+const maySpaceMaths = (line: string): boolean => /\$.*(&#32;| {2}).*\$/.test(line);
+
 export function toSpacedLines(text: string): string {
-  if (!text.includes("&#32;") || text.match(/(?:^|<br\/?>)(?:&#32;| &#32;)/g)?.[1] === undefined)
-    return text;
+  if (!isIndented(text)) return text;
   const lines = text.split(NEW_PARAGRAPH).map((line) => line.replaceAll("<br>", "<br/>"));
   const written = OPEN + lines.join("<br>").replace(/(?<!\\)&#32;/g, " ") + CLOSE;
   const plain = (cell: string): string => cell.replace(/(?<!\\)&#32;/g, " ");
   // Spaces before attributes, or in what may be maths or a comment, would not come back as they were.
   const isSame = plain(fromSpacedLines(written)!) === plain(lines.join(NEW_PARAGRAPH));
-  return isSame && !/&#32; \{[.#a-z]|\$|\{>>/.test(text) ? written : text;
+  return isSame && !lines.some(maySpaceMaths) && !/&#32; \{[.#a-z]|\{>>/.test(text)
+    ? written
+    : text;
 }

@@ -34,6 +34,12 @@ function writeItem(item: ListItem, isNative: boolean, context: WriteContext): st
   // `- a) text` is read as the item a), so the label needs no escape.
   const letter = (!isNative && !stated && /^([a-z]|[ivx]{2,5})\) /.exec(line)?.[0]) || "";
   line = task ? `${task} ${line}` : letter + escapeBlockStart(line.slice(letter.length));
+  if (!task)
+    line = context.dialect.spelling.item(
+      line,
+      paragraph,
+      item.marker === BULLET && !context.wrap ? context.clause : undefined,
+    );
   line = withAttributes(context.wrap?.(line) ?? line, paragraph, pair("marker", stated));
   const rest = writeBlocks(item.blocks.slice(1), context, false);
   const isTight = line && item.blocks[1]?.type === "list" && /^(- \S|1\) \S)/.test(rest[0]!);

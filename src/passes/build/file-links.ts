@@ -62,8 +62,10 @@ export class FileLinks {
       name && !file
         ? [...this.files.values()].map((own) => own.get(slugOf(name))).find(Boolean)
         : undefined;
+    // A browser goes to the top of the page, unless something has that name.
+    const top = name === "top" ? slugs?.get("") : undefined;
     const labelled = this.targets.named(name);
     const target = labelled?.block.label === name ? labelled : slugs?.get(slugOf(name));
-    return { isOurs: true, target: target ?? labelled ?? anywhere() };
+    return { isOurs: true, target: target ?? labelled ?? anywhere() ?? top };
   }
 }
