@@ -63,7 +63,9 @@ export function respellFrontMatter(yaml: string, file: string, report: Report): 
     if (name) key = knownKey(name);
     if (raw === undefined || !key) return line;
     const quoted = /^(["'])([^"'\\#]+)\1$/.exec(raw)?.[2];
-    const typed = quoted && plainFact(key, quoted) !== quoted ? quoted : raw;
+    // Quotes are the way to have the day printed.
+    const hasDay = /^\d{4}-\d\d-\d\d$/.test(quoted ?? "");
+    const typed = quoted && !hasDay && plainFact(key, quoted) !== quoted ? quoted : raw;
     const lead = item?.replace(/\u00a0/g, " ") ?? `${key}: `;
     const isYaml =
       /^(|["'].*["'](\s+#.*)?|["'][^"']*|!!str .*|\{.*|\[(?![^\]]*\]\s+[^\s#]).*|[|>][+-]?|#.*)$/.test(
