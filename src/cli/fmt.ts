@@ -25,7 +25,7 @@ export function addFmt(program: Command, terminal: Terminal): void {
             : `Rewrote ${share}.`,
         );
       else {
-        terminal.complain(`${share} would change; run "etsi-md fmt" without --check.`);
+        terminal.complain(`${share} would change; run this again without --check.`);
         terminal.exitCode = 1;
       }
     });

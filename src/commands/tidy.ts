@@ -25,6 +25,8 @@ import { formOf, link, ownSkeleton } from "./load.js";
 import type { Progress, Result } from "./result.js";
 import { buildWordFile } from "./to-docx.js";
 import { guardOutput } from "./word-output.js";
+import { FRONT_MATTER } from "../markdown/front-matter.js";
+import { writeMarkdown } from "../markdown/write/specification.js";
 
 export interface TidyOptions extends Progress {
   /** For a Word file: the Word file to write. A folder is tidied in place. */
@@ -117,6 +119,12 @@ function patched(source: MarkdownFile, before: Specification, after: Specificati
   const [old, now] = [before, after].map(({ blocks }) =>
     blocks.filter(({ place }) => (place?.within ?? place?.file) === source.file),
   );
+  const dialect = dialectOf(before);
+  // In a file as an import wrote it, neighbours that now have one style can share their ":::".
+  const [head = ""] = FRONT_MATTER.exec(source.text) ?? [];
+  const written = (blocks: Block[]): string =>
+    `${head && "\n"}${writeMarkdown([copyOf(blocks)], new Report(""), dialect)[0]}\n`;
+  if (head + written(old!) === source.text) return head + written(now!);
   const flat: Block[] = [];
   eachBlock(old!, (block) => flat.push(block));
   return new SourcePatcher(source, {
@@ -124,7 +132,7 @@ function patched(source: MarkdownFile, before: Specification, after: Specificati
     old: old!,
     now: now!,
     moved: new Set(),
-    dialect: dialectOf(before),
+    dialect,
   }).text();
 }
 

@@ -56,7 +56,7 @@ function upgradeIncluded({ files }: SourceFolder, from: Dialect): Map<string, st
   return texts;
 }
 
-/** Links that only the new format can follow are left out of the comparison, and named. */
+/** Links that only the new format can follow are left out of the comparison, with a warning. */
 async function prove(sources: SourceFolder, files: MarkdownFile[], report: Report): Promise<void> {
   const { folder, specification: old } = sources;
   const skeleton = ownSkeleton(folder, old) ?? bundledSkeleton(deliverableType(old.facts));

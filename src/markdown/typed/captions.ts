@@ -1,9 +1,10 @@
 /** A line with a number and a title is a caption where it stands beside its figure or table, bold or not. */
-import { inlineText, textOf, visible } from "../../model/inlines.js";
+import { textOf } from "../../model/inlines.js";
 import { captionNumber } from "../../model/labels.js";
 import type { Block, Caption, Paragraph } from "../../model/nodes.js";
 import type { FileContext } from "../read/context.js";
 import { isRunningText, withoutDress } from "./lead.js";
+import { isPictures } from "../../model/walk.js";
 
 /** The length of "Figure 3:", "Table 4-1 -" or, before a title without a full stop, "Figure 3". Nothing for "Table 1 shows". */
 export function captionLead({ children }: Paragraph): number | undefined {
@@ -18,11 +19,6 @@ export function captionLead({ children }: Paragraph): number | undefined {
   return mark !== undefined && !isSentence && isRunningText(children, end)
     ? end + mark.length
     : undefined;
-}
-
-export function isPictures(block: Block | undefined): boolean {
-  const shown = block?.type === "paragraph" ? visible(block.children).filter(inlineText) : [];
-  return shown.length > 0 && shown.every(({ type }) => type === "picture");
 }
 
 export function findCaptions(blocks: Block[], { progress: { candidates } }: FileContext): Block[] {

@@ -3,13 +3,13 @@ import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
 import { editRanges, markRange, textOf } from "../../model/inlines.js";
 import { checkLimit } from "../../model/limits.js";
 import type { Block, ListItem } from "../../model/nodes.js";
-import { isTextBlock } from "../../model/walk.js";
+import { isPictures, isTextBlock } from "../../model/walk.js";
 import { ALIGNMENTS } from "../attributes.js";
 import { htmlAttributes, unescapeAll } from "../html-attributes.js";
 import { skip, type FileContext, type Source } from "../read/context.js";
 import { applyDivision } from "../read/divisions.js";
 import { readHeading } from "../read/text-blocks.js";
-import { isPictures } from "./captions.js";
+
 import { BLOCK_TAGS } from "./html-rules.js";
 
 const TAG = new RegExp(
