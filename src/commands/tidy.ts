@@ -15,7 +15,7 @@ import { readMarkdown } from "../markdown/read/specification.js";
 import { foldIncludes, sourcesWith } from "../merge/4-spell/includes.js";
 import { SourcePatcher } from "../merge/4-spell/source-patcher.js";
 import { deliverableType } from "../model/deliverables.js";
-import { Report, UsageError, refusal } from "../model/diagnostics.js";
+import { Report, UsageError } from "../model/diagnostics.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { eachBlock } from "../model/walk.js";
 import { findStructure } from "../passes/index.js";
@@ -70,10 +70,10 @@ async function tidyWordFile(
     throw new UsageError("a Word file is not tidied in place; name the new one with -o");
   const { specification, reference, trackedChanges } = readDocx(readBytes(file), file, report);
   if (trackedChanges > 0)
-    throw refusal(
+    report.warn(
       { file },
       "tidy",
-      'this file has tracked changes, which tidying would accept; settle them in Word, or import it with "from-docx --tidy"',
+      `its ${trackedChanges} tracked changes are accepted in the new file; if some are still open, settle them in Word first`,
     );
   findStructure(specification, report);
   const markdown = (): Map<string, string> =>

@@ -48,38 +48,12 @@ export function withHouseStyles(skeleton: Skeleton, bundled: Skeleton): Skeleton
   const word = open(skeleton);
   const [own, house] = [new Styles(word), new Styles(open(bundled))];
   if (!own.root || SIGNS.some((name) => own.byName(name, "paragraph"))) return undefined;
-  const isLook = ({ name }: { name: string }): boolean => name === "w:pPr" || name === "w:rPr";
-  for (const name of [
-    STYLE.body,
-    ...Array.from({ length: 9 }, (_, index) => headingStyle(index + 1)),
-  ]) {
-    const [old, model] = [own, house].map((styles) => styles.byName(name, "paragraph")?.chain);
-    if (!old || !model) continue;
-    // Each property comes from the nearest style of the model's chain that has it.
-    const looks = ["w:pPr", "w:rPr"].map((part) => {
-      const all = model.flatMap((style) => elements(style, part)).flatMap((look) => elements(look));
-      const nearest = all.filter(
-        (property) => all.find((other) => other.name === property.name) === property,
-      );
-      return { name: part, attributes: {}, children: structuredClone(inSchemaOrder(nearest)) };
-    });
-    removeDescendants(
-      old[0]!,
-      (node) => isLook(node) || (name !== STYLE.body && node.name === "w:basedOn"),
-    );
-    old[0]!.children.push(...looks);
-  }
   const sheet = new StyleSheet(word, own, () => open(bundled), new Report(skeleton.file));
+  for (const name of [STYLE.body, ...Array.from({ length: 9 }, (_, at) => headingStyle(at + 1))])
+    sheet.takeBundledLook(name);
   for (const name of SIGNS) sheet.get(name, "paragraph");
+  removeDescendants(own.root, ({ name }) => name === "w:docDefaults");
+  own.root.children.unshift(...elements(house.root, "w:docDefaults"));
   sheet.save();
   return { file: skeleton.file, data: word.save() };
 }
-
-/** Those that the bundled styles use (ECMA-376 part 1, 17.3.1.26). */
-const ORDER =
-  "keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs overflowPunct autoSpaceDE autoSpaceDN adjustRightInd spacing ind jc textAlignment outlineLvl rFonts b bCs i iCs color sz szCs lang".split(
-    " ",
-  );
-
-const inSchemaOrder = <T extends { name: string }>(properties: T[]): T[] =>
-  properties.sort((a, b) => ORDER.indexOf(a.name.slice(2)) - ORDER.indexOf(b.name.slice(2)));

@@ -58,7 +58,10 @@ function lookProperties(
   if (format.direction)
     properties += format.direction === "rtl" ? "<w:bidi/>" : '<w:bidi w:val="0"/>';
   if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
-  properties += indents(format);
+  // With its numbering off, a heading loses the indent that this gave it, and its typed number needs that.
+  const needsIndent = paragraph.outline && style.numbering && paragraph.children[0]?.marks.number;
+  const { indent, hanging } = style.paragraph;
+  properties += indents(needsIndent && hanging ? { indent, hanging, ...format } : format);
   properties += valueTag("w:jc", format.align === "justify" ? "both" : format.align);
   return properties;
 }

@@ -63,6 +63,14 @@ export class StyleSheet {
     return this.styles.byId(id)!;
   }
 
+  /** Gives a paragraph style that the skeleton has the look of the bundled one of that name. */
+  takeBundledLook(name: string): void {
+    const own = this.styles.byName(name, "paragraph")?.chain[0];
+    const model = (this.bundledStyles ??= new Styles(this.bundled())).byName(name, "paragraph");
+    if (own && model) own.children = this.copy(model, "paragraph").children;
+    this.isChanged = true;
+  }
+
   /** The copy has no numbering, since the list writer gives each paragraph its own. */
   private copy(model: Style, type: StyleType): XmlElement {
     const copy = structuredClone(model.chain[0]!);

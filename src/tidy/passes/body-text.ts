@@ -51,7 +51,7 @@ function tidyParagraph(paragraph: Paragraph, margin: number, tidying: Tidying): 
   tidying.restyle(paragraph, "");
   if (align === "center" || align === "right") paragraph.format = { ...paragraph.format, align };
   else if (left >= SET_IN && !isEquation)
-    paragraph.style = typedListStyle(Math.min(DEEPEST, listLevelAt(left + SET_IN)));
+    paragraph.style = typedListStyle(Math.min(DEEPEST, listLevelAt(left)));
   if (!isBlank(paragraph.children))
     paragraph.children = dropStart(
       paragraph.children,

@@ -175,8 +175,9 @@ function tidyClause(blocks: readonly Block[], tidying: Tidying): Block[] {
     result.push(staysDeep ? only! : nest(entries, depth, tidying));
     [run, hasList] = [{ entries: [], blocks: [] }, true];
   };
+  const labels = blocks.map((_, index) => typedLabel(blocks, index, tidying));
   blocks.forEach((block, index) => {
-    const label = typedLabel(blocks, index, tidying);
+    const label = labels[index];
     const outermost = Math.min(...run.entries.map(({ left }) => left));
     const isContents =
       block.type === "list" &&
