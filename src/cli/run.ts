@@ -7,7 +7,8 @@ import { addFmt } from "./fmt.js";
 import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
 import { addPreview } from "./preview.js";
-import { addDiff, addMerge } from "./review.js";
+import { addDiff } from "./diff.js";
+import { addMerge } from "./merge.js";
 import { Terminal, count, type Stream } from "./terminal.js";
 import { addVerify } from "./verify.js";
 

@@ -1,5 +1,4 @@
 import { readDocx } from "../docx/read/document.js";
-import { readBytes } from "../folder/disk.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
 import { specificationFiles, writeSources } from "../folder/write.js";
 import { Report } from "../model/diagnostics.js";
@@ -8,6 +7,7 @@ import { findStructure } from "../passes/index.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 import { eachInline } from "../model/walk.js";
 import type { Tidied } from "../tidy/index.js";
+import { readWordFile } from "../folder/word-files.js";
 
 export interface FromDocxOptions extends Progress {
   /** The folder to write; "spec" by default. */
@@ -43,7 +43,7 @@ export async function fromDocx(
   const report = new Report(file);
   onProgress?.(`Reading ${file}`);
   const { specification, reference, trackedChanges } = readDocx(
-    readBytes(file),
+    await readWordFile(file),
     file,
     report,
     options.trackChanges,

@@ -19,6 +19,7 @@ import { CELL_STYLE, STYLE } from "../model/styles.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { findStructure, numberAndLink } from "../passes/index.js";
 import { publisherOf } from "../docx/cover/lines.js";
+import { readWordFile } from "../folder/word-files.js";
 
 interface Loaded {
   specification: Specification;
@@ -61,7 +62,7 @@ export async function load(
   form = formOf(input),
 ): Promise<{ specification: Specification; own?: Skeleton }> {
   if (form === "word") {
-    const { specification, reference } = readDocx(readBytes(input), input, report);
+    const { specification, reference } = readDocx(await readWordFile(input), input, report);
     findStructure(specification, report);
     return { specification, own: { file: input, data: reference() } };
   }
@@ -75,13 +76,13 @@ export async function load(
 }
 
 /** One that cannot be opened is an error. The bundled one then stands in, to find the other faults. */
-function openSkeleton(
+async function openSkeleton(
   named: string | undefined,
   own: Skeleton | undefined,
   report: Report,
-): Skeleton | undefined {
+): Promise<Skeleton | undefined> {
   try {
-    const skeleton = named ? { file: named, data: readBytes(named) } : own;
+    const skeleton = named ? { file: named, data: await readWordFile(named) } : own;
     if (skeleton) new WordPackage(skeleton.data, skeleton.file);
     return skeleton;
   } catch (error) {
@@ -123,7 +124,7 @@ export async function loadLinked(
   skeletonFile?: string,
 ): Promise<Loaded & { skeleton: Skeleton }> {
   const { specification, own } = await load(input, report);
-  const chosen = openSkeleton(skeletonFile, own, report);
+  const chosen = await openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
   await link(specification, skeleton, report);
   specification.publisher = publisherOf(skeleton);

@@ -1,26 +1,45 @@
 import { basename, join } from "node:path";
-import { bundledSkeleton } from "../folder/bundled.js";
-import { kindOfPath, readBytes, withLineEndsOf } from "../folder/disk.js";
-import { FILE_ORDER, fileOrderFor, orderFiles } from "../folder/file-names.js";
-import { readSources } from "../folder/read.js";
-import { readSource } from "../folder/source-text.js";
-import { deliverableType } from "../model/deliverables.js";
-import { Report } from "../model/diagnostics.js";
+import { commit, refuseUncommitted } from "../folder/commit.js";
+import { readWordFile, readWordFiles } from "../folder/word-files.js";
+import type { AnswerFile } from "../merge/1-base/answer.js";
+import type { Choice } from "../merge/1-base/index.js";
+import { Adopter } from "../merge/4-spell/adopt.js";
+import { draftOf, type Draft } from "../merge/draft.js";
+import {
+  finish,
+  hasConflict,
+  takeAnswer,
+  textsOf,
+  type Merged,
+  type Step,
+} from "../merge/index.js";
+import { RECORD, readRecord } from "../merge/record.js";
+import { withNewVersion } from "../merge/requests/history.js";
+import {
+  describeRequest,
+  survey,
+  type RequestPair,
+  type RequestReport,
+} from "../merge/requests/survey.js";
+import type { Sources } from "../merge/sources.js";
+import { Report, UsageError } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
-import { Itemiser } from "../review/items.js";
-import { link, ownSkeleton } from "./load.js";
+import { changeTo, currentText, openSources } from "./merge-folder.js";
 import type { Progress, Result } from "./result.js";
-import { identitiesFor } from "./word-output.js";
-import { skeletonLines } from "../docx/cover/lines.js";
-import { mergeAnswer } from "../merge/index.js";
-import { RECORD, readRecord, withEntries } from "../merge/record.js";
-import { builtFrom, type Sources } from "../merge/sources.js";
-import { readOrder, stemOf } from "../folder/file-order.js";
-import { patchOf, writeAll } from "../folder/changes.js";
 
 export interface MergeOptions extends Progress {
   /** Write nothing. */
   dryRun?: boolean;
+  /** Make a git commit for each file, and stop before one that conflicts. */
+  commit?: boolean;
+  /** Set this version, and add a row for each request to the change history. */
+  newVersion?: string;
+  /** Take only the tracked changes of these authors. */
+  author?: string | string[];
+  /** Take only the changes in these clauses and their subclauses. */
+  clause?: string | string[];
+  /** The Word file that the merged one is the next version of. */
+  base?: string;
 }
 
 export interface MergeResult extends Result {
@@ -32,94 +51,178 @@ export interface MergeResult extends Result {
   conflicts: Place[];
   /** How many changed clauses of a change request have no place in the sources. */
   unplaced: number;
+  /** One for each Word file that was looked at. */
+  requests: RequestReport[];
+  /** With `dryRun`: the pairs of files that change the same clause. */
+  pairs: RequestPair[];
+  /** The Word files that are not merged, since they conflict or come after one that does. */
+  waiting: string[];
+  /** The subjects of the commits that were made. */
+  commits: string[];
 }
 
-/** The new text of `file_order.json`, if the old one no longer gives this order. */
-function newOrder(folder: string, paths: readonly string[]): string | undefined {
-  const stems = paths.map(stemOf);
-
-  const order = readOrder(join(folder, FILE_ORDER), new Report(folder));
-  const holds =
-    orderFiles(stems, order).join() === stems.join() &&
-    [...order.clauses, ...order.annexes].every((name) => stems.includes(name));
-  return holds ? undefined : `${JSON.stringify(fileOrderFor(stems), null, 2)}\n`;
+/** The steps that are taken, and the files that wait. Without commits, one conflict can be written, after all the rest. */
+function takeAll(
+  files: readonly AnswerFile[],
+  start: Draft,
+  take: (file: AnswerFile, draft: Draft) => Step,
+  stops: boolean,
+): [Step[], AnswerFile[]] {
+  const [steps, waiting]: [Step[], AnswerFile[]] = [[], []];
+  const last = (): Draft => steps.at(-1)?.draft ?? start;
+  for (const file of files) {
+    const step = stops && waiting.length > 0 ? undefined : take(file, last());
+    const isLast = file === files.at(-1) && waiting.length === 0 && !stops;
+    if (step && (isLast || !hasConflict(step))) steps.push(step);
+    else waiting.push(file);
+  }
+  if (!stops && waiting.length > 0) steps.push(take(waiting.shift()!, last()));
+  return [steps, waiting];
 }
 
-async function openSources(input: string): Promise<Sources> {
-  // What a build warns of is not news here.
-  const report = new Report(input);
-  const { folder, files, specification } = readSources(input, report);
-  const skeleton =
-    ownSkeleton(folder, specification) ?? bundledSkeleton(deliverableType(specification.facts));
-  await link(specification, skeleton, report);
-  report.stopOnErrors();
-  const built = builtFrom(specification);
-  const identities = identitiesFor(built.flat.media);
+function commitMessage({ file, answer: { form = {} } }: Step): string {
+  const subject =
+    [form.cr && `CR ${form.cr}`, form.title?.replace(/\s+/g, " ")].filter(Boolean).join(": ") ||
+    `Merge ${basename(file)}`;
+  const facts = Object.entries({
+    File: basename(file),
+    TDoc: form.tdoc,
+    Revision: form.rev,
+    Category: form.category,
+  });
+  return `${subject}\n\n${facts.flatMap(([name, value]) => (value ? `${name}: ${value}\n` : [])).join("")}`;
+}
+
+/** Returns their subjects. `final` is the checked text after all steps, and after the new version if there is one. */
+function commitEach(
+  steps: readonly Step[],
+  final: Merged,
+  version: string | undefined,
+  sources: Sources,
+  adopter: Adopter,
+): string[] {
+  const { folder } = sources;
+  const subjects: string[] = [];
+  const save = (merged: Merged, own: Step[], message: string, author?: string): void => {
+    const named = [...merged.texts.values()].join("\n");
+    // A picture goes with the first commit that shows it, and so do the files that have its name.
+    const isShown = ([path]: [string, unknown]): boolean =>
+      merged === final || named.includes(path.replace(/(\.part\d+|\.fallback)?\.\w+$/, "."));
+    const paths = changeTo(
+      merged,
+      new Map([...adopter.files].filter(isShown)),
+      own,
+      folder,
+    ).write();
+    if (paths.length === 0) return;
+    commit(folder, paths, message, author);
+    subjects.push(message.split("\n")[0]!);
+  };
+  for (const step of steps) {
+    const isFinal = step === steps.at(-1) && !version;
+    if (step.changes.length === 0 && !isFinal) continue;
+    const author = step.answer.form?.source || step.changes.find(({ by }) => by)?.by;
+    save(
+      isFinal ? final : textsOf(step.draft, sources, adopter),
+      [step],
+      commitMessage(step),
+      author,
+    );
+  }
+  if (version) save(final, [], `Version ${version}\n`);
+  return subjects;
+}
+
+async function choiceOf(
+  { author, clause, base, newVersion }: MergeOptions,
+  count: number,
+): Promise<Choice> {
+  if (base && count > 1)
+    throw new UsageError("--base goes with one Word file, the next version of that base");
+  if (newVersion !== undefined && !/^v?\d+(\.\d+)*$/i.test(newVersion))
+    throw new UsageError(`"${newVersion}" is no version; write it like 1.2.1`);
   return {
-    ...built,
-    folder,
-    files,
-    identities,
-    items: new Itemiser(identities).items(built.flat.blocks),
-    link: (merged, own) => link(merged, skeleton, own),
-    coverLines: (facts) => skeletonLines(skeleton, facts),
-    exists: (path) => !!kindOfPath(join(folder, path)),
-    textOf: (path) => readSource(folder, path),
+    authors: author === undefined ? undefined : [author].flat(),
+    clauses:
+      clause === undefined ? undefined : [clause].flat().flatMap((names) => names.split(/\s*,\s*/)),
+    base: base ? { file: base, data: await readWordFile(base) } : undefined,
+    isOneOfMany: count > 1,
   };
 }
 
-/** Brings the changes of a Word file into the sources, tracked or not. Writes all files or none. */
+/** Brings the changes of Word files into the sources, tracked or not. Each may also be a folder or an archive of them. */
 export async function merge(
-  file: string,
+  file: string | string[],
   input: string,
   options: MergeOptions = {},
 ): Promise<MergeResult> {
-  options.onProgress?.(`Reading ${input}`);
-  const data = readBytes(file);
-  const ours = await openSources(input);
-  const { folder } = ours;
-  const current = (path: string): string | undefined =>
-    ours.exists(path) ? ours.textOf(path) : undefined;
-  const record = current(RECORD);
+  const { dryRun, onProgress } = options;
+  const commits = !!options.commit && !dryRun;
+  onProgress?.(`Reading ${input}`);
+  const files = await readWordFiles([file].flat());
+  const choice = await choiceOf(options, files.length);
+  const sources = await openSources(input);
+  const { folder } = sources;
+  if (commits) refuseUncommitted(folder);
+  const start = draftOf(sources, readRecord(currentText(folder, RECORD), join(folder, RECORD)));
+  const take = (own: AnswerFile, draft: Draft): Step => {
+    onProgress?.(`Merging ${own.file}`);
+    return takeAnswer(own, draft, sources, choice);
+  };
+  const [steps, waiting] = takeAll(files, start, take, commits);
 
-  options.onProgress?.(`Merging ${file}`);
-  const report = new Report(file);
-  const earlier = readRecord(record, join(folder, RECORD));
-  const merged = await mergeAnswer({ file, data }, ours, earlier, report);
-  const { order: sources, texts, conflicts, changes } = merged;
-
-  const changed = new Map([...texts].filter(([path, text]) => text !== (current(path) ?? "")));
-  const removed = sources.filter((path) => changed.get(path)?.trim() === "");
-  const hasOtherFiles =
-    removed.length > 0 || [...changed.keys()].some((path) => current(path) === undefined);
-  const order = hasOtherFiles
-    ? newOrder(
-        folder,
-        sources.filter((path) => !removed.includes(path)),
-      )
-    : undefined;
-  if (order) changed.set(FILE_ORDER, order);
-
-  const patch = patchOf(
-    new Map([...changed].map(([path, text]) => [path, removed.includes(path) ? undefined : text])),
-    current,
-  );
-  const written = new Map<string, string | Uint8Array>(merged.media);
-  for (const [path, text] of changed)
-    if (!removed.includes(path)) written.set(path, withLineEndsOf(join(folder, path), text));
-  const files = [...written.keys(), ...removed];
-  if (changes.length > 0)
-    written.set(
-      RECORD,
-      withLineEndsOf(join(folder, RECORD), withEntries(record, basename(file), changes)),
+  const report = new Report(files.at(-1)!.file);
+  for (const { answer, changes, report: own } of steps) {
+    for (const { place, placeholder, number } of changes.length > 0 ? answer.placeholders : [])
+      report.warn(place, "placeholder", `${placeholder} is now ${number}`);
+    for (const { place, rule, message } of own.diagnostics) report.warn(place, rule, message);
+  }
+  const last = steps.at(-1);
+  const isComplete = waiting.length === 0 && !steps.some(hasConflict);
+  const version = isComplete ? options.newVersion?.replace(/^v/i, "") : undefined;
+  if (options.newVersion && !version)
+    report.warn(
+      { file: folder },
+      "history",
+      "the version is not set while a request conflicts; settle that, and run this again",
     );
-  if (!options.dryRun && files.length > 0) writeAll(folder, written, removed);
-  return {
+  const implemented = steps.map((step) => ({ file: step.file, form: step.answer.form }));
+  const draft = version
+    ? withNewVersion(last!.draft, version, implemented, sources, report)
+    : (last?.draft ?? start);
+  const adopter = new Adopter(sources.exists, sources.flat);
+  const merged = await finish(
+    { file: last?.file ?? "", theirDraft: last?.theirDraft, draft },
+    sources,
+    adopter,
+    report,
+  );
+
+  const change = changeTo(merged, adopter.files, steps, folder);
+  const result: MergeResult = {
     output: folder,
     warnings: report.diagnostics,
-    files,
-    patch,
-    conflicts,
-    unplaced: merged.unplaced,
+    files: change.files,
+    patch: change.patch(),
+    conflicts: merged.conflicts,
+    unplaced: steps.reduce((sum, { answer }) => sum + answer.unplaced, 0),
+    requests: steps.map((step) => describeRequest(step, sources)),
+    pairs: [],
+    waiting: waiting.map((own) => own.file),
+    commits: [],
   };
+  if (dryRun && files.length > 1) {
+    const { requests, pairs } = survey(files, start, sources, choice);
+    // Placeholders get their numbers one request after another.
+    for (const request of requests)
+      request.placeholders =
+        result.requests.find((own) => own.file === request.file)?.placeholders ?? [];
+    return { ...result, requests, pairs };
+  }
+  // A text that fails its check has markers, which are not for a commit.
+  if (commits && merged.conflicts.length > 0)
+    return { ...result, files: [], conflicts: [], waiting: files.map((own) => own.file) };
+  if (commits) result.commits = commitEach(steps, merged, version, sources, adopter);
+  else if (!dryRun) change.write();
+  return result;
 }

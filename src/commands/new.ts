@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { WordPackage } from "../docx/package/package.js";
 import { bundledTemplates, bundledText } from "../folder/bundled.js";
 import { realPath, repositoryOf } from "../folder/confine.js";
-import { kindOfPath, readBytes } from "../folder/disk.js";
+import { kindOfPath } from "../folder/disk.js";
 import { FILE_ORDER, FRONT_PAGE, REFERENCE } from "../folder/file-names.js";
 import { writeSources } from "../folder/write.js";
 import { writeFrontMatter } from "../markdown/front-matter.js";
@@ -10,6 +10,7 @@ import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";
 import type { Result } from "./result.js";
 import { CURRENT_FORMAT } from "../markdown/dialects/index.js";
+import { readWordFile } from "../folder/word-files.js";
 
 export interface NewOptions {
   /** "ts", "tr", "gs", "gr", "en", "es", "eg" or "sr", in either case. */
@@ -88,7 +89,7 @@ export async function newSpecification(folder: string, options: NewOptions): Pro
     .set(`${FRONT_PAGE}.md`, `${writeFrontMatter({ facts, habits: {} }, CURRENT_FORMAT.version)}\n`)
     .set(FILE_ORDER, bundledText(FILE_ORDER));
   if (options.skeleton) {
-    const data = readBytes(options.skeleton);
+    const data = await readWordFile(options.skeleton);
     // Opening it refuses a file that is no Word file now, and not at the first build.
     new WordPackage(data, options.skeleton);
     files.set(REFERENCE, data);

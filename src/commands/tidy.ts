@@ -4,7 +4,7 @@ import { readDocx } from "../docx/read/document.js";
 import type { Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { patchOf, writeAll } from "../folder/changes.js";
-import { readBytes, withLineEndsOf, writeFile } from "../folder/disk.js";
+import { withLineEndsOf, writeFile } from "../folder/disk.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { readSource } from "../folder/source-text.js";
@@ -27,6 +27,7 @@ import { buildWordFile } from "./to-docx.js";
 import { guardOutput } from "./word-output.js";
 import { FRONT_MATTER } from "../markdown/front-matter.js";
 import { writeMarkdown } from "../markdown/write/specification.js";
+import { readWordFile } from "../folder/word-files.js";
 
 export interface TidyOptions extends Progress {
   /** For a Word file: the Word file to write. A folder is tidied in place. */
@@ -68,7 +69,11 @@ async function tidyWordFile(
   const { output, dryRun } = options;
   if (!output && !dryRun)
     throw new UsageError("a Word file is not tidied in place; name the new one with -o");
-  const { specification, reference, trackedChanges } = readDocx(readBytes(file), file, report);
+  const { specification, reference, trackedChanges } = readDocx(
+    await readWordFile(file),
+    file,
+    report,
+  );
   if (trackedChanges > 0)
     report.warn(
       { file },

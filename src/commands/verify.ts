@@ -1,10 +1,10 @@
-import { readBytes } from "../folder/disk.js";
 import { Report, refusal, type Diagnostic } from "../model/diagnostics.js";
 import { compare, type Comparison } from "../verify/compare.js";
 import { readItems } from "../verify/read.js";
 import { formOf, loadLinked } from "./load.js";
 import type { Progress } from "./result.js";
 import { buildWordFile } from "./to-docx.js";
+import { readWordFile } from "../folder/word-files.js";
 
 export interface VerifyOptions extends Progress {
   /** Which side of the Word file's tracked changes to take; "accept" by default. */
@@ -40,7 +40,7 @@ export async function verify(
       "this is neither Markdown nor HTML; name the Word file first and the specification's folder second, or compare two Word files with diff",
     );
   onProgress?.(`Reading ${file}`);
-  const given = readItems(readBytes(file), file, trackChanges);
+  const given = readItems(await readWordFile(file), file, trackChanges);
   onProgress?.(`Building ${folder}`);
   const report = new Report(folder);
   const data = await build(folder, report);

@@ -1,5 +1,5 @@
 /** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
-import { child, elements, type XmlElement, type XmlNode } from "./package/xml.js";
+import { child, eachElement, elements, type XmlElement, type XmlNode } from "./package/xml.js";
 import { FieldBalance } from "./tracked-fields.js";
 import { encloseGoneEquations } from "./tracked-equations.js";
 
@@ -7,6 +7,7 @@ export type TrackChanges = "accept" | "reject";
 
 const ADDED = ["w:ins", "w:moveTo", "w:cellIns"];
 const REMOVED = ["w:del", "w:moveFrom", "w:cellDel"];
+const TURNED = [...ADDED, ...REMOVED];
 const PROPERTY_CHANGES = [
   "rPr",
   "pPr",
@@ -51,6 +52,7 @@ export interface Authors {
 
 export class Revisions {
   readonly authors = new WeakMap<XmlElement, Authors>();
+  private readonly turned = new WeakSet<XmlElement>();
   private readonly met = new Set<string>();
   private removedBy: string[] = [];
   /** How many insertions, deletions and changes of format were met. */
@@ -60,7 +62,11 @@ export class Revisions {
   private readonly carried: XmlNode[] = [];
   private readonly fields: FieldBalance;
 
-  constructor(private readonly side: TrackChanges) {
+  /** With `only`, the changes of other authors are rejected. */
+  constructor(
+    private readonly side: TrackChanges,
+    private readonly only?: (author: string) => boolean,
+  ) {
     this.gone = side === "accept" ? REMOVED : ADDED;
     this.fields = new FieldBalance(this.gone);
   }
@@ -91,7 +97,7 @@ export class Revisions {
 
   resolve(node: XmlElement): XmlElement {
     const change = elements(node).find(({ name }) => name === `${node.name}Change`);
-    if (change && this.side === "reject") {
+    if (change && (this.side === "reject" || this.isLeft(change))) {
       const kept = elements(node).filter(({ name }) => NOT_PROPERTIES.has(name));
       node.children = [...(child(change, node.name)?.children ?? []), ...kept, change];
     }
@@ -101,6 +107,22 @@ export class Revisions {
     return node;
   }
 
+  private isLeft({ attributes }: XmlElement): boolean {
+    return !!this.only && !this.only(attributes["w:author"] ?? "");
+  }
+
+  /** To reject an insertion is to accept it as a deletion, and the other way round. */
+  private turnLeftChanges(nodes: readonly XmlNode[]): void {
+    for (const node of this.only ? nodes : [])
+      if (typeof node !== "string")
+        eachElement(node, (own) => {
+          const at = TURNED.indexOf(own.name);
+          if (at < 0 || this.turned.has(own) || !this.isLeft(own)) return;
+          this.turned.add(own);
+          own.name = TURNED[(at + ADDED.length) % TURNED.length]!;
+        });
+  }
+
   private isGone(properties: XmlElement | undefined): boolean {
     const mark = elements(properties).find(({ name }) => this.gone.includes(name));
     if (mark?.attributes["w:author"]) this.met.add(mark.attributes["w:author"]);
@@ -108,6 +130,7 @@ export class Revisions {
   }
 
   private resolveAll(nodes: readonly XmlNode[], carried: XmlNode[]): XmlNode[] {
+    this.turnLeftChanges(nodes);
     return nodes.flatMap((node): XmlNode | XmlNode[] => {
       if (typeof node === "string") return node;
       if (REVISION_ELEMENTS.has(node.name)) {

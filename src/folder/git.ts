@@ -1,12 +1,11 @@
 /** Inputs of the form `REVISION:PATH`, as git spells them. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync } from "node:fs";
 import { join, posix, sep } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { UsageError, refusal, type Diagnostic } from "../model/diagnostics.js";
 import { liesWithin } from "./confine.js";
-import { INTERRUPTS, kindOfPath, onDisk } from "./disk.js";
+import { kindOfPath } from "./disk.js";
+import { inTemporaryFolder } from "./temporary.js";
 
 /** A colon between braces belongs to the revision, as in `main@{10:30}`. */
 const REVISION_AND_PATH = /^((?:[^:{]|\{[^}]*\})+):(.*)$/s;
@@ -85,25 +84,6 @@ function refuseBareRevision(input: string): void {
     "git",
     `no file has this name, but a revision does; write REVISION:PATH, such as ${input}:. for the current folder`,
   );
-}
-
-async function inTemporaryFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
-  const folder = onDisk(tmpdir(), "written", () => mkdtempSync(join(tmpdir(), "etsi-md-git-")));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  const interrupt = (signal: NodeJS.Signals): void => {
-    remove();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-  for (const signal of INTERRUPTS) process.once(signal, interrupt);
-  try {
-    return await action(folder);
-  } finally {
-    remove();
-    // A signal that came meanwhile is heard only after a whole turn of the event loop.
-    await setImmediate();
-    await setImmediate();
-    for (const signal of INTERRUPTS) process.off(signal, interrupt);
-  }
 }
 
 export class Revisions {

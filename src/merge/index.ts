@@ -6,34 +6,97 @@ import { Report } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
 import type { AnswerFile } from "./1-base/answer.js";
 import { passEarlierMerges } from "./1-base/earlier-merges.js";
-import { findBase } from "./1-base/index.js";
+import { findBase, type Answer, type Choice } from "./1-base/index.js";
 import { alignDocuments } from "./2-align/index.js";
 import { combineFacts } from "./3-combine/facts.js";
-import { combine } from "./3-combine/index.js";
+import { combine, type Combined } from "./3-combine/index.js";
 import { AnswerNumbers } from "./3-combine/numbers.js";
-import { Adopter } from "./4-spell/adopt.js";
+import type { Adopter } from "./4-spell/adopt.js";
 import { withConflictMarkers } from "./4-spell/conflict-markers.js";
 import { foldIncludes, sourcesWith } from "./4-spell/includes.js";
 import { spell } from "./4-spell/index.js";
+import { findBreaches } from "./5-check/guarantee.js";
 import { check } from "./5-check/index.js";
 import { nameLeftBehind } from "./5-check/left-behind.js";
+import { itemsOf, sourcesOf, type Draft } from "./draft.js";
 import { markMentions } from "./mentions.js";
 import type { Entry } from "./record.js";
 import type { Sources } from "./sources.js";
+
+/** What one more answer makes of a draft. */
+export interface Step {
+  file: string;
+  answer: Answer;
+  /** Those that the record does not have yet. */
+  changes: Entry[];
+  draft: Draft;
+  /** Where the two sides conflict, `draft` has our words, and this has theirs. */
+  theirDraft?: Draft;
+  report: Report;
+}
+
+export const hasConflict = ({ draft, theirDraft }: Step): boolean =>
+  !!theirDraft || draft.breaches.length > 0;
+
+/** The first three stages, and the part of the last that needs no text. */
+export function takeAnswer(
+  file: AnswerFile,
+  before: Draft,
+  original: Sources,
+  choice: Choice,
+): Step {
+  const report = new Report(file.file);
+  const answer = findBase(file, sourcesOf(before, original), choice, report);
+  const changes = passEarlierMerges(answer, before.record, choice.clauses, report);
+  const { base, theirs, document, baseFacts = {}, sources } = answer;
+  const { items: ours, identities, flat } = sources;
+
+  const targets = markMentions(theirs, ours, before.count);
+  const aligned = alignDocuments(base, ours, theirs, identities);
+
+  const numbers = new AnswerNumbers(aligned, theirs, document.countedByWord);
+  const results = [combine(aligned, "ours", numbers, identities)];
+  if (results[0]!.conflicts > 0) results.push(combine(aligned, "theirs", numbers, identities));
+  const facts = combineFacts(baseFacts, flat, document.specification.facts, report);
+
+  const merged = itemsOf(results[0]!.blocks, ours, sources);
+  const breaches = results.length > 1 ? [] : findBreaches({ base, ours, theirs, merged });
+  nameLeftBehind(answer, results, report);
+
+  const [draft, theirDraft] = results.map((result): Draft => {
+    const blocks = answer.whole(result.blocks);
+    const all = before.combined;
+    const combined: Combined = {
+      blocks,
+      conflicts: result.conflicts,
+      partners: new Map([
+        ...all.partners,
+        ...[...result.partners].filter(([own, other]) => own !== other),
+      ]),
+      counted: new Set([...all.counted, ...result.counted]),
+      typedNumbers: new Set([...all.typedNumbers, ...result.typedNumbers]),
+    };
+    return {
+      combined,
+      items: itemsOf(blocks, [...before.items, ...merged], sources),
+      facts,
+      targets: new Map([...before.targets, ...targets]),
+      answered: theirs.flatMap(({ block }) => block ?? []),
+      breaches,
+      record: [...before.record, ...changes],
+      count: before.count + 1,
+    };
+  });
+  return { file: file.file, answer, changes, draft: draft!, theirDraft, report };
+}
 
 export interface Merged {
   /** The paths of the sources, in their order. */
   order: string[];
   /** Of each source, and of each included file that has changed. */
   texts: Map<string, string>;
-  /** The reviewer's pictures, by their new paths. */
-  media: Map<string, Uint8Array>;
   /** Where conflict markers stand. */
   conflicts: Place[];
-  /** How many changed clauses of a change request have no place in the sources. */
-  unplaced: number;
-  /** The changes that the record does not have yet. */
-  changes: Entry[];
 }
 
 type Texts = ReadonlyMap<string, string>;
@@ -44,7 +107,7 @@ function markConflicts(
   name: string,
   sources: Sources,
   report: Report,
-): Pick<Merged, "order" | "texts" | "conflicts"> {
+): Merged {
   const own = foldIncludes(sourcesWith(ours, sources), report);
   const other = foldIncludes(sourcesWith(theirs, sources), new Report(""));
   const order = [...new Set([...other.own.keys(), ...own.own.keys()])];
@@ -63,47 +126,33 @@ function markConflicts(
   return { order, texts, conflicts };
 }
 
-export async function mergeAnswer(
-  file: AnswerFile,
+/** A draft's text, unchecked: for the commits on the way to one that `finish` has checked. */
+export function textsOf(draft: Draft, sources: Sources, adopter: Adopter): Merged {
+  const { texts } = spell(draft, adopter.adopt, sources);
+  return markConflicts([texts, texts], "", sources, new Report(""));
+}
+
+/** The last two stages. */
+export async function finish(
+  { draft, theirDraft, file }: Pick<Step, "draft" | "theirDraft" | "file">,
   sources: Sources,
-  record: readonly Entry[],
+  adopter: Adopter,
   report: Report,
 ): Promise<Merged> {
-  const { items, identities, flat } = sources;
-  const answer = findBase(file, sources, report);
-  const changes = passEarlierMerges(answer, record, sources, report);
-  const { base, theirs, document, baseFacts = {} } = answer;
-
-  const targets = markMentions(theirs, items);
-  const aligned = alignDocuments(base, items, theirs, identities);
-
-  // Where the two sides conflict there are two results, one with our words and one with theirs.
-  const numbers = new AnswerNumbers(aligned, theirs, document.countedByWord);
-  const results = [combine(aligned, "ours", numbers, identities)];
-  if (results[0]!.conflicts > 0) results.push(combine(aligned, "theirs", numbers, identities));
-  const facts = combineFacts(baseFacts, flat, document.specification.facts, report);
-
+  const { flat, files } = sources;
   if (
-    !sources.files.some(({ text }) => FRONT_MATTER.test(text)) &&
-    !isDeepStrictEqual(facts, flat.facts)
+    !files.some(({ text }) => FRONT_MATTER.test(text)) &&
+    !isDeepStrictEqual(draft.facts, flat.facts)
   )
     report.warn(
       flat.place,
       "cover",
-      "the reviewer changed the cover, but the sources have no front matter to say it in; add that",
+      "the cover has changed, but the sources have no front matter to say it in; add that",
     );
-
-  const adopter = new Adopter(sources.exists, flat);
-  const spelt = results.map((result) =>
-    spell(result, { facts, targets, adopt: adopter.adopt }, sources),
-  );
-
-  const doubted = await check(answer, results[0]!, spelt[0]!, sources, report);
-  nameLeftBehind(answer, results, sources, report);
-
-  const ours = new Map(spelt[0]!.texts);
-  for (const path of doubted)
-    ours.set(path, sources.files.find((own) => own.path === path)?.text ?? "");
-  const marked = markConflicts([ours, spelt.at(-1)!.texts], basename(file.file), sources, report);
-  return { ...marked, media: adopter.files, unplaced: answer.unplaced, changes };
+  const spelt = spell(draft, adopter.adopt, sources);
+  const theirs = theirDraft ? spell(theirDraft, adopter.adopt, sources).texts : spelt.texts;
+  const ours = new Map(spelt.texts);
+  for (const path of await check(draft, spelt, sources, report))
+    ours.set(path, files.find((own) => own.path === path)?.text ?? "");
+  return markConflicts([ours, theirs], basename(file), sources, report);
 }

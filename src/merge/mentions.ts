@@ -27,16 +27,18 @@ export function mentionsIn(block: TextBlock): Mention[] {
   return findMentions(block).filter(({ start }) => start !== ownStart);
 }
 
-/** Marks the mentions in the paragraphs that differ from ours. Returns the reviewer's targets by name. */
+/** Marks the mentions in the paragraphs that differ from ours. Returns the reviewer's targets by their symbols, which differ from `answer` to answer. */
 export function markMentions(
   theirs: readonly Item[],
   ours: readonly Item[],
+  answer: number,
 ): Map<string, Paragraph> {
   const targets = new Map<string, Paragraph>();
   for (const { block } of theirs) {
     const name = block?.type === "paragraph" && targetName(block);
     if (name && !targets.has(name)) targets.set(name, block);
   }
+  const symbolOf = (name: string): string => `${THEIRS}${name} ${answer}`;
   const own = new Set<string>();
   eachLeaf(ours, ({ key }) => own.add(key));
   eachLeaf(theirs, ({ key, block }) => {
@@ -46,9 +48,9 @@ export function markMentions(
       .filter(({ owner }) => owner === "ours")
       .filter(({ kind, number }) => targets.has(nameFor(kind, number)))
       .map(({ kind, number, start, end }) =>
-        markRange(start, end, { symbol: THEIRS + nameFor(kind, number) }),
+        markRange(start, end, { symbol: symbolOf(nameFor(kind, number)) }),
       );
     block.children = editRanges(block.children, edits);
   });
-  return targets;
+  return new Map([...targets].map(([name, block]) => [symbolOf(name), block]));
 }

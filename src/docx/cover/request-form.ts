@@ -22,7 +22,7 @@ const LABELS = {
   history: /^this CR.s revision history/i,
 } as const;
 
-export type FormField = keyof typeof LABELS | "specification";
+export type FormField = keyof typeof LABELS | "specification" | "meeting" | "tdoc";
 export type RequestForm = Partial<Record<FormField, string>>;
 
 export const cellText = (cell: XmlElement): string =>

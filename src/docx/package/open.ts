@@ -6,7 +6,7 @@ import { XmlError, XmlLimitError } from "./xml.js";
 import { ZipError, readZip, type ZipEntry } from "./zip.js";
 
 /** Not Word's lock files, nor the shadows that macOS adds to an archive. */
-const WORD_FILE = /(^|\/)(?!~\$|\._)[^/]*\.do[ct][xm]?$/i;
+export const WORD_FILE = /(^|\/)(?!~\$|\._)[^/]*\.do[ct][xm]?$/i;
 const LOCK_FILE = /(^|[/\\])~\$[^/\\]*$/;
 
 /** Turns a fault in the ZIP, or in the XML of `part`, into a refusal. */
@@ -26,7 +26,7 @@ export function guarded<T>(file: string, read: () => T, part = ""): T {
   }
 }
 
-function entriesOf(data: Uint8Array, file: string): ZipEntry[] {
+export function entriesOf(data: Uint8Array, file: string): ZipEntry[] {
   const other = data.length === 0 ? EMPTY : unreadableFormat(data);
   if (other) throw refusal({ file }, "not-word", other);
   if (data[0] !== 0x50 || data[1] !== 0x4b) {

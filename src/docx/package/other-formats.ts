@@ -4,6 +4,14 @@ import { asBuffer } from "../../model/pictures.js";
 const SAVE = "open it in Word and save it as .docx";
 const COMPOUND_FILE = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
 
+/** Other programs use the same container, so the name of Word's own stream has to be in it. */
+export function isBinaryWord(data: Uint8Array): boolean {
+  const file = asBuffer(data);
+  return (
+    file.toString("latin1", 0, 8) === COMPOUND_FILE && file.includes("WordDocument", 0, "utf16le")
+  );
+}
+
 /** The cause and the remedy, for a kind of document that is never read. */
 export function unreadableFormat(data: Uint8Array): string | undefined {
   const file = asBuffer(data);

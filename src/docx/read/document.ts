@@ -51,11 +51,14 @@ export function readDocx(
   file: string,
   report: Report,
   trackChanges: TrackChanges = "accept",
-  { marksFieldErrors = false } = {},
+  {
+    marksFieldErrors = false,
+    only,
+  }: { marksFieldErrors?: boolean; only?: (author: string) => boolean } = {},
 ): WordDocument {
   const word = new WordPackage(data, file);
   const styles = new Styles(word);
-  const revisions = new Revisions(trackChanges);
+  const revisions = new Revisions(trackChanges, only);
   const labels = new LabelCounter(styles.definitions);
   const context: ReadContext = {
     word,

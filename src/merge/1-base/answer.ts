@@ -25,8 +25,9 @@ export function readAnswer(
   side: TrackChanges,
   { flat: { media } }: Sources,
   report: Report,
+  only?: (author: string) => boolean,
 ): WordDocument {
-  const document = readDocx(data, file, report, side, { marksFieldErrors: true });
+  const document = readDocx(data, file, report, side, { marksFieldErrors: true, only });
   const { specification } = document;
   const prefix = `${INCOMING}${media.size}/`;
   for (const [path, content] of specification.media) media.set(prefix + path, content);

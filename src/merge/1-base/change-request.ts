@@ -40,6 +40,8 @@ export interface WholeTexts {
   theirs: Item[];
   /** The changed clauses that have no place in the sources. */
   unplaced: number;
+  /** The clauses in which the text that it leaves unchanged is not ours. */
+  otherText: string[];
 }
 
 /** Puts a change request's clauses, before and after its changes, in the place of ours of the same number. */
@@ -81,6 +83,7 @@ export function completeRequest(
   const partners = new Map(pairs);
   const placed = new Map<number, (typeof slots)[number]>();
   let unplaced = 0;
+  const otherText: string[] = [];
   const leaveOut = (part: Part, cause: string): void => {
     unplaced++;
     report.warn(
@@ -140,6 +143,7 @@ export function completeRequest(
     Object.assign(slot, { base, theirs: after?.members ?? [], isTaken: true });
     if (after) placed.set(partners.get(index)!, slot);
     const own = slot.members.filter(({ block }) => block?.type !== "section");
+    if (leafKeys(before.members).join() !== leafKeys(own).join()) otherText.push(slot.name!);
     const isOther =
       candidates.length === 0
         ? keysOf(base).join() !== keysOf(own).join()
@@ -192,5 +196,6 @@ export function completeRequest(
     base: slots.flatMap(({ base }) => base),
     theirs: slots.flatMap(({ theirs, after }) => [...theirs, ...after]),
     unplaced,
+    otherText,
   };
 }

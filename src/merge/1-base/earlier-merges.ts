@@ -21,6 +21,7 @@ import type { Entry } from "../record.js";
 import type { Sources } from "../sources.js";
 import { eachChange, type Change } from "./changes.js";
 import type { Answer } from "./index.js";
+import { liesIn, nameLeft } from "./choice.js";
 
 /** So many characters of a change's words stand in the record. */
 const SHOWN = 60;
@@ -191,23 +192,29 @@ class Ledger {
   }
 }
 
-/** Moves the answer's base on by the recorded changes that it has. Returns its other changes. */
+/** Moves the answer's base on by the recorded changes that it has, and by those outside the `chosen` clauses. Returns its other changes. */
 export function passEarlierMerges(
   answer: Answer,
   record: readonly Entry[],
-  sources: Sources,
+  chosen: readonly string[] | undefined,
   report: Report,
 ): Entry[] {
-  const { theirs, origin, baseFacts = {}, document } = answer;
+  const { theirs, origin, baseFacts = {}, document, sources } = answer;
   const wholes = theirs.flatMap((item) => [item, ...(item.children ?? [])]);
   const answered = record.length > 0 ? leafKeys(theirs).concat(keysOf(wholes)) : [];
   const ledger = new Ledger(record, sources, new Set(answered), report);
-  answer.base = eachChange(answer, document.authors, (change) => ledger.rebase(change));
+  answer.base = eachChange(answer, document.authors, (change) => {
+    if (!chosen || liesIn(change.clause, chosen)) return ledger.rebase(change);
+    nameLeft(change, document.specification.place!.file, report);
+    return change.now ? [change.now] : [];
+  });
   for (const fact of Object.keys(baseFacts) as (keyof Facts)[]) {
     const value = document.specification.facts[fact];
     if (value === undefined || factSum(value) === baseFacts[fact]) continue;
     const [where, key] = [sumOf(`${origin} ${fact}`), factSum(value)];
-    if (ledger.take(where, key)) baseFacts[fact] = key;
+    if (chosen)
+      report.warn(undefined, "left", `not taken: the cover's ${fact}, "${String(value)}"`);
+    if (chosen || ledger.take(where, key)) baseFacts[fact] = key;
     else ledger.entries.push({ clause: "cover", now: String(value), id: `${where} ${key}` });
   }
   return ledger.entries;

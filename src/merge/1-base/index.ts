@@ -2,10 +2,18 @@
 import { readRequestForm, type RequestForm } from "../../docx/cover/request-form.js";
 import type { WordDocument } from "../../docx/read/document.js";
 import { Report } from "../../model/diagnostics.js";
-import type { Facts } from "../../model/nodes.js";
+import type { Block, Facts, FlatBlock } from "../../model/nodes.js";
 import { isChangeMark } from "../../review/clauses.js";
 import { fingerprintOf, parseFingerprints, type Fingerprint } from "../../review/fingerprint.js";
-import { Itemiser, fromPrint, leafKeys, sumOf, type Item } from "../../review/items.js";
+import {
+  Itemiser,
+  fromPrint,
+  isHeading,
+  leafKeys,
+  sumOf,
+  type Item,
+  type Print,
+} from "../../review/items.js";
 import { keysOf } from "../../review/words.js";
 import type { Sources } from "../sources.js";
 import { asBuilt, placeComments, readAnswer, type AnswerFile } from "./answer.js";
@@ -13,11 +21,14 @@ import { deduceTexts, lendTexts } from "./base-text.js";
 import { completeRequest, type WholeTexts } from "./change-request.js";
 import { withoutNewComments } from "./comments.js";
 import { restorePictures } from "./pictures.js";
-import { fillPlaceholders } from "./placeholders.js";
+import { fillPlaceholders, type Assignment } from "./placeholders.js";
 import { listDifferences, versionOfRedline } from "./sent-version.js";
 import { undoLibreOffice } from "./libreoffice.js";
+import { excerptFor, type Excerpt } from "./excerpt.js";
+import { nameOthersChanges } from "./choice.js";
 
-export interface Answer extends WholeTexts {
+export interface Answer extends WholeTexts, Excerpt {
+  placeholders: Assignment[];
   /** The file with its changes accepted. */
   document: WordDocument;
   /** The sums of the cover's facts as they were sent. A change request has none. */
@@ -41,61 +52,118 @@ function checkForm({ specification = "" }: RequestForm, { number }: Facts, repor
   report.warn(undefined, "change-request", message);
 }
 
-export function findBase(file: AnswerFile, sources: Sources, report: Report): Answer {
-  const { flat, items: ours, identities } = sources;
-  const document = readAnswer(file, "accept", sources, report);
-  const { specification, isFromLibreOffice } = document;
-  const prints = parseFingerprints(document.fingerprints());
+/** Which of a file's changes are wanted, and what they were made against. */
+export interface Choice {
+  /** The version that the file was made from, where it has neither fingerprints nor tracked changes. */
+  base?: AnswerFile;
+  authors?: readonly string[];
+  clauses?: readonly string[];
+  /** It is one of several, so a change of its that the sources have may be another's. */
+  isOneOfMany?: boolean;
+}
+
+/** The fingerprints of the clauses with these headings, since the rest is slow to unfold. */
+function printsOfClauses(prints: readonly Print[], headings: readonly Item[]): Print[] {
+  const wanted = new Set<Print>(keysOf(headings.filter(isHeading)));
+  let isWanted = false;
+  return prints.filter(
+    (print) =>
+      (isWanted =
+        typeof print === "string" && print.startsWith("#") ? wanted.has(print) : isWanted),
+  );
+}
+
+export function findBase(file: AnswerFile, all: Sources, choice: Choice, report: Report): Answer {
+  const discarded = new Report(file.file);
+  const names = choice.authors?.map((name) => name.trim().toLowerCase());
+  const document = readAnswer(
+    file,
+    "accept",
+    all,
+    report,
+    names && ((author) => names.includes(author.trim().toLowerCase())),
+  );
+  // Only what is tracked has an author, so the base is then the file without its tracked changes.
+  const stored = parseFingerprints(document.fingerprints());
+  const prints = names || choice.base ? [] : stored;
   const form = readRequestForm(document.cover);
   const isRequest =
-    !!form ||
-    (specification.blocks.some(isChangeMark) &&
-      (prints.length === 0 || !flat.blocks.some(isChangeMark)));
-  if (form) checkForm(form, flat.facts, report);
-  for (const { place, placeholder, number } of isRequest
-    ? fillPlaceholders(specification.blocks, flat.blocks)
-    : [])
-    report.warn(place, "placeholder", `${placeholder} is now ${number}`);
-  restorePictures(specification.blocks, isFromLibreOffice, sources, report);
-  if (isFromLibreOffice) undoLibreOffice(document, sources, report);
-  const accepted = asBuilt(specification);
-  placeComments(accepted, sources, report);
-  const theirs = new Itemiser(identities).items(accepted);
+    !choice.base &&
+    (!!form ||
+      (document.specification.blocks.some(isChangeMark) &&
+        (stored.length === 0 || !all.flat.blocks.some(isChangeMark))));
+  if (form) checkForm(form, all.flat.facts, report);
 
   // Reading the file again is slow, and most answers to a draft do not need it.
-  let rejected: { facts: Facts; items: Item[] } | undefined;
-  const withChangesRejected = (): NonNullable<typeof rejected> => {
-    if (rejected) return rejected;
-    let [facts, blocks] = [specification.facts, accepted];
-    if (document.trackedChanges > 0) {
-      const discarded = new Report(file.file);
-      const old = readAnswer(file, "reject", sources, discarded);
-      restorePictures(old.specification.blocks, isFromLibreOffice, sources, discarded);
-      if (isFromLibreOffice) undoLibreOffice(old, sources, discarded);
-      [facts, blocks] = [old.specification.facts, asBuilt(old.specification)];
-    }
-    const items = new Itemiser(identities).items(withoutNewComments(blocks, flat.blocks));
-    return (rejected = { facts, items });
+  let old = choice.base && readAnswer(choice.base, "accept", all, discarded);
+  const oldDocument = (): WordDocument | undefined =>
+    (old ??= document.trackedChanges > 0 ? readAnswer(file, "reject", all, discarded) : undefined);
+  const { sources, whole } = isRequest
+    ? excerptFor(
+        [...document.specification.blocks, ...(oldDocument()?.specification.blocks ?? [])],
+        all,
+      )
+    : { sources: all, whole: (blocks: readonly FlatBlock[]) => [...blocks] };
+  const { flat, items: ours, identities } = sources;
+  const comparable = (own: WordDocument, messages: Report): Block[] => {
+    const { specification, isFromLibreOffice } = own;
+    restorePictures(specification.blocks, isFromLibreOffice, sources, messages);
+    if (isFromLibreOffice) undoLibreOffice(own, sources, messages);
+    return asBuilt(specification);
   };
-  const versions = prints.map(({ items }) => items.map(fromPrint));
+  const placeholders = isRequest
+    ? fillPlaceholders(document.specification.blocks, flat.blocks)
+    : [];
+  const accepted = comparable(document, report);
+  placeComments(accepted, sources, report);
+  const theirs = new Itemiser(identities).items(accepted);
+  let rejected: Item[] | undefined;
+  const oldItems = (): Item[] => {
+    const own = rejected ? undefined : oldDocument();
+    const blocks = (): Block[] => (own ? comparable(own, discarded) : accepted);
+    return (rejected ??= new Itemiser(identities).items(
+      choice.base ? blocks() : withoutNewComments(blocks(), flat.blocks),
+    ));
+  };
+  const versions = prints.map(({ items }) =>
+    (isRequest ? printsOfClauses(items, [...theirs, ...oldItems()]) : items).map(fromPrint),
+  );
   const sent = versions.flat();
   let unknown = lendTexts(sent, [...ours, ...theirs]);
-  if (unknown.length > 0) unknown = lendTexts(unknown, withChangesRejected().items);
+  if (unknown.length > 0) unknown = lendTexts(unknown, oldItems());
   if (unknown.length > 0) deduceTexts(unknown, sent, ours, theirs, identities);
 
+  const common = { document, isRequest, form, placeholders, sources, whole };
+  if (names) {
+    const full = readAnswer(file, "accept", all, discarded);
+    if (isRequest) fillPlaceholders(full.specification.blocks, flat.blocks);
+    nameOthersChanges(
+      theirs,
+      new Itemiser(identities).items(comparable(full, discarded)),
+      full,
+      names,
+      file.file,
+      report,
+    );
+  }
   if (isRequest) {
-    const texts = completeRequest(ours, withChangesRejected().items, theirs, versions, report);
-    return { ...texts, document, isRequest, form, origin: `request ${form?.cr ?? ""}` };
+    // A request says what is to be, so all its changes count, whichever of them the sources have.
+    const bases = form || choice.isOneOfMany ? versions.slice(-1) : versions;
+    return {
+      ...common,
+      ...completeRequest(ours, oldItems(), theirs, bases, report),
+      origin: `request ${form?.cr ?? ""}`,
+    };
   }
   if (versions.length === 0) {
-    const { facts, items } = withChangesRejected();
-    listDifferences(items, ours, new Set(leafKeys(theirs)), report);
-    versions.push(items);
-    prints.push(fingerprintOf(facts, []));
+    if (!choice.base) listDifferences(oldItems(), ours, new Set(leafKeys(theirs)), report);
+    versions.push(oldItems());
+    prints.push(fingerprintOf((oldDocument() ?? document).specification.facts, []));
   }
-  const [now, old] = versions;
-  const base = old ? versionOfRedline(old, now!, ours, theirs, report) : now!;
+  const [now, earlier] = versions;
+  const base = earlier ? versionOfRedline(earlier, now!, ours, theirs, report) : now!;
   const baseFacts = prints[versions.indexOf(base)]!.facts;
-  const origin = sumOf(keysOf(now!).join());
-  return { base, theirs, unplaced: 0, document, baseFacts, isRequest, origin };
+  // A file keeps its origin whether or not its fingerprints are used.
+  const origin = sumOf(JSON.stringify(stored[0]?.items ?? keysOf(now!)));
+  return { ...common, base, theirs, unplaced: 0, otherText: [], baseFacts, origin };
 }

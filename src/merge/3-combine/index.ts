@@ -99,7 +99,8 @@ export function combine(
   });
   const blocks = recount(combiner.blocks(aligned), countsOn);
   const counted = new Set<Place | undefined>();
-  for (const block of amongCounted(blocks))
+  const ours = new Set(aligned.ours.items.map(({ block }) => block?.place));
+  for (const block of amongCounted(blocks).filter(({ place }) => !ours.has(place)))
     (numbers.mayBeCounted(block) ? counted : typedNumbers).add(block.place);
   for (const { place } of notesAmongCounted(blocks)) counted.add(place);
   return { blocks, conflicts: combiner.conflicts, partners, counted, typedNumbers };

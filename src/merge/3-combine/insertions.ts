@@ -2,7 +2,14 @@
 import { textOf } from "../../model/inlines.js";
 import { annexNumber } from "../../model/labels.js";
 import { STYLE, listStyleLevel, sameStyle } from "../../model/styles.js";
-import { excerpt, isHeading, numberOf, paragraphOf, withoutNumber } from "../../review/items.js";
+import {
+  excerpt,
+  isHeading,
+  numberOf,
+  paragraphOf,
+  placeOf,
+  withoutNumber,
+} from "../../review/items.js";
 import type { Item } from "../../review/items.js";
 import { isVariant } from "../../review/pairing.js";
 import type { Side } from "../sources.js";
@@ -68,4 +75,30 @@ export function orderInsertions(ours: readonly Item[], theirs: readonly Item[]):
   if (areRivals(ours, theirs)) return [];
   if (!captures(ours, theirs)) return ["ours", "theirs"];
   return captures(theirs, ours) ? [] : ["theirs", "ours"];
+}
+
+/**
+ * Where ours came from earlier requests of the same run, how many of its items go before theirs. By
+ * their words, so that the order of the files does not show in the text. New clauses and reference
+ * entries keep that order, since their numbers follow it.
+ */
+export function placeAmongRequests(ours: readonly Item[], theirs: readonly Item[]): number {
+  const fileOf = (item: Item): string | undefined =>
+    placeOf(item)?.line ? undefined : placeOf(item)?.file;
+  const first = theirs[0]!;
+  const isEntry =
+    sameStyle(paragraphOf(first)?.style, STYLE.reference) && numberOf(paragraphOf(first)!);
+  if (
+    isEntry ||
+    theirs.some(isHeading) ||
+    ours.some((item) => !fileOf(item) || depthOf(item) < depthOf(first))
+  )
+    return ours.length;
+  const at = ours.findIndex(
+    (item, index) =>
+      (index === 0 || fileOf(item) !== fileOf(ours[index - 1]!)) &&
+      depthOf(item) === depthOf(first) &&
+      excerpt([item]).localeCompare(excerpt([first]), "en") > 0,
+  );
+  return at < 0 ? ours.length : at;
 }

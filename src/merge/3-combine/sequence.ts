@@ -4,7 +4,7 @@ import { features, isVariant } from "../../review/pairing.js";
 import type { Edit } from "../2-align/edits.js";
 import type { Aligned } from "../2-align/index.js";
 import type { Side } from "../sources.js";
-import { depthOf, orderInsertions } from "./insertions.js";
+import { depthOf, orderInsertions, placeAmongRequests } from "./insertions.js";
 
 /** One item of the result, with what it was made of. */
 export type Part =
@@ -176,6 +176,8 @@ class Combiner {
     if (editors.length === 1) return partsOf(editors[0]!);
     if (cluster.from === cluster.to) {
       const order = this.rules.joinsInsertions ? orderInsertions(own, other) : [];
+      if (order.join() === "ours,theirs")
+        return partsOf("ours").toSpliced(placeAmongRequests(own, other), 0, ...partsOf("theirs"));
       return order.length > 0 ? order.flatMap((side) => partsOf(side)) : conflict();
     }
     const pair = this.paired(cluster.from);

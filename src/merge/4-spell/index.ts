@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { FRONT_MATTER, writeFrontMatter } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
-import type { Block, Facts, Inline, Paragraph, Place } from "../../model/nodes.js";
+import type { Block, Inline, Place } from "../../model/nodes.js";
 import { longestAscending, type Pair } from "../../review/align.js";
-import type { Combined } from "../3-combine/index.js";
+import type { Draft } from "../draft.js";
 import type { Sources } from "../sources.js";
 import { entryKeys, symbolsFor } from "./names.js";
 import { SourcePatcher } from "./source-patcher.js";
@@ -17,14 +17,6 @@ export interface Spelt {
   texts: Map<string, string>;
   /** The merged blocks of each file that has changed. */
   changed: ByFile;
-}
-
-export interface Incoming {
-  facts: Facts;
-  /** The answer's headings, titles and entries by name. */
-  targets: ReadonlyMap<string, Paragraph>;
-  /** Gives the reviewer's pictures and footnotes their names in the sources. */
-  adopt: (inline: Inline) => Inline;
 }
 
 /** The places of our blocks that now stand out of their old order. */
@@ -51,8 +43,9 @@ function inOrder(files: readonly MarkdownFile[], merged: ByFile): string[] {
 }
 
 export function spell(
-  combined: Combined,
-  { facts, targets, adopt }: Incoming,
+  { combined, facts, targets }: Draft,
+  /** Gives the reviewer's pictures and footnotes their names in the sources. */
+  adopt: (inline: Inline) => Inline,
   sources: Sources,
 ): Spelt {
   const { folder, files, flat } = sources;

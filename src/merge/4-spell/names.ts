@@ -4,7 +4,7 @@ import { referenceKey, typedReferenceNumber } from "../../model/labels.js";
 import type { Block, Paragraph, Place } from "../../model/nodes.js";
 import { numberOf } from "../../review/items.js";
 import { isCounted } from "../3-combine/index.js";
-import { THEIRS, targetName } from "../mentions.js";
+import { targetName } from "../mentions.js";
 import type { Built } from "../sources.js";
 
 const isEntry = (block: Block): block is Paragraph =>
@@ -52,14 +52,15 @@ export function symbolsFor(
   { labels }: Built,
 ): Map<string, string> {
   const symbols = new Map<string, string>();
-  for (const [name, theirs] of targets) {
+  for (const [symbol, theirs] of targets) {
+    const name = targetName(theirs)!;
     const target = (partners.get(theirs) ?? theirs) as Paragraph;
     const [key, label] = [keys.get(target.place), labels.get(target.place)];
     const word = /^clause [A-Z]+$/.test(name)
       ? "Annex"
       : name[0]!.toUpperCase() + name.slice(1).split(" ")[0];
-    if (key) symbols.set(THEIRS + name, `[${key}]`);
-    else if (label && isCounted(target)) symbols.set(THEIRS + name, `${word}+++#${label}`);
+    if (key) symbols.set(symbol, `[${key}]`);
+    else if (label && isCounted(target)) symbols.set(symbol, `${word}+++#${label}`);
   }
   return symbols;
 }

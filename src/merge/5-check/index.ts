@@ -5,13 +5,11 @@ import { Report } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
 import type { Block, Place } from "../../model/nodes.js";
 import { eachBlock } from "../../model/walk.js";
-import { Itemiser, placeOf, quote, shortened } from "../../review/items.js";
-import type { Answer } from "../1-base/index.js";
-import type { Combined } from "../3-combine/index.js";
+import { placeOf, quote, shortened } from "../../review/items.js";
+import type { Draft } from "../draft.js";
 import { sourcesWith } from "../4-spell/includes.js";
 import type { Spelt } from "../4-spell/index.js";
 import { builtFrom, type Sources } from "../sources.js";
-import { findBreaches } from "./guarantee.js";
 import { matchOutcome } from "./read-back.js";
 import { warnOfStrayReferences } from "./references.js";
 import { warnOfRepeatedNumbers } from "./numbers.js";
@@ -30,13 +28,13 @@ function pathsOf(block: Block | undefined, { changed }: Spelt): string[] {
 
 /** Returns the paths of the files that cannot be trusted. Each reason is reported. */
 export async function check(
-  answer: Answer,
-  combined: Combined,
+  draft: Draft,
   spelt: Spelt,
   sources: Sources,
   report: Report,
 ): Promise<Set<string>> {
   const { folder, identities } = sources;
+  const { combined, breaches, answered } = draft;
   const doubted = new Set<string>();
   const doubt = (paths: string[], place: Place | undefined, reason: string): void => {
     for (const path of paths) doubted.add(path);
@@ -47,14 +45,8 @@ export async function check(
       paths.length > 0 ? message : `${reason}; compare with the Word file`,
     );
   };
-  const { base, theirs } = answer;
-  const ours = new Map(sources.items.map((item) => [item.block, item]));
-  const merged = combined.blocks.flatMap(
-    (block) => ours.get(block) ?? new Itemiser(identities).items([block]),
-  );
-  if (combined.conflicts === 0)
-    for (const { block, message } of findBreaches({ base, ours: sources.items, theirs, merged }))
-      doubt(pathsOf(combined.partners.get(block!) ?? block, spelt), block?.place, message);
+  for (const { block, message } of breaches)
+    doubt(pathsOf(combined.partners.get(block!) ?? block, spelt), block?.place, message);
   if (spelt.changed.size === 0) return doubted;
 
   const building = new Report(folder);
@@ -89,7 +81,6 @@ export async function check(
   }
   for (const { place, severity, rule, message } of building.diagnostics)
     if (severity === "error") report.warn(place, rule, `after the merge, ${message}`);
-  const answered = theirs.flatMap(({ block }) => block ?? []);
   warnOfStrayReferences(sources.flat.blocks, answered, blocks, report);
   warnOfRepeatedNumbers([sources.flat.blocks, answered], blocks, report);
   return doubted;

@@ -92,13 +92,8 @@ function uncarriedLooks(
 }
 
 /** `results` has the merged text with each side's words in the conflicts. */
-export function nameLeftBehind(
-  answer: Answer,
-  results: readonly Combined[],
-  sources: Sources,
-  report: Report,
-): void {
-  const { document, isRequest } = answer;
+export function nameLeftBehind(answer: Answer, results: readonly Combined[], report: Report): void {
+  const { document, isRequest, sources } = answer;
   const merged = results.flatMap(({ blocks }) => blocks);
   nameComments(answer, merged, report);
   if (!isRequest && document.cover.length > 0) nameCoverChanges(answer, sources, report);

@@ -1,0 +1,114 @@
+/** The folder that a merge reads and writes. */
+import { basename, join } from "node:path";
+import { skeletonLines } from "../docx/cover/lines.js";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { patchOf, writeAll } from "../folder/changes.js";
+import { kindOfPath, withLineEndsOf } from "../folder/disk.js";
+import { FILE_ORDER, fileOrderFor, orderFiles } from "../folder/file-names.js";
+import { readOrder, stemOf } from "../folder/file-order.js";
+import { readSources } from "../folder/read.js";
+import { readSource } from "../folder/source-text.js";
+import type { Merged, Step } from "../merge/index.js";
+import { RECORD, withEntries } from "../merge/record.js";
+import { builtFrom, type Sources } from "../merge/sources.js";
+import { deliverableType } from "../model/deliverables.js";
+import { Report } from "../model/diagnostics.js";
+import { Itemiser } from "../review/items.js";
+import { link, ownSkeleton } from "./load.js";
+import { identitiesFor } from "./word-output.js";
+
+/** The new text of `file_order.json`, if the old one no longer gives this order. */
+function newOrder(folder: string, paths: readonly string[]): string | undefined {
+  const stems = paths.map(stemOf);
+
+  const order = readOrder(join(folder, FILE_ORDER), new Report(folder));
+  const holds =
+    orderFiles(stems, order).join() === stems.join() &&
+    [...order.clauses, ...order.annexes].every((name) => stems.includes(name));
+  return holds ? undefined : `${JSON.stringify(fileOrderFor(stems), null, 2)}\n`;
+}
+
+export async function openSources(input: string): Promise<Sources> {
+  // What a build warns of is not news here.
+  const report = new Report(input);
+  const { folder, files, specification } = readSources(input, report);
+  const skeleton =
+    ownSkeleton(folder, specification) ?? bundledSkeleton(deliverableType(specification.facts));
+  await link(specification, skeleton, report);
+  report.stopOnErrors();
+  const built = builtFrom(specification);
+  const identities = identitiesFor(built.flat.media);
+  const texts = new Map<string, string>();
+  return {
+    ...built,
+    folder,
+    files,
+    identities,
+    items: new Itemiser(identities).items(built.flat.blocks),
+    link: (merged, own) => link(merged, skeleton, own),
+    coverLines: (facts) => skeletonLines(skeleton, facts),
+    exists: (path) => !!kindOfPath(join(folder, path)),
+    textOf: (path) => {
+      // An included file's text from before the first commit of this run.
+      if (!texts.has(path)) texts.set(path, readSource(folder, path));
+      return texts.get(path)!;
+    },
+  };
+}
+
+export const currentText = (folder: string, path: string): string | undefined =>
+  kindOfPath(join(folder, path)) ? readSource(folder, path) : undefined;
+
+export interface FolderChange {
+  /** Those that change, are added or are removed. The record is not among them. */
+  files: string[];
+  patch: () => string;
+  /** Returns the paths that it has touched. */
+  write: () => string[];
+}
+
+/** From the folder as it now is on disk to `merged`. `steps` are the answers that the record lacks. */
+export function changeTo(
+  { order, texts }: Merged,
+  media: ReadonlyMap<string, Uint8Array>,
+  steps: readonly Pick<Step, "file" | "changes">[],
+  folder: string,
+): FolderChange {
+  const current = (path: string): string | undefined => currentText(folder, path);
+  const changed = new Map<string, string | undefined>(
+    [...texts].filter(([path, text]) => text !== (current(path) ?? "")),
+  );
+  const isGone = (path: string): boolean =>
+    texts.get(path)!.trim() === "" && (changed.has(path) || current(path) === undefined);
+  const removed = order.filter((path) => changed.has(path) && isGone(path));
+  const hasOtherFiles =
+    removed.length > 0 || [...changed.keys()].some((path) => current(path) === undefined);
+  const listing =
+    hasOtherFiles &&
+    newOrder(
+      folder,
+      order.filter((path) => !isGone(path)),
+    );
+  if (listing) changed.set(FILE_ORDER, listing);
+  for (const path of removed) changed.set(path, undefined);
+
+  const written = new Map<string, string | Uint8Array>(
+    [...media].filter(([path]) => !kindOfPath(join(folder, path))),
+  );
+  const add = (path: string, text: string): unknown =>
+    written.set(path, withLineEndsOf(join(folder, path), text));
+  for (const [path, text] of changed) if (text !== undefined) add(path, text);
+  const files = [...written.keys(), ...removed];
+  const write = (): string[] => {
+    if (files.length === 0) return [];
+    const news = steps.filter(({ changes }) => changes.length > 0);
+    const record = news.reduce(
+      (text, { file, changes }) => withEntries(text, basename(file), changes),
+      current(RECORD),
+    );
+    if (news.length > 0) add(RECORD, record!);
+    writeAll(folder, written, removed);
+    return [...written.keys(), ...removed];
+  };
+  return { files, patch: () => patchOf(changed, current), write };
+}

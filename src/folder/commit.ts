@@ -1,0 +1,73 @@
+/** Commits in the repository that holds a specification. */
+import { spawnSync } from "node:child_process";
+import { refusal } from "../model/diagnostics.js";
+
+/** What git prints, or nothing if it fails and no `remedy` is given. */
+function git(
+  folder: string,
+  args: string[],
+  remedy?: string,
+  input?: string,
+  env = {},
+): string | undefined {
+  const { error, status, stdout, stderr } = spawnSync("git", ["--literal-pathspecs", ...args], {
+    cwd: folder,
+    encoding: "utf8",
+    input,
+    env: { ...process.env, ...env },
+  });
+  if (status === 0) return stdout;
+  if (error)
+    throw refusal(
+      { file: folder },
+      "git",
+      "--commit needs git; install it, or merge without --commit",
+    );
+  if (remedy)
+    throw refusal(
+      { file: folder },
+      "git",
+      `${remedy} (git: ${(stderr || stdout).trim().split("\n")[0]})`,
+    );
+  return undefined;
+}
+
+/** Word files that lie about in the folder are no work of the author's that a commit could mix in. */
+export function refuseUncommitted(folder: string): void {
+  const outside = "--commit needs a git repository, and this folder is in none";
+  const tracked = git(folder, ["status", "--porcelain", "-z", "--untracked-files=no"], outside)!;
+  const untracked = git(folder, ["ls-files", "-z", "--others", "--exclude-standard"], outside)!
+    .split("\0")
+    .filter((path) => /\.md$|^media\/|^merged\.yaml$/i.test(path));
+  const [first] = [...tracked.split("\0").map((line) => line.slice(3)), ...untracked].filter(
+    Boolean,
+  );
+  if (first)
+    throw refusal(
+      { file: folder },
+      "git",
+      `${first} has uncommitted changes; commit or stash them, and merge again`,
+    );
+}
+
+/** `paths` are from the folder. Without an `author`, it is whoever runs this. */
+export function commit(
+  folder: string,
+  paths: readonly string[],
+  message: string,
+  author?: string,
+): void {
+  const name = author?.replace(/[<>\s]+/g, " ").trim();
+  const hasIdentity = git(folder, ["var", "GIT_COMMITTER_IDENT"]) !== undefined;
+  const identity = (role: string, who: string): object => ({
+    [`GIT_${role}_NAME`]: who,
+    [`GIT_${role}_EMAIL`]: "",
+  });
+  const env = {
+    ...(!hasIdentity && { ...identity("COMMITTER", "etsi-md"), ...identity("AUTHOR", "etsi-md") }),
+    ...(name && /[\p{L}\p{N}]/u.test(name) && identity("AUTHOR", name)),
+  };
+  const remedy = `the files are written, but "${message.split("\n")[0]}" could not be committed; commit it by hand, and merge again`;
+  git(folder, ["add", "--all", "--force", "--", ...paths], remedy);
+  git(folder, ["commit", "--quiet", "--cleanup=whitespace", "--file=-"], remedy, message, env);
+}

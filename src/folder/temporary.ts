@@ -1,0 +1,25 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { INTERRUPTS, onDisk } from "./disk.js";
+
+/** The folder is removed afterwards, also when the run is interrupted. */
+export async function inTemporaryFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
+  const folder = onDisk(tmpdir(), "written", () => mkdtempSync(join(tmpdir(), "etsi-md-work-")));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const interrupt = (signal: NodeJS.Signals): void => {
+    remove();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTS) process.once(signal, interrupt);
+  try {
+    return await action(folder);
+  } finally {
+    remove();
+    // A signal that came meanwhile is heard only after a whole turn of the event loop.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+  }
+}

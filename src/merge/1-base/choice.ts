@@ -1,0 +1,54 @@
+/** With `--author` and `--clause`, only some of a file's changes are taken. The others are listed. */
+import type { WordDocument } from "../../docx/read/document.js";
+import { type Report } from "../../model/diagnostics.js";
+import { placeOf, quote, type Item } from "../../review/items.js";
+import { eachChange, type Change } from "./changes.js";
+
+export function nameLeft(
+  { clause, authors, was, now }: Change,
+  file: string,
+  report: Report,
+): void {
+  const [before, after] = [was, now].map((item) => quote(item ? [item] : []));
+  const by = authors.length > 0 ? ` by ${authors.join(", ")}` : "";
+  report.warn(
+    placeOf(now) ?? { file, clause },
+    "left",
+    `not taken: the change${by} from ${before} to ${after}`,
+  );
+}
+
+/** `taken` has only the changes of the authors with these `names`, which are in small letters, and `all` everybody's. */
+export function nameOthersChanges(
+  taken: Item[],
+  all: Item[],
+  { authors }: WordDocument,
+  names: readonly string[],
+  file: string,
+  report: Report,
+): void {
+  const known = new Set(
+    [...authors.values()].flatMap(({ within, before }) => [...within, ...before]),
+  );
+  const isNamed = (author: string): boolean => names.includes(author.trim().toLowerCase());
+  if (![...known].some(isNamed))
+    report.warn(
+      { file },
+      "left",
+      `no tracked change here is by that author; its authors are: ${[...known].join(", ") || "none"}`,
+    );
+  eachChange({ base: taken, theirs: all, origin: "" }, authors, (change) => {
+    nameLeft(
+      { ...change, authors: change.authors.filter((author) => !isNamed(author)) },
+      file,
+      report,
+    );
+    return [];
+  });
+}
+
+/** "5.2" holds 5.2.1 too, and "A" the annex with its subclauses. */
+export function liesIn(clause: string, chosen: readonly string[]): boolean {
+  const bare = (name: string): string => name.replace(/^(annex|clause)\s+|\.$/gi, "").toLowerCase();
+  return chosen.some((name) => `${bare(clause)}.`.startsWith(`${bare(name)}.`));
+}
