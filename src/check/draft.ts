@@ -1,8 +1,18 @@
 /** A numbered and linked specification as the rules see it, gathered in one walk. */
 import { DELIVERABLES, deliverableType } from "../model/deliverables.js";
 import { Report } from "../model/diagnostics.js";
+import { eachImplied, lookOf } from "../model/implied.js";
 import { textOf } from "../model/inlines.js";
-import type { Block, Heading, Note, Specification, Table, TextBlock } from "../model/nodes.js";
+import type {
+  Block,
+  Heading,
+  List,
+  Note,
+  Publisher,
+  Specification,
+  Table,
+  TextBlock,
+} from "../model/nodes.js";
 import { STYLE, sameStyle } from "../model/styles.js";
 import { containersOf, isTextBlock } from "../model/walk.js";
 import { headingNumber } from "../passes/counters.js";
@@ -31,6 +41,8 @@ interface Surroundings {
   silenced: readonly string[];
   table?: Table;
   note?: Note;
+  /** The innermost. */
+  list?: List;
   /** The note belongs to a table or a figure. */
   inLegend?: boolean;
   inFootnote?: boolean;
@@ -60,15 +72,30 @@ export class Draft {
   readonly listings: string[] = [];
   readonly targets: Targets;
   readonly type;
+  readonly publisher: Publisher;
   /** Its type holds no requirements. */
   readonly informative: boolean;
 
+  private styles?: Map<TextBlock, string>;
+
   constructor(readonly specification: Specification) {
     this.type = deliverableType(specification.facts);
+    this.publisher = specification.publisher ?? "ETSI";
     this.informative = DELIVERABLES[this.type].informative;
     // Linking has already reported the labels that are used twice.
     this.targets = new Targets(specification.blocks, new Report(""));
     this.gather(specification.blocks, { silenced: [] });
+  }
+
+  /** The block's own, or the one that its context implies. */
+  styleOf({ block }: Passage): string {
+    if (!this.styles) {
+      const styles = (this.styles = new Map<TextBlock, string>());
+      eachImplied(this.specification, (own, implied) =>
+        styles.set(own, lookOf(own, implied).style),
+      );
+    }
+    return this.styles.get(block) ?? STYLE.body;
   }
 
   private gather(blocks: readonly Block[], outer: Surroundings): void {
@@ -81,6 +108,7 @@ export class Draft {
       silenced = outer.silenced;
       if (block.type === "listing") this.listings.push(block.value);
       else if (block.type === "table") around.table = block;
+      else if (block.type === "list") around.list = block;
       else if (block.type === "note") {
         around.note = block;
         around.inLegend = !!around.table || isLegend(blocks, index);

@@ -1,5 +1,5 @@
 /** Runs the rules, and grades what they and the build have found. */
-import { Report, type Diagnostic, type Severity } from "../model/diagnostics.js";
+import { Report, type Diagnostic, type Fix, type Severity } from "../model/diagnostics.js";
 import type { Place, Specification } from "../model/nodes.js";
 import { eachBlock } from "../model/walk.js";
 import { Draft, type Passage } from "./draft.js";
@@ -7,16 +7,22 @@ import { placeAt } from "./prose.js";
 import type { Fault } from "./rule.js";
 import { RULES } from "./rules.js";
 import { silencedBy } from "./silence.js";
+import type { Sources } from "./sources.js";
 
 const BY_ID = new Map(RULES.map((rule) => [rule.id, rule]));
 
 function placeOf(
-  { passage, offset, fact }: Fault,
+  { passage, offset, length, fact }: Fault,
   { factPlaces }: Specification,
+  sources: Sources | undefined,
 ): Place | undefined {
   if (!passage) return fact && factPlaces?.[fact];
   const { block, note } = passage;
-  if (offset !== undefined) return placeAt(block, offset);
+  if (offset !== undefined) {
+    const place = placeAt(block, offset);
+    const range = length && sources?.rangeOf(passage, offset, length);
+    return range ? { ...place, ...range } : place;
+  }
   return (note?.blocks[0] === block && note.place) || block.place;
 }
 
@@ -42,6 +48,19 @@ function silencedPlaces(passages: readonly Passage[]): Map<Place | undefined, re
   );
 }
 
+/** Included files that print more than once. What mends one use may spoil another. */
+function repeatedFiles(passages: readonly Passage[]): Set<string> {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const { block, table } of passages) {
+    if (!block.place?.within || table) continue;
+    const { file, line, column } = block.place;
+    const key = `${file}:${line}:${column}`;
+    if (seen.has(key)) repeated.add(file);
+    seen.add(key);
+  }
+  return repeated;
+}
+
 /** By file in the document's order, then by line; in Word, by paragraph. */
 function inOrder(findings: Diagnostic[], { specification, passages }: Draft): Diagnostic[] {
   const ranks = new Map<string | Place | undefined, number>();
@@ -57,18 +76,32 @@ function inOrder(findings: Diagnostic[], { specification, passages }: Draft): Di
 
 /**
  * All findings on a numbered and linked specification. `built` is what building it has reported:
- * its errors stop a build, so no setting hides them.
+ * its errors stop a build, so no setting hides them. With `sources`, findings get exact ranges and fixes.
  */
 export function findingsOf(
   specification: Specification,
   built: readonly Diagnostic[],
   input: string,
+  sources?: Sources,
 ): Diagnostic[] {
   const draft = new Draft(specification);
   const report = new Report(input);
-  const add = (place: Place | undefined, id: string, usual: Severity, message: string): void => {
+  const add = (
+    place: Place | undefined,
+    id: string,
+    usual: Severity,
+    message: string,
+    fix?: Fix,
+  ): void => {
     const grade = specification.rules?.[id] ?? usual;
-    if (grade !== "off") report[grade === "error" ? "error" : "warn"](place, id, message);
+    if (grade === "off") return;
+    report.add({
+      place: place ?? { file: input },
+      severity: grade,
+      rule: id,
+      message,
+      ...(fix && { fix }),
+    });
   };
   const silenced = silencedPlaces(draft.passages);
   for (const { place, severity, rule, message } of built) {
@@ -78,16 +111,21 @@ export function findingsOf(
       add(place, rule, BY_ID.get(rule)?.severity ?? severity, message);
   }
   warnOfUnknownRules(specification, report);
-  for (const { id, severity, remedy, find } of RULES) {
-    if (specification.rules?.[id] === "off") continue;
+  const repeated = repeatedFiles(draft.passages);
+  for (const { id, severity, remedy, find, appliesTo, binds } of RULES) {
+    if (specification.rules?.[id] === "off" || appliesTo?.includes(draft.publisher) === false)
+      continue;
+    const isAdvice = binds?.includes(draft.publisher) === false;
     for (const fault of find?.(draft) ?? []) {
       if (fault.passage?.silenced.includes(id)) continue;
       const message = `${fault.problem}; ${fault.remedy ?? remedy}`;
+      const fix = sources && fault.fix?.(sources);
       add(
-        placeOf(fault, specification) ?? specification.place,
+        placeOf(fault, specification, sources) ?? specification.place,
         id,
-        fault.uncertain ? "warning" : severity,
+        fault.uncertain || isAdvice ? "warning" : severity,
         message,
+        fix?.edits.some(({ file }) => repeated.has(file)) ? undefined : fix,
       );
     }
   }

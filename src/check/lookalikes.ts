@@ -6,7 +6,7 @@ import type { Passage } from "./draft.js";
 const HEADING = /^((?:[A-Z]|\d+)(?:\.\d+[a-z]?)+)\t[^.]*$/i;
 const ENTRY = /^\s*\[((?:i\.)?\d+[a-z]{0,2})\]\s/i;
 /** Unlike "Table 3 shows", and unlike a sentence. */
-const AFTER_TITLE_NUMBER = /^(?:\s*:|\s+(?:[-–]\s+)?[A-Z].*[^.\s]\s*$)/;
+export const AFTER_TITLE_NUMBER = /^(?:\s*:|\s+(?:[-–]\s+)?[A-Z].*[^.\s]\s*$)/;
 
 export const keyOf = (kind: TargetKind, number: string): string =>
   `${kind} ${plainHyphens(number)}`;

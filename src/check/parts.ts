@@ -24,9 +24,13 @@ export function partOf(heading: Heading, title: string): Part {
   return (Object.entries(TITLES).find(([, form]) => form.test(title))?.[0] as Part) ?? "clause";
 }
 
-/** Neither ETSI's fixed wording nor the title of another document. */
-export function isOwnWording({ clause, block }: Passage): boolean {
+/** 3GPP explains the modal verbs in the Foreword, each at the start of its line. */
+const EXPLAINED_VERB = /^(?:shall|should|may|need|can|will|might|is)(?: ?not)?\t/;
+
+/** Neither fixed wording nor the title of another document. */
+export function isOwnWording({ clause, block, text }: Passage): boolean {
   return (
+    !(clause?.part === "Foreword" && EXPLAINED_VERB.test(text)) &&
     block.type !== "reference" &&
     clause?.part !== "Intellectual Property Rights" &&
     clause?.part !== "Modal verbs terminology"

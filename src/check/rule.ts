@@ -1,6 +1,7 @@
-import type { Severity } from "../model/diagnostics.js";
-import type { Facts } from "../model/nodes.js";
+import type { Fix, Severity } from "../model/diagnostics.js";
+import type { Facts, Publisher } from "../model/nodes.js";
 import type { Draft, Passage } from "./draft.js";
+import type { Sources } from "./sources.js";
 
 export interface Fault {
   /** What is wrong. */
@@ -11,6 +12,10 @@ export interface Fault {
   fact?: keyof Facts;
   /** Into the passage's text; without it, the fault is the block's. */
   offset?: number;
+  /** Of the faulty words from `offset` on. */
+  length?: number;
+  /** Gives nothing where the source is not spelled as the fix expects. */
+  fix?: (sources: Sources) => Fix | undefined;
   /** Where this case has a more exact remedy than its rule. */
   remedy?: string;
   /** It may be meant, so it only warns. */
@@ -21,6 +26,10 @@ export interface Rule {
   id: string;
   severity: Severity;
   remedy: string;
+  /** The bodies whose documents it applies to; all when absent. */
+  appliesTo?: readonly Publisher[];
+  /** The bodies whose documents get its errors; any other only gets warnings. All when absent. */
+  binds?: readonly Publisher[];
   /** Absent where reading the specification finds the faults. */
   find?: (draft: Draft) => Iterable<Fault>;
 }
@@ -34,6 +43,11 @@ export function* wordFaults(
   for (const passage of passages) {
     if (passage.prose.search(pattern) < 0) continue;
     for (const match of passage.prose.matchAll(pattern))
-      yield { passage, offset: match.index, problem: problem(match[0], passage) };
+      yield {
+        passage,
+        offset: match.index,
+        length: match[0].length,
+        problem: problem(match[0], passage),
+      };
   }
 }

@@ -6,6 +6,7 @@ import { count, type Terminal } from "./terminal.js";
 interface Options {
   format: "text" | keyof typeof FORMATS;
   strict?: boolean;
+  fix?: boolean;
 }
 
 export function addCheck(program: Command, terminal: Terminal): void {
@@ -19,20 +20,25 @@ export function addCheck(program: Command, terminal: Terminal): void {
         .default("text"),
     )
     .option("--strict", "exit with 1 on warnings too")
+    .option("--fix", "mend what is safe to mend in the Markdown, and list the rest")
     .addHelpText(
       "after",
       examples(
         "check spec",
+        "check spec --fix",
         "check draft.docx --strict",
         "check spec --format gitlab > quality.json",
       ),
     )
-    .action(async (input: string, { format, strict }: Options) => {
+    .action(async (input: string, { format, strict, fix }: Options) => {
       const { check } = await import("../commands/check.js");
-      const { findings } = await check(input, { onProgress: terminal.onProgress });
+      const { findings, fixed } = await check(input, { fix, onProgress: terminal.onProgress });
       const errors = findings.filter(({ severity }) => severity === "error").length;
       if (format === "text") {
         terminal.list(findings);
+        const fixable = findings.filter((finding) => finding.fix).length;
+        if (fixed) terminal.say(`Fixed ${count(fixed.length, "finding")}.`);
+        else if (fixable > 0) terminal.say(`--fix would mend ${count(fixable, "finding")}.`);
         terminal.say(
           `Checked ${input}: ${count(errors, "error")}, ${count(findings.length - errors, "warning")}.`,
         );

@@ -9,9 +9,10 @@ function withPlace({ place, message }: Diagnostic): string {
 
 function json(findings: readonly Diagnostic[]): object[] {
   return findings.map((finding) => {
-    const { place, severity, rule } = finding;
-    const { file, line = null, column = line && 1 } = place;
-    return { file, line, column, severity, rule, message: withPlace(finding) };
+    const { place, severity, rule, fix } = finding;
+    const { file, line = null, column = line && 1, endLine, endColumn } = place;
+    const end = endColumn ? { endLine, endColumn } : {};
+    return { file, line, column, ...end, severity, rule, message: withPlace(finding), fix };
   });
 }
 

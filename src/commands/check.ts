@@ -1,17 +1,27 @@
 import { findingsOf } from "../check/findings.js";
+import { Sources } from "../check/sources.js";
 import { writeDocx, type Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
+import { kindOfPath, readText } from "../folder/disk.js";
 import { deliverableType } from "../model/deliverables.js";
-import { DocumentError, Report, type Diagnostic } from "../model/diagnostics.js";
+import { DocumentError, Report, UsageError, type Diagnostic } from "../model/diagnostics.js";
 import type { Block, Inline, Specification } from "../model/nodes.js";
 import { containersOf, eachBlock, isTextBlock } from "../model/walk.js";
 import { flatten } from "../passes/build/flatten.js";
+import { applyFixes } from "./check-fix.js";
 import { formOf, loadLinked } from "./load.js";
 import type { Progress } from "./result.js";
+
+export interface CheckOptions extends Progress {
+  /** Write the findings' fixes into the Markdown, and give the findings that are left. */
+  fix?: boolean;
+}
 
 export interface CheckResult {
   /** In the document's order. */
   findings: Diagnostic[];
+  /** With `fix`: those that were mended, at the places they had then. */
+  fixed?: Diagnostic[];
 }
 
 function canFail(inline: Inline): boolean {
@@ -52,21 +62,65 @@ function faultsOfWordFile(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   });
 }
 
-/** Checks a folder or a Word file against the drafting rules. A file that cannot be read is a finding too. */
-export async function check(input: string, options: Progress = {}): Promise<CheckResult> {
+/** Adds each Markdown file that a finding was held against to `texts`. */
+async function findAll(
+  input: string,
+  { onProgress }: Progress,
+  texts: Map<string, string>,
+): Promise<Diagnostic[]> {
   const report = new Report(input);
   try {
-    options.onProgress?.(`Reading ${input}`);
+    onProgress?.(`Reading ${input}`);
     const { specification, skeleton } = await loadLinked(input, report);
     if (report.diagnostics.some(({ rule }) => rule === "no-sources")) report.stopOnErrors();
-    options.onProgress?.("Checking");
+    onProgress?.("Checking");
+    const form = formOf(input);
     const built =
-      formOf(input) === "word"
+      form === "word"
         ? faultsOfWordFile(report.diagnostics)
         : [...report.diagnostics, ...writingErrors(specification, skeleton, input)];
-    return { findings: findingsOf(specification, built, input) };
+    const read = (file: string): string | undefined =>
+      kindOfPath(file) === "file" ? texts.set(file, readText(file)).get(file) : undefined;
+    return findingsOf(
+      specification,
+      built,
+      input,
+      form === "markdown" ? new Sources(read) : undefined,
+    );
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    return { findings: [...new Set([...report.diagnostics, ...error.diagnostics])] };
+    return [...new Set([...report.diagnostics, ...error.diagnostics])];
   }
+}
+
+/** One fix can call for the next: a paragraph becomes a note, and then needs its number. */
+const MOST_ROUNDS = 8;
+
+/**
+ * Checks a folder or a Word file against the drafting rules. A file that cannot be read or fixed is
+ * a finding too. Rejects with a `UsageError` if asked to fix what is not Markdown.
+ */
+export async function check(input: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const texts = new Map<string, string>();
+  if (options.fix && kindOfPath(input) && formOf(input) !== "markdown") {
+    const command = formOf(input) === "word" ? "from-docx" : "from-html";
+    throw new UsageError(
+      `--fix changes only Markdown; import ${input} with "etsi-md ${command}", and fix that folder`,
+    );
+  }
+  let findings = await findAll(input, options, texts);
+  if (!options.fix) return { findings };
+  let fixed: Diagnostic[] = [];
+  try {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const mended = applyFixes(input, findings, texts);
+      if (mended.length === 0) break;
+      fixed = fixed.concat(mended);
+      findings = await findAll(input, options, texts);
+    }
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    findings = [...findings, ...error.diagnostics];
+  }
+  return { findings, fixed };
 }

@@ -29,11 +29,12 @@ export function designation({
   publisher = "ETSI",
 }: Pick<Specification, "facts" | "publisher">): string {
   const { status, number, version, date } = facts;
+  // Only ETSI's frame has a default type. oneM2M writes "TS-0011".
+  const type = publisher === "ETSI" ? deliverableType(facts) : facts.type;
   return [
     status,
-    publisher,
-    deliverableType(facts),
-    number,
+    publisher !== "other" && publisher,
+    [type, number].filter(Boolean).join(publisher === "oneM2M" ? "-" : " "),
     version && `V${version}`,
     date && `(${date})`,
   ]

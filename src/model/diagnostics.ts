@@ -2,12 +2,30 @@ import type { Place } from "./nodes.js";
 
 export type Severity = "error" | "warning";
 
+/** Lines and columns count from 1, columns in UTF-16 units. The end is exclusive. */
+export interface TextEdit {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** A `\n` stands for the file's own line end. */
+  text: string;
+}
+
+/** Mends a finding. Its edits do not overlap, and all count from the text as it was checked. */
+export interface Fix {
+  title: string;
+  edits: TextEdit[];
+}
+
 export interface Diagnostic {
   place: Place;
   severity: Severity;
   rule: string;
   /** What is wrong, and what to do. */
   message: string;
+  fix?: Fix;
 }
 
 /** The document has faults, and nothing was written. Holds the run's warnings too. */
@@ -72,7 +90,7 @@ export class Report {
     }
   }
 
-  private add(diagnostic: Diagnostic): void {
+  add(diagnostic: Diagnostic): void {
     const line = formatDiagnostic(diagnostic);
     if (this.said.has(line)) return;
     this.said.add(line);

@@ -12,6 +12,8 @@ export interface Place {
   line?: number;
   column?: number;
   endLine?: number;
+  /** Of a finding whose exact range is known: the column after its last character. */
+  endColumn?: number;
   /** Offsets in a text where, after an escape or an entity, the source goes on at another column. */
   jumps?: { offset: number; column: number }[];
   /** Of a block from an included file: the source that it prints in. */
@@ -416,8 +418,8 @@ interface Habits {
 
 export type FormatVersion = 1 | 2;
 
-/** The body whose frame a specification has. */
-export type Publisher = "ETSI" | "3GPP" | "oneM2M" | "O-RAN";
+/** The body whose frame a specification has; "other" where its cover names none of these. */
+export type Publisher = "ETSI" | "3GPP" | "oneM2M" | "O-RAN" | "other";
 
 export interface Specification {
   /** By whose rules its Markdown was read. */

@@ -44,7 +44,12 @@ function* unlisted({ passages }: Draft, entries: Entry[], whole: string): Genera
   }
   for (const [name, { passage, offset, count }] of uses)
     if (count >= OFTEN)
-      yield { passage, offset, problem: `the abbreviation ${name} is not listed` };
+      yield {
+        passage,
+        offset,
+        length: name.length,
+        problem: `the abbreviation ${name} is not listed`,
+      };
 }
 
 export const abbreviation: Rule = {

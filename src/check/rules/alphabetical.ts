@@ -1,5 +1,6 @@
 import { entriesOf } from "../parts.js";
 import type { Rule } from "../rule.js";
+import { sortingFixes } from "../sort-entries.js";
 
 /** Word by word or letter by letter, with digits as numbers or not: any of them is an order. */
 const ORDERS = [false, true].flatMap((ignorePunctuation) =>
@@ -25,10 +26,16 @@ export const alphabetical: Rule = {
     for (const clause of clauses) {
       // Greek letters and formulas have no place in the alphabet.
       const entries = entriesOf(clause).filter(({ name }) => /^\w[^\ufffc]*$/.test(name));
-      for (const [index, { name, passage, isTerm }] of entries.entries()) {
+      let fixes: ReturnType<typeof sortingFixes> | undefined;
+      for (const [index, entry] of entries.entries()) {
+        const { name, passage, isTerm } = entry;
         const before = entries[index - 1];
         if (before?.isTerm === isTerm && follows(before.name, name))
-          yield { passage, problem: `"${name}" belongs before "${before.name}"` };
+          yield {
+            passage,
+            problem: `"${name}" belongs before "${before.name}"`,
+            fix: (sources) => (fixes ??= sortingFixes(clause, entries, sources)).get(entry),
+          };
       }
     }
   },

@@ -1,11 +1,12 @@
-import { isVoid, nameOf } from "../parts.js";
+import { isHistory, isVoid, nameOf } from "../parts.js";
 import type { Rule } from "../rule.js";
 
 export const annexHeading: Rule = {
   id: "annex-heading",
   severity: "error",
+  binds: ["ETSI", "3GPP"],
   remedy: 'write "(normative)" or "(informative)" before the colon',
-  *find({ clauses, informative }) {
+  *find({ clauses, informative, publisher }) {
     if (informative) return;
     for (const clause of clauses) {
       const { part, parent, title, passage } = clause;
@@ -13,7 +14,9 @@ export const annexHeading: Rule = {
         part === "annex" &&
         !parent &&
         !/\(\s*(normative|informative)\s*\)/i.test(title) &&
-        !isVoid(title)
+        !isVoid(title) &&
+        // In 3GPP's frame the last annex is the History.
+        !(publisher === "3GPP" && isHistory(passage))
       )
         yield { passage, problem: `${nameOf(clause)} does not say whether it is normative` };
     }

@@ -56,12 +56,18 @@ export const brokenReference: Rule = {
           yield {
             passage,
             offset: start - 1,
+            length: number.length + 2,
             problem: `there is no reference [${number}]`,
             remedy,
             uncertain,
           };
         } else if (!(clause && foreign.get(stem) === clause) && isSurelyOurs(passage, mention))
-          yield { passage, offset: start, problem: `there is no ${kind} ${number}` };
+          yield {
+            passage,
+            offset: start,
+            length: number.length,
+            problem: `there is no ${kind} ${number}`,
+          };
       }
     }
   },

@@ -1,15 +1,16 @@
 import type { Table } from "../../model/nodes.js";
+import { isOwnWording } from "../parts.js";
 import { SHALL } from "../requirements.js";
 import { wordFaults, type Rule } from "../rule.js";
 
 export const foreword: Rule = {
   id: "foreword",
   severity: "error",
+  binds: ["ETSI", "3GPP"],
   remedy: "move it to a numbered clause",
   *find({ passages, type, informative }) {
     const own = passages.filter(({ clause }) => clause?.part === "Foreword");
-    // 3GPP explains the modal verbs here, each in bold at the start of its line.
-    const wording = own.filter(({ text }) => !/^shall( not)?\t/.test(text));
+    const wording = own.filter(isOwnWording);
     if (!informative) yield* wordFaults(wording, SHALL, () => "the Foreword holds a requirement");
     const tables = new Set<Table>();
     for (const passage of own) {

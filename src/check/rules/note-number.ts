@@ -1,6 +1,9 @@
+import type { Fix } from "../../model/diagnostics.js";
+import { captionNumber, plainHyphens } from "../../model/labels.js";
 import type { Passage } from "../draft.js";
 import { entryOf } from "../parts.js";
 import type { Fault, Rule } from "../rule.js";
+import { fixOf, type Sources } from "../sources.js";
 
 /** Notes count within a clause, a table, a figure, a reference entry or a term. */
 function groupsOf(passages: readonly Passage[]): Passage[][] {
@@ -21,24 +24,80 @@ function groupsOf(passages: readonly Passage[]): Passage[][] {
   return [...groups.values()].flatMap(({ note, example }) => [note, example]);
 }
 
-/** The first only, since the rest follow from it. */
-function faultIn(group: Passage[]): Fault | undefined {
+interface Misnumbered {
+  passage: Passage;
+  title: string;
+  wanted: string;
+}
+
+function misnumbered(group: Passage[]): Misnumbered[] {
   let count = 0;
-  for (const passage of group) {
+  return group.flatMap((passage) => {
     const { title = "", kind, counted } = passage.note!;
     const [, digits, letter] = /(\d+)([a-z]?)/i.exec(title) ?? [];
-    if (letter) continue;
+    if (letter) return [];
     const due = group.length > 1 ? String(++count) : undefined;
-    if (digits === due || counted) continue;
-    const wanted = [kind.toUpperCase(), due].filter(Boolean).join(" ");
-    return { passage, problem: `"${title}" should be "${wanted}:"` };
-  }
-  return undefined;
+    if (digits === due || counted) return [];
+    return { passage, title, wanted: `${[kind.toUpperCase(), due].filter(Boolean).join(" ")}:` };
+  });
+}
+
+const CITES_NUMBER = /\b(?:note|example)s?\s*\(?\d/i;
+
+/** Text cites a number by a word, or a table by a raised digit. */
+function mayCite({ text, table, block }: Passage): boolean {
+  return (
+    CITES_NUMBER.test(text) ||
+    (!!table && block.children.some(({ marks }) => marks.script === "sup"))
+  );
+}
+
+/** A new number would turn "see note 2" to another note, or part "NOTE 2a" from "NOTE 2". */
+function mustKeepNumbers(group: Passage[], citing: readonly Passage[]): boolean {
+  const { clause } = group[0]!;
+  const titles = clause?.body.filter(({ block }) => block.type === "caption") ?? [];
+  const numbers = [
+    clause?.number,
+    ...titles.map(({ text }) => captionNumber(plainHyphens(text))?.number),
+  ];
+  return (
+    group.some(({ note }) => /\d[a-z]/i.test(note!.title ?? "")) ||
+    citing.some(
+      (passage) =>
+        passage.clause === clause ||
+        passage.mentions.some(({ number }) => numbers.includes(plainHyphens(number))),
+    )
+  );
+}
+
+function renumbering(wrong: Misnumbered[], sources: Sources): Fix | undefined {
+  const edits = wrong.map(({ passage, title, wanted }) => {
+    const { place } = passage.note!;
+    const opening = /^\s*>>> ?\[!\w+\] +/.exec(sources.lineAt(place) ?? "")?.[0];
+    const start = opening ? { ...place!, column: opening.length + 1 } : place;
+    const now = title.includes("\u00a0") ? wanted.replace(" ", "\u00a0") : wanted;
+    return sources.edit(sources.rangeAt(start, title), title, now);
+  });
+  return fixOf(wrong.length > 1 ? "Number them from 1" : `Write "${wrong[0]!.wanted}"`, edits);
 }
 
 export const noteNumber: Rule = {
   id: "note-number",
   severity: "warning",
   remedy: "number several from 1, and leave a lone one without a number",
-  find: ({ passages }) => groupsOf(passages).flatMap((group) => faultIn(group) ?? []),
+  *find({ passages }): Generator<Fault> {
+    const citing = passages.filter(mayCite);
+    for (const group of groupsOf(passages)) {
+      const wrong = misnumbered(group);
+      if (!wrong[0]) continue;
+      // The first only, since the rest follow from it.
+      const { passage, title, wanted } = wrong[0];
+      yield {
+        passage,
+        problem: `"${title}" should be "${wanted}"`,
+        fix: (sources) =>
+          mustKeepNumbers(group, citing) ? undefined : renumbering(wrong, sources),
+      };
+    }
+  },
 };

@@ -5,7 +5,7 @@ import type { Rule } from "../rule.js";
 const natural = new Intl.Collator("en", { numeric: true });
 
 /** "8" comes before "8.1", which comes before "8a"; annex "Z" comes before "AA". */
-function compare(a: string, b: string): number {
+export function compareNumbers(a: string, b: string): number {
   const [left, right] = [a, b].map((number) => number.split(/[.-]/)) as [string[], string[]];
   for (const [index, step] of left.entries()) {
     const other = right[index] ?? "";
@@ -45,7 +45,7 @@ export const numbering: Rule = {
           problem: `clause ${number} stands within ${parent}`,
           remedy: "correct its number or its heading's level",
         };
-      else if (before && compare(before, number) > 0)
+      else if (before && compareNumbers(before, number) > 0)
         yield { passage, problem: `${kind} ${number} comes after ${before}` };
     }
   },

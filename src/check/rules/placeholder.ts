@@ -57,7 +57,12 @@ function* faultsIn(passage: Passage, isSpecimen: boolean): Generator<Fault> {
       ...(isHistory(passage) ? [] : prose.matchAll(UNFINISHED)),
       ...(isHistory(passage) || isSpecimen ? [] : prose.matchAll(OPEN_NUMBER)),
     ])
-      yield { passage, offset: index, problem: `"${words}" is left over from drafting` };
+      yield {
+        passage,
+        offset: index,
+        length: words.length,
+        problem: `"${words}" is left over from drafting`,
+      };
   }
 }
 

@@ -22,7 +22,13 @@ function* mistypedMarks(passage: Passage): Generator<Fault> {
   for (const { pattern, remedy } of AS_TYPED) {
     const match = pattern.exec(passage.prose);
     if (match)
-      yield { passage, offset: match.index, problem: `"${match[0]}" prints as typed`, remedy };
+      yield {
+        passage,
+        offset: match.index,
+        length: match[0].length,
+        problem: `"${match[0]}" prints as typed`,
+        remedy,
+      };
   }
 }
 

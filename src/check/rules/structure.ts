@@ -20,6 +20,7 @@ const rank = ({ part }: Clause): number => ORDER.indexOf(part);
 export const structure: Rule = {
   id: "structure",
   severity: "error",
+  appliesTo: ["ETSI"],
   remedy:
     "the order is Intellectual Property Rights, Foreword, Modal verbs terminology, (Executive summary), (Introduction), 1 Scope, 2 References, 3 Definitions, clauses, annexes, History",
   *find({ clauses }) {

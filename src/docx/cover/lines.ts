@@ -1,13 +1,14 @@
 /** The wording of a cover, for comparing two. */
 import type { Facts, Publisher } from "../../model/nodes.js";
 import { WordPackage } from "../package/package.js";
-import { element, elements, type XmlElement } from "../package/xml.js";
+import { descendants, element, elements, type XmlElement } from "../package/xml.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
 import type { Skeleton } from "../write/document.js";
 import { Cover } from "./facts.js";
 import { readFrame } from "./frame.js";
+import { headersAndFooters } from "./headers.js";
 
 export const linesOf = (cover: readonly XmlElement[]): string[] =>
   paragraphsIn(cover)
@@ -24,15 +25,38 @@ export function skeletonLines({ data, file }: Skeleton, facts: Facts): string[] 
   return linesOf(elements(container));
 }
 
-/** By the first designation on the cover. ETSI's own copy of a 3GPP or oneM2M text has ETSI's first. */
-export function publisherOf(skeleton: Skeleton): Publisher {
-  const lines = skeleton.isBundled ? [] : skeletonLines(skeleton, {});
+/** How each body's designation, or the head of its meeting papers, starts a line. */
+const DESIGNATIONS: readonly [Publisher, RegExp][] = [
+  ["ETSI", /^(?:\{[^}]*\}\s*|(?:Final )?Draft )?ETSI (?:T[SR]|G[SR]|E[NSG]|SR)(?![a-z])/i],
+  ["3GPP", /^(?:Draft )?3GPP (?:T[SR]|TSG)|^(?:3GPP |TSG[ -])?(?:SA|RAN|CT)[ -]?WG ?\d/i],
+  ["O-RAN", /^O-RAN[. ]/i],
+  ["oneM2M", /^one ?M2M\b/i],
+];
+/** What still shows ETSI's cover when its designation is mistyped or missing. */
+const ETSI_COVER = /^ETSI$|^© ?(?:ETSI|European Telecommunications Standards Institute)\b/i;
+
+function firstNamed(lines: readonly string[]): Publisher | undefined {
   for (const line of lines) {
-    const name =
-      /^(?:\{[^}]*\}\s*|(?:Final )?Draft )?(ETSI|3GPP) [A-Z]{2} |^(O-RAN)[. ]|^(one ?M2M)\b/i.exec(
-        line,
-      );
-    if (name) return name[3] ? "oneM2M" : ((name[1] ?? name[2])!.toUpperCase() as Publisher);
+    const named = DESIGNATIONS.find(([, form]) => form.test(line));
+    if (named) return named[0];
   }
-  return "ETSI";
+  return undefined;
+}
+
+/**
+ * By the first designation on the cover, or else in a header. ETSI's own copy of a 3GPP or oneM2M
+ * text has ETSI's first. A file with no cover claims no other frame, so it is held to ETSI's.
+ */
+export function publisherOf(skeleton: Skeleton): Publisher {
+  if (skeleton.isBundled) return "ETSI";
+  const lines = skeletonLines(skeleton, {});
+  const headers = (): XmlElement[] =>
+    [...headersAndFooters(new WordPackage(skeleton.data, skeleton.file)).values()].flatMap((root) =>
+      descendants(root, "w:p"),
+    );
+  return (
+    firstNamed(lines) ??
+    firstNamed(linesOf(headers())) ??
+    (lines.length === 0 || lines.some((line) => ETSI_COVER.test(line)) ? "ETSI" : "other")
+  );
 }
