@@ -1,4 +1,4 @@
-export { check, type CheckOptions, type CheckResult } from "./commands/check.js";
+export { check, type CheckResult } from "./commands/check.js";
 export { fmt, type FmtOptions, type FmtResult } from "./commands/fmt.js";
 export { fromDocx, type FromDocxOptions, type FromDocxResult } from "./commands/from-docx.js";
 export { fromHtml, type FromHtmlOptions } from "./commands/from-html.js";

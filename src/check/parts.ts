@@ -10,7 +10,7 @@ const TITLES = {
   "Executive summary": /^executive summary$/i,
   Introduction: /^introduction$/i,
   Scope: /^scope$/i,
-  References: /^references$/i,
+  References: /^references?$/i,
   Definitions: /^(definitions?|terms|symbols|abbreviations)(,| and | of terms|$)/i,
   History: /^history$/i,
 };

@@ -90,3 +90,13 @@ test("GitLab's fingerprints differ, and stay when lines move", async () => {
   });
   expect(isAbsolute((after[0]!.location as Row).path as string)).toBe(false);
 });
+
+test("a number that is only mistyped warns, and names the one that exists", async () => {
+  const text = "## 4.1A Clay\n\n**Table 4.1-1: A**\n\nSee clause 4.1a and table 4.1 -1.";
+  expect(
+    (await printed(withRules("", text))).filter(({ rule }) => rule === "broken-reference"),
+  ).toMatchObject([
+    { severity: "warning", message: expect.stringContaining('write "4.1A"') },
+    { severity: "warning", message: expect.stringContaining('write "4.1-1"') },
+  ]);
+});

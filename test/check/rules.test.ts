@@ -147,6 +147,56 @@ const CASES: Record<string, [fires: string, quiet: string]> = {
       "Dry.",
     ),
   ],
+  "unit-space": [
+    soil("Wait ▸10 ms at ▸3,5GHz.", "- A long\n  wait of ▸5 s."),
+    soil('Wait 10\u00a0ms, `5 s` or "5 s" in the 1990s; 5 more use table 5 m.', table("15kHz")),
+  ],
+  "number-format": [
+    soil("It is 1,5 m, 2,25 m or ▸3.5 m deep, for ▸10,000 rods."),
+    soil("Clause 4.2 has 1,5 m, 1,544 Mbit/s, the pair (100,200) and 10 000 rods."),
+  ],
+  "equation-number": [
+    soil("$$a \\tag{2}$$", "▸$$b \\tag{1}$$", "▸$$c \\tag{2}$$", "▸$d$&Tab;[3]"),
+    soil("$$a \\tag{1}$$", "$$b$$", "$$c \\tag{1a}$$", "$d$&Tab;(3)", "$$e \\tag{A.1}$$"),
+  ],
+  "list-punctuation": [
+    soil("- clay;\n- ▸silt.\n- loam;\n- sand.", "Or:", "- Clay.\n- ▸Sand"),
+    soil("- clay;\n- silt; and\n- sand.", "Or:", "- clay\n- sand.", "Or:", "- Clay.\n- Sand."),
+  ],
+  "clause-title": [
+    soil("▸## 4.1", "▸# Annex A (normative):"),
+    soil("## 4.1 Void", "# Annex A (normative): Clay"),
+  ],
+  lookalike: [
+    soil("▸**4.1 Clay**", "▸NOTE\\: It is wet.", "▸**Table 1: Depths** {.Normal}", table()),
+    soil("4.1 Tonnes are dug.", "Note that it is wet.", "Table 1 lists depths.", table()),
+  ],
+  "annex-order": [
+    blocks("# Annex A (informative): Clay", "▸# Annex B (normative): Sand"),
+    blocks(
+      "# Annex A (informative): Void",
+      "# Annex B (normative): Sand",
+      "# Annex C (informative): Silt",
+    ),
+  ],
+  "added-style": [soil("▸Wet. {.Muddy}", "Dry. {.Muddy}"), soil("Wet. {.B2}", "Dry. {.Body-Text}")],
+  "hand-formatting": [
+    soil("▸Wet. {size=9pt}", "Dry. {size=8pt}", "▸Damp. {indent=20pt}"),
+    soil("**Wet** and [red]{color=FF0000}.", "> Quoted.", table()),
+  ],
+  "etsi-number": [
+    references('[n.1] ▸3GPP TS 23.999: "Clay".'),
+    references('[n.1] ETSI TS 123 999: "Clay (3GPP TS 23.999)".', "[n.2] 3GPP TR 23.799."),
+  ],
+  "dated-reference": [
+    "---\ntype: EN\ntitle: Harmonised Standard for rods\n---\n\n" +
+      references(
+        '▸[n.1] ETSI EN 300 999: "Clay of 2020".',
+        '[n.2] ISO 9:2031: "Sand".',
+        "[n.3] ETSI EN 300 998 (V1.1.1).",
+      ),
+    typed("EN") + references('[n.1] ETSI EN 300 999: "Clay".'),
+  ],
   media: [soil("A ▸![](media/none.png)"), soil("Write `![](media/none.png)`.")],
 };
 
@@ -197,6 +247,18 @@ test.each([
     "placeholder",
     "a specimen table may leave a number open",
     soil("**Table 1: Example of a list**", table("See clause x.y"), "See ▸clause x.y."),
+  ],
+  [
+    "broken-reference",
+    "a range, a quantity and another document's bare number are no faults",
+    soil(
+      "## 4.1 A",
+      "## 4.2 B",
+      "Clauses 4.1-4.2 apply.",
+      "Leave this clause 60 ms later.",
+      "See 99.999, clauses 7.1 and 7.2.",
+      "See clause ▸7.3.",
+    ),
   ],
   ["wording", "the type is no name", soil("▸This TS differs from this TS 103 998.")],
   ["abbreviation", "any letter case uses it", abbreviations("RodId Rod") + soil("Set `rodId`.")],

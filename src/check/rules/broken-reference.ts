@@ -1,11 +1,18 @@
 import { OBJECT } from "../../model/inlines.js";
+import { plainHyphens } from "../../model/labels.js";
 import type { Mention } from "../../passes/mentions.js";
+import type { Targets } from "../../passes/targets.js";
 import type { Clause, Passage } from "../draft.js";
 import { keyOf, lookalikes } from "../lookalikes.js";
 import { isHistory } from "../parts.js";
 import type { Rule } from "../rule.js";
 
 const NAMES_DOCUMENT = /\[(?:i\.)?\d+\w?\]|\b(?:T[SR]|G[SR]|RFC|ISO|IEEE)[\s-]*[A-Z\d]/;
+/** "38.213, clauses 7.1 and 7.2" and "STD-101 annex I" name a document by its number alone. */
+const AFTER_NUMBER_OF_DOCUMENT =
+  /(?:(?<![\w.])\d\d\.\d{3}|\b[A-Z]{3,}[-\u2011]\d+),?\s(?:sub-?)?(?:clause|annex|table|figure)e?s?\s(?:[\w.-]+(?:,| and| or)\s)*$/i;
+/** In "this clause 60 ms after", the number counts something else. */
+const AFTER_THIS = /\b(?:this|that|present)\s\w+\s$/i;
 
 /** Square brackets also hold indices, sizes and optional values. */
 function isCitation({ prose }: Passage, { start, end, number }: Mention): boolean {
@@ -28,7 +35,32 @@ function endsPhrase({ prose, table }: Passage, { start, end, number }: Mention):
   );
 }
 
-function isSurelyOurs({ prose }: Passage, { end }: Mention): boolean {
+/** "8.1-8.6" is a range, where both ends exist. */
+function isRange({ kind, number }: Mention, targets: Targets): boolean {
+  const ends = plainHyphens(number).split("-");
+  return ends.length === 2 && ends.every((end) => end.includes(".") && targets.numbered(kind, end));
+}
+
+/** The number that exists, where only the letter case, a space or a full stop is mistyped. */
+function meantNumber(
+  { prose }: Passage,
+  { kind, number, start }: Mention,
+  targets: Targets,
+): string | undefined {
+  const closedUp = /^\w+(?:\. ?\d\w*)*\.? ?[-\u2011]\d+\w*/.exec(prose.slice(start))?.[0];
+  return [
+    number.toUpperCase(),
+    number.toLowerCase(),
+    number.replace(/(?<=\d)(?:and|or|to)$/, ""),
+    closedUp?.replaceAll(" ", "").replace(/\.(?=[-\u2011])/, ""),
+  ].find((other) => other && targets.numbered(kind, other));
+}
+
+function isSurelyOurs({ prose }: Passage, { start, end, number }: Mention): boolean {
+  const before = prose.slice(Math.max(0, start - 80), start);
+  if (AFTER_NUMBER_OF_DOCUMENT.test(before)) return false;
+  if (/^\d+$/.test(number) && AFTER_THIS.test(before) && /^ [a-z]/.test(prose.slice(end)))
+    return false;
   return /^.{0,20}present document/.test(prose.slice(end, end + 40)) || !NAMES_DOCUMENT.test(prose);
 }
 
@@ -48,7 +80,7 @@ export const brokenReference: Rule = {
         const stem = number.replace(/\.[^.]*$/, "");
         if (owner === "theirs") foreign.set(number, clause);
         if (owner !== "ours" || prose[start] === OBJECT || targets.numbered(kind, number)) continue;
-        if (unstyled.has(keyOf(kind, number))) continue;
+        if (unstyled.has(keyOf(kind, number)) || isRange(mention, targets)) continue;
         if (kind === "reference") {
           const uncertain = !isCitation(passage, mention);
           if (uncertain && !endsPhrase(passage, mention)) continue;
@@ -61,13 +93,17 @@ export const brokenReference: Rule = {
             remedy,
             uncertain,
           };
-        } else if (!(clause && foreign.get(stem) === clause) && isSurelyOurs(passage, mention))
+        } else if (!(clause && foreign.get(stem) === clause) && isSurelyOurs(passage, mention)) {
+          const meant = meantNumber(passage, mention, targets);
           yield {
             passage,
             offset: start,
             length: number.length,
             problem: `there is no ${kind} ${number}`,
+            remedy: meant && `write "${meant}", if that is meant`,
+            uncertain: !!meant,
           };
+        }
       }
     }
   },

@@ -1,13 +1,17 @@
 import { visible } from "../../model/inlines.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import type { Passage } from "../draft.js";
+import { isHistory } from "../parts.js";
 import type { Rule } from "../rule.js";
 import { tally } from "../tally.js";
 
+/** That of a block quote, which is plain Markdown. */
+const QUOTE_INDENT = 28;
 const MONOSPACE = /courier|consolas|mono/i;
 
 /** Only what a style would do. Emphasis, colour, ruling and the depth of a step may carry meaning. */
-function kindsIn({ block, text, table, list, note }: Passage, style: string): string[] {
+function kindsIn(passage: Passage, style: string): string[] {
+  const { block, prose, table, list, note, inFootnote } = passage;
   const { format, children } = block;
   const shown = visible(children).filter(({ type }) => type === "text");
   if (shown.length === 0) return [];
@@ -16,11 +20,14 @@ function kindsIn({ block, text, table, list, note }: Passage, style: string): st
   const kinds = {
     "text has a size set by hand": format?.size || shown.every(({ marks }) => marks.size),
     "text is justified by hand": format?.align === "justify",
-    "body text is indented by hand": isRunning && (format?.indent || format?.hanging),
-    "a list is typed by hand": isRunning && /^\s*[-–•·]\s+\S/.test(text),
+    "body text is indented by hand":
+      isRunning && (format?.hanging || (format?.indent ?? QUOTE_INDENT) !== QUOTE_INDENT),
+    "a list is typed by hand": isRunning && /^\s*[-–•·]\s+\S/.test(prose),
     "a listing is set in a font, not in the style PL":
       isRunning && shown.every(({ marks }) => MONOSPACE.test(marks.font ?? "")),
-    "a cell has the body's style, not a table's": isBody && table,
+    // The skeletons' own History table has such cells.
+    "a cell has the body's style, not a table's":
+      isBody && table && !inFootnote && !isHistory(passage),
   };
   return Object.entries(kinds).flatMap(([kind, holds]) => (holds ? kind : []));
 }

@@ -10,7 +10,10 @@ const HEADING = /^((?:[A-Z]|\d+)(?:\.\d+[a-z]?)+)(\s+)[A-Z][^\t\n]{0,100}(?<![.:
 const NOTE = /^(note|example)((?:\s?\d{1,2})?)\s?:\s*\S/i;
 const PROVISION = /\b(?:shall|should|must|may|need not|ha(?:s|ve) to|required to)\b/i;
 
-/** Rewrites the start of a paragraph, or all of it, that stands by itself with no style or layout. */
+/** A paragraph's style and layout. One with a label keeps it, and gets no fix. */
+const ATTRIBUTES = / \{[^{}#]*\}$/;
+
+/** Rewrites a paragraph of one line, and drops the layout by which it imitated the style. */
 function rewriting(
   passage: Passage,
   title: string,
@@ -18,24 +21,32 @@ function rewriting(
   replacement: string,
 ): Fault["fix"] {
   const { style, format, place } = passage.block;
-  if (style || format || place?.column !== 1) return undefined;
+  if (place?.column !== 1 || place.endLine !== place.line) return undefined;
   return (sources) => {
-    const old = pattern.exec(sources.lineAt(place) ?? "")?.[0];
-    const isCut = pattern.source.endsWith("$") && place.endLine !== place.line;
-    if (!old || isCut) return undefined;
-    return fixOf(title, [
-      sources.edit(sources.rangeAt(place, old), old, old.replace(pattern, replacement)),
-    ]);
+    const old = sources.lineAt(place) ?? "";
+    const bare = style || format ? old.replace(ATTRIBUTES, "") : old;
+    // A fence would go on giving it another style.
+    const fence = sources
+      .linesOf(place.file)
+      .slice(0, place.line)
+      .findLast((line) => line.startsWith(":::"));
+    if (/[^:\s]/.test(fence ?? "") || !pattern.test(bare)) return undefined;
+    const now = bare.replace(pattern, replacement);
+    if (now === old) return undefined;
+    return fixOf(title, [sources.edit(sources.rangeAt(place, old), old, now)]);
   };
 }
+
+const isBold = ({ block }: Passage): boolean =>
+  visible(block.children).every(({ marks }) => marks.bold);
 
 function asHeading(passage: Passage, { targets }: Draft, isCounted: boolean): Fault | undefined {
   const [, number, gap] = HEADING.exec(passage.text) ?? [];
   if (!number || targets.numbered("clause", number)) return undefined;
   let parent: Clause | undefined = passage.clause;
   while (parent && parent.number !== number.replace(/\.[^.]+$/, "")) parent = parent.parent;
-  const isBold = visible(passage.block.children).every(({ marks }) => marks.bold);
-  if (!parent || !(isBold || gap!.includes("\t") || /\..*\./.test(number))) return undefined;
+  if (!parent || !(isBold(passage) || gap!.includes("\t") || /\..*\./.test(number)))
+    return undefined;
   const marks = "#".repeat(parent.heading.depth + 1);
   const typed = /^(\*\*|)([\w.]+)(?:&Tab;|\s)+([^*{}#]+)\1$/;
   const isSafe = !isCounted && marks.length <= 6;
@@ -54,11 +65,11 @@ function asCaption(index: number, draft: Draft, isCounted: boolean): Fault | und
   const isBeside = [before, after].some((other) => other?.table || other?.text.trim() === OBJECT);
   const style = draft.styleOf(passage!);
   if (!isBeside || isTitleStyle(style) || sameStyle(style, STYLE.wordCaption)) return undefined;
-  const typed = /^(?:Figure|Table)\s[^*{}]*[^*{}\s\\]$/;
+  const typed = /^(\*\*|)((?:Figure|Table)\s[^*{}]*[^*{}\s\\])\1$/;
   return {
     passage,
     problem: `this reads like the title of ${kind} ${number}, but lacks its style`,
-    fix: isCounted ? undefined : rewriting(passage!, "Make it a title", typed, "**$&**"),
+    fix: isCounted ? undefined : rewriting(passage!, "Make it a title", typed, "**$2**"),
   };
 }
 
@@ -66,8 +77,10 @@ function asNote(passage: Passage, draft: Draft): Fault | undefined {
   const [, word, number] = NOTE.exec(passage.text) ?? [];
   const style = word && draft.styleOf(passage);
   if (!word || isNoteStyle(style) || sameStyle(style, STYLE.example)) return undefined;
+  // All in bold, it is the title of what follows.
+  if (isBold(passage)) return undefined;
   const title = `${[word.toUpperCase(), number!.trim()].filter(Boolean).join(" ")}:`;
-  const typed = /^(\*{0,2})(?:note|example)\s?\d*\s?(?::\1|\1:)(?:&Tab;|\s)+(?=\S)/i;
+  const typed = /^(\*{0,2})(?:note|example)\s?\d*\s?(?:\\?:\1|\1\\?:)(?:&Tab;|\s)+(?=\S)/i;
   return {
     passage,
     problem: `this reads like ${/^n/i.test(word) ? "a note" : "an example"}, but lacks its style`,

@@ -70,13 +70,21 @@ function mustKeepNumbers(group: Passage[], citing: readonly Passage[]): boolean 
   );
 }
 
+/** What stands before a title, its word in any letter case, and its number. */
+const TYPED_TITLE =
+  /^(?:>>> ?\[!\w+\] +|[*_]*)(?:note|example)(?:([ \u00a0]?)(\d+))?(?![\p{L}\d])/iu;
+
+const digitsOf = (title: string): string | undefined => /\d+/.exec(title)?.[0];
+
 function renumbering(wrong: Misnumbered[], sources: Sources): Fix | undefined {
   const edits = wrong.map(({ passage, title, wanted }) => {
     const { place } = passage.note!;
-    const opening = /^\s*>>> ?\[!\w+\] +/.exec(sources.lineAt(place) ?? "")?.[0];
-    const start = opening ? { ...place!, column: opening.length + 1 } : place;
-    const now = title.includes("\u00a0") ? wanted.replace(" ", "\u00a0") : wanted;
-    return sources.edit(sources.rangeAt(start, title), title, now);
+    const rest = sources.lineAt(place)?.slice((place!.column ?? 1) - 1) ?? "";
+    const [old, gap = "", digits] = TYPED_TITLE.exec(rest) ?? [];
+    if (!old || digits !== digitsOf(title)) return undefined;
+    const word = old.slice(0, old.length - gap.length - (digits?.length ?? 0));
+    const now = [word, digitsOf(wanted)].filter(Boolean).join(gap || " ");
+    return sources.edit(sources.rangeAt(place, old), old, now);
   });
   return fixOf(wrong.length > 1 ? "Number them from 1" : `Write "${wrong[0]!.wanted}"`, edits);
 }
