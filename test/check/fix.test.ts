@@ -49,6 +49,14 @@ test.each([
     "what may be another document",
     soil("RFC 9 is old. This document is short.", "Use this document type."),
   ],
+  [
+    "what may be copied",
+    soil(
+      "*Obey this section.*",
+      "See [a](https://example.org) in this section.",
+      "Parse this document:",
+    ),
+  ],
   ["notes that are cited", soil("See note 3.", "NOTE 2: Wet.", "NOTE 3: Dry.")],
   ["notes cited from afar", soil("NOTE 2: Wet.", "# 5 Rock", "See note 2 in clause 4.")],
   ["a provision that reads like a note", soil("NOTE\\: It shall dry.")],
@@ -58,7 +66,7 @@ test.each([
     soil("**Table 4-1: A** {.Normal}", TABLE, "**Table: B**", TABLE),
   ],
   ["a term with text after it", terms("**silt:** one of:", "- fine", "**clay:** finer")],
-  ["a grid's bars", soil("+-------------------+\n| In this document. |\n+-------------------+")],
+  ["a grid's bars", soil("+--------------+\n| NOTE 1: Wet. |\n+--------------+")],
 ])("leaves %s", async (_, text) => {
   expect(String(await fixed(text))).toBe(text);
 });

@@ -7,7 +7,7 @@ import { keyOf, lookalikes } from "../lookalikes.js";
 import { isHistory } from "../parts.js";
 import type { Rule } from "../rule.js";
 
-const NAMES_DOCUMENT = /\[(?:i\.)?\d+\w?\]|\b(?:T[SR]|G[SR]|RFC|ISO|IEEE)[\s-]*[A-Z\d]/;
+const NAMES_DOCUMENT = /\[(?:i\.)?\d+\w?\]|\b(?:T[SR]|G[SR]|RFC|ISO|IEEE|STD)[\s\u2011-]*[A-Z\d]/;
 /** "38.213, clauses 7.1 and 7.2" and "STD-101 annex I" name a document by its number alone. */
 const AFTER_NUMBER_OF_DOCUMENT =
   /(?:(?<![\w.])\d\d\.\d{3}|\b[A-Z]{3,}[-\u2011]\d+),?\s(?:sub-?)?(?:clause|annex|table|figure)e?s?\s(?:[\w.-]+(?:,| and| or)\s)*$/i;

@@ -1,3 +1,4 @@
+import { visible } from "../../model/inlines.js";
 import { ownerOf } from "../../passes/mentions.js";
 import type { Passage } from "../draft.js";
 import { isOwnWording } from "../parts.js";
@@ -12,9 +13,9 @@ const SECTION_WORD = /(?:sub-?)?(?:section|chapter)/i;
 /** After one of these, "this document" or "section 4" may well be that one's. */
 const OTHER_DOCUMENT =
   /\[(?:i\.)?\d+\w?\]|\b(?:T[SR]|G[SR]|EN|RFC|ISO|IEC|IEEE|ITU)\b|\b(?:[Aa]n?|[Aa]nother|[Ee]ach|[Tt]he)(?! present) (?:\S+ ){0,2}(?:document|specification|standard|section)\b/;
-/** Unlike "this document type" and "this section of the cable". */
+/** Unlike "this document type", "this document:" before a sample, and "this section of the cable". */
 const ENDS_NAME =
-  /^(?:[.,;:)]|\s*$| (?:is|are|has|does|shall|should|may|can|will|and|or|for|to|in|as|by|the|an?|only|also|(?:defin|specifi|describ|provid|us|giv|introduc|appli|includ)es|(?:cover|contain|list|present|support|detail)s)\b)/;
+  /^(?:[.,;)]|\s*$| (?:is|are|has|does|shall|should|may|can|will|and|or|for|to|in|as|by|the|an?|only|also|(?:defin|specifi|describ|provid|us|giv|introduc|appli|includ)es|(?:cover|contain|list|present|support|detail)s)\b)/;
 
 function replacing(passage: Passage, offset: number, old: string, usual: string): Fault["fix"] {
   if (old === old.toUpperCase()) return undefined;
@@ -22,8 +23,22 @@ function replacing(passage: Passage, offset: number, old: string, usual: string)
   return (sources) => fixOf(`Write "${now}"`, [sources.reword(passage, offset, old.length, now)]);
 }
 
-function isSurelyOurs({ prose }: Passage, start: number, end: number): boolean {
-  return !OTHER_DOCUMENT.test(prose.slice(0, start)) && ENDS_NAME.test(prose.slice(end));
+/** Text copied from elsewhere often has no quotation marks, but italics, its links, or a table around it. */
+function mayBeCopied({ block, table }: Passage): boolean {
+  return (
+    !!table ||
+    block.children.some(({ marks }) => marks.link && !marks.link.startsWith("#")) ||
+    visible(block.children).every(({ marks }) => marks.italic)
+  );
+}
+
+function isSurelyOurs(passage: Passage, start: number, end: number): boolean {
+  const { prose } = passage;
+  return (
+    !mayBeCopied(passage) &&
+    !OTHER_DOCUMENT.test(prose.slice(0, start)) &&
+    ENDS_NAME.test(prose.slice(end))
+  );
 }
 
 export const wording: Rule = {
