@@ -1,4 +1,5 @@
 export { check, type CheckResult } from "./commands/check.js";
+export { cr, type CrOptions, type CrResult } from "./commands/cr.js";
 export { fmt, type FmtOptions, type FmtResult } from "./commands/fmt.js";
 export { fromDocx, type FromDocxOptions, type FromDocxResult } from "./commands/from-docx.js";
 export { fromHtml, type FromHtmlOptions } from "./commands/from-html.js";

@@ -109,6 +109,37 @@ describe.each([atTop, below])("a specification in $folder", ({ folder, top, empt
   });
 });
 
+test("a merge request gets a change request from its own cr.yaml, not from an earlier one", async () => {
+  const { top, folder, base } = await repositoryWith("my spec");
+  const cover = {
+    cr: "0042",
+    title: "Rarer reports",
+    source: "Acme",
+    "work-item": "SOIL",
+    date: "2031-05-06",
+    category: "F",
+    release: "Rel-4",
+    reason: "Power.",
+    summary: "Daily.",
+    consequences: "Flat cells.",
+  };
+  writeFileSync(join(top, folder, "cr.yaml"), JSON.stringify(cover));
+  const withCover = commit(top);
+  const run = (from: string, variables: Variables = {}): Promise<JobResult> =>
+    runJob(top, "word", { ...QUICK, CI_MERGE_REQUEST_DIFF_BASE_SHA: from, ...variables });
+  const job = await run(base);
+  expect(job).toMatchObject({ code: 0 });
+  expect((await readWord(job.artifacts["out/cr.docx"]!)).xml()).toContain("Rarer reports");
+  expect(await run(base, { ETSI_MD_CR_FORM: "no form.docx" })).toMatchObject({
+    code: 1,
+    log: expect.stringContaining("no form.docx"),
+  });
+
+  const later = await run(withCover);
+  expect(later).toMatchObject({ code: 0 });
+  expect(Object.keys(later.artifacts)).not.toContain("out/cr.docx");
+});
+
 test.concurrent("pages installs the packed file, and publishes the site", async () => {
   const job = await runJob(atTop.top, "pages", SOURCE);
   expect(job).toMatchObject({ code: 0 });

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { DocumentError, UsageError, internalFault } from "../model/diagnostics.js";
 import { addCheck } from "./check.js";
 import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
+import { addCr } from "./cr.js";
 import { addFmt } from "./fmt.js";
 import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
@@ -24,6 +25,7 @@ const COMMANDS = [
   addCheck,
   addPreview,
   addDiff,
+  addCr,
   addMerge,
 ];
 

@@ -1,5 +1,5 @@
 import { coverChanges } from "../docx/write/cover-changes.js";
-import { writeDocx } from "../docx/write/document.js";
+import { writeDocx, type Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
 import { HTML } from "../folder/file-names.js";
@@ -40,7 +40,7 @@ export interface DiffResult extends Result {
   coverChanged: boolean;
 }
 
-function differ(old: Facts, now: Facts): boolean {
+export function factsDiffer(old: Facts, now: Facts): boolean {
   return (Object.keys({ ...old, ...now }) as (keyof Facts)[]).some(
     (fact) => [old[fact]].flat().join(" ") !== [now[fact]].flat().join(" "),
   );
@@ -93,6 +93,62 @@ function listEntry(clause: ChangedClause): { label: string; title: string; ancho
   };
 }
 
+interface Version {
+  flat: Specification;
+  skeleton: Skeleton;
+}
+
+/** The old version and the new. Faults of the new one are left in `report`. */
+export async function readVersions(
+  [old, now]: readonly [string, string],
+  revisions: Revisions,
+  report: Report,
+  { onProgress }: Progress,
+): Promise<[Version, Version]> {
+  const read = async (input: string, own: Report): Promise<Version> => {
+    onProgress?.(`Reading ${input}`);
+    const { specification, skeleton } = await revisions.read(input, (path) =>
+      loadLinked(path, own),
+    );
+    return { flat: flatten(specification), skeleton };
+  };
+  // The old side's warnings are past mending.
+  const past = new Report(old);
+  const before = await read(old, past);
+  past.stopOnErrors();
+  return [before, await read(now, report)];
+}
+
+export function compare(
+  before: Specification,
+  after: Specification,
+  changedOnly: boolean,
+): { changes: Specification; clauses: ChangedClause[]; clausesAffected: string[] } {
+  const changes = redline(before, after, sizedIdentities);
+  const clauses = changedClauses(changes.blocks);
+  if (changedOnly) changes.blocks = asChangeRequest(clauses);
+  return { changes, clauses, clausesAffected: clauses.map(labelOf) };
+}
+
+/** What a merge finds its base by. Call before `compare`. */
+export const fingerprintsOf = (before: Specification, after: Specification): string =>
+  JSON.stringify([after, before].map(fingerprint));
+
+/** Messages about a version from git name it as the caller did. */
+export async function withRevisions<T extends Result>(
+  action: (revisions: Revisions) => Promise<T>,
+): Promise<T> {
+  const revisions = new Revisions();
+  try {
+    const result = await action(revisions);
+    return { ...result, warnings: revisions.named(result.warnings) };
+  } catch (error) {
+    throw error instanceof DocumentError
+      ? new DocumentError(revisions.named(error.diagnostics))
+      : error;
+  }
+}
+
 async function writeRedline(
   old: string,
   now: string,
@@ -103,28 +159,23 @@ async function writeRedline(
   const isWord = /\.docx$/i.test(output);
   if (!isWord && !HTML.test(output)) throw new UsageError(`${output} must end in .docx or .html`);
   const report = new Report(now);
-  onProgress?.(`Reading ${old}`);
-  // The old side's warnings are past mending.
-  const past = new Report(old);
-  const oldSide = await revisions.read(old, (path) => loadLinked(path, past));
-  const before = flatten(oldSide.specification);
-  past.stopOnErrors();
-  onProgress?.(`Reading ${now}`);
-  const { specification, skeleton } = await revisions.read(now, (path) => loadLinked(path, report));
-  const after = flatten(specification);
+  const [{ flat: before, skeleton: oldSkeleton }, { flat: after, skeleton }] = await readVersions(
+    [old, now],
+    revisions,
+    report,
+    options,
+  );
   if (isWord) guardOutput(output, force, report);
   report.stopOnErrors();
 
   onProgress?.("Comparing");
-  const fingerprints = isWord ? JSON.stringify([after, before].map(fingerprint)) : undefined;
-  const cover = coverChanges(oldSide.skeleton, skeleton, before.facts);
+  const fingerprints = isWord ? fingerprintsOf(before, after) : undefined;
+  const cover = coverChanges(oldSkeleton, skeleton, before.facts);
   for (const what of cover?.others ?? []) {
     const message = `${what} differ from those of ${old}, and the redline has only the new ones; compare them by eye`;
     report.warn({ file: now }, "cover", message);
   }
-  const changes = redline(before, after, sizedIdentities);
-  const clauses = changedClauses(changes.blocks);
-  if (changedOnly) changes.blocks = asChangeRequest(clauses);
+  const { changes, clauses, clausesAffected } = compare(before, after, changedOnly);
   onProgress?.(`Writing ${output}`);
   if (isWord) {
     const bundled = (): ReturnType<typeof bundledSkeleton> =>
@@ -148,20 +199,13 @@ async function writeRedline(
   }
   return {
     output,
-    warnings: revisions.named(report.diagnostics),
-    clausesAffected: clauses.map(labelOf),
-    coverChanged: !!cover || differ(before.facts, after.facts),
+    warnings: report.diagnostics,
+    clausesAffected,
+    coverChanged: !!cover || factsDiffer(before.facts, after.facts),
   };
 }
 
 /** Writes the changes from `old` to `now`: each a folder, a Word file, or either as `REVISION:PATH`. */
 export async function diff(old: string, now: string, options: DiffOptions): Promise<DiffResult> {
-  const revisions = new Revisions();
-  try {
-    return await writeRedline(old, now, options, revisions);
-  } catch (error) {
-    throw error instanceof DocumentError
-      ? new DocumentError(revisions.named(error.diagnostics))
-      : error;
-  }
+  return withRevisions((revisions) => writeRedline(old, now, options, revisions));
 }

@@ -5,6 +5,8 @@ variables:
   ETSI_MD_SOURCE: ""
   # The specification's folder. By default, the one that holds front-page.md.
   ETSI_MD_FOLDER: ""
+  # The Word file whose form a change request takes. By default, a plain form.
+  ETSI_MD_CR_FORM: ""
 
 .etsi-md:
   image: node:20
@@ -70,6 +72,17 @@ word:
         touch "$old/front-page.md"
       fi
     - etsi-md diff "$old" "./$folder" -o out/redline.docx --author "${GITLAB_USER_NAME:-etsi-md}"
+    # A cover that is as in the target branch was left there by an earlier request.
+    - |
+      for cover in "./$folder/cr.yaml" ./cr.yaml; do
+        [ -f "$cover" ] || continue
+        if git diff --quiet "$base" HEAD -- "$cover"; then
+          echo "This merge request does not change $cover, so no change request is written from it."
+          continue
+        fi
+        etsi-md cr "$old" "./$folder" -o out/cr.docx --cover "$cover" ${ETSI_MD_CR_FORM:+--form "$ETSI_MD_CR_FORM"} || exit 1
+        break
+      done
   artifacts:
     when: always
     expose_as: Word file and redline

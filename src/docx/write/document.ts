@@ -21,6 +21,7 @@ import { disarm, disarmParts } from "./disarm.js";
 import { FootnoteWriter } from "./footnotes.js";
 import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
+import { dropOwnFrame, writeRequestCover, type RequestCover } from "./request-cover.js";
 import { StyleSheet } from "./style-sheet.js";
 import { setTitleProperty } from "./title-property.js";
 import { Tracking } from "./tracking.js";
@@ -38,6 +39,8 @@ interface Extras {
   fingerprints?: string;
   /** For a specification with tracked changes: whose they are, and what the cover said before. */
   redline?: { author: string; oldFacts: Facts; oldLines?: string[] };
+  /** For a change request: its form takes the place of the skeleton's cover and headers. */
+  request?: RequestCover;
 }
 
 interface WrittenDocument {
@@ -110,12 +113,13 @@ export function writeDocx(
   skeleton: Skeleton,
   bundled: () => Skeleton,
   report: Report,
-  { fingerprints, redline }: Extras = {},
+  { fingerprints, redline, request }: Extras = {},
 ): WrittenDocument {
   const word = new WordPackage(skeleton.data, skeleton.file);
   const own = new Styles(word);
   const revisions = new Revisions("accept");
   const frame = readFrame(word, own, revisions, () => {});
+  if (request) dropOwnFrame(word, frame);
   const front = element("w:body", {}, ...frame.cover);
   disarm(front, { file: skeleton.file }, report);
   frame.cover = elements(front);
@@ -124,8 +128,8 @@ export function writeDocx(
   mergeDeclarations(frame.root, declarations("w", "r", "m", "wp"));
   const cover = element("w:body", {}, ...frame.cover);
   const tracking = redline && new Tracking(redline.author);
-  const oldCover = redline && structuredClone(cover);
-  fillCover(cover, word, own, flat, !!skeleton.isBundled, report);
+  const oldCover = redline && !request && structuredClone(cover);
+  if (!request) fillCover(cover, word, own, flat, !!skeleton.isBundled, report);
   if (oldCover) {
     new Cover(oldCover, own).fill(redline.oldFacts);
     for (const lines of redline.oldLines ? restoreWording(oldCover, redline.oldLines) : []) {
@@ -159,11 +163,12 @@ export function writeDocx(
     tracking,
   };
   context.pictures.avoidIdsOf(cover);
+  const form = request ? writeRequestCover(request, context, frame) : "";
   const body = writeBody(flat.blocks, context, frame.setups, endsPage(frame.cover));
   setBody(
     word,
     frame.root,
-    coverXml(elements(cover), (switches) => context.contents.write(switches)) + body,
+    coverXml(elements(cover), (switches) => context.contents.write(switches)) + form + body,
   );
   context.footnotes.save(frame.root.attributes);
   context.comments.save();

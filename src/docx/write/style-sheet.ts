@@ -39,14 +39,19 @@ export class StyleSheet {
     return style;
   }
 
-  private add(name: string, type: StyleType, place: Place | undefined): Style {
-    const model = (this.bundledStyles ??= new Styles(this.bundled())).byName(name, type);
+  private add(
+    name: string,
+    type: StyleType,
+    place: Place | undefined,
+    from = (this.bundledStyles ??= new Styles(this.bundled())),
+  ): Style {
+    const model = from.byName(name, type);
     if (!model) {
       const message = `the skeleton has no ${type} style "${name}", so it prints as plain text; correct the name, or add the style to the skeleton`;
       this.report.warn(place, "unknown-style", message);
     }
     const source = model
-      ? this.copy(model, type)
+      ? this.copy(model, type, from)
       : element(
           "w:style",
           { "w:type": type, "w:customStyle": "1" },
@@ -54,6 +59,15 @@ export class StyleSheet {
         );
     if (!model && type === "paragraph" && this.normal.id)
       source.children.push(element("w:basedOn", { "w:val": this.normal.id }));
+    return this.register(name, source);
+  }
+
+  /** The paragraph style of that name, which `source` becomes if there is none. */
+  define(name: string, source: XmlElement): Style {
+    return this.styles.byName(name, "paragraph") ?? this.register(name, source);
+  }
+
+  private register(name: string, source: XmlElement): Style {
     let id = name.replace(/\W/g, "") || "Style";
     while (this.styles.byId(id)) id += "0";
     source.attributes["w:styleId"] = id;
@@ -61,6 +75,14 @@ export class StyleSheet {
     this.styles.register(source);
     this.isChanged = true;
     return this.styles.byId(id)!;
+  }
+
+  /** The id here of another file's style. One of the same name serves, or else it is copied. */
+  adopt(id: string | undefined, from: Styles): string | undefined {
+    const model = from.byId(id);
+    if (!model) return undefined;
+    const type = (model.chain[0]!.attributes["w:type"] ?? "paragraph") as StyleType;
+    return (this.styles.byName(model.name, type) ?? this.add(model.name, type, undefined, from)).id;
   }
 
   /** Gives a paragraph style that the skeleton has the look of the bundled one of that name. */
@@ -72,7 +94,7 @@ export class StyleSheet {
   }
 
   /** The copy has no numbering, since the list writer gives each paragraph its own. */
-  private copy(model: Style, type: StyleType): XmlElement {
+  private copy(model: Style, type: StyleType, from = this.bundledStyles!): XmlElement {
     const copy = structuredClone(model.chain[0]!);
     delete copy.attributes["w:default"];
     removeDescendants(
@@ -80,8 +102,10 @@ export class StyleSheet {
       ({ name }) => name === "w:next" || name === "w:link" || name === "w:numPr",
     );
     const basedOn = child(copy, "w:basedOn")?.attributes;
-    const parent = this.bundledStyles!.byId(basedOn?.["w:val"]);
-    if (basedOn && parent) basedOn["w:val"] = this.get(parent.name, type).id;
+    const parent = from.byId(basedOn?.["w:val"]);
+    if (basedOn && parent)
+      basedOn["w:val"] =
+        from === this.bundledStyles ? this.get(parent.name, type).id : this.adopt(parent.id, from)!;
     const properties = child(copy, "w:pPr");
     if (model.numbering && properties && !child(properties, "w:ind")) {
       const { indent = 0, hanging = 0 } = model.paragraph;

@@ -1,0 +1,95 @@
+import { resolve } from "node:path";
+import { openForm } from "../docx/cover/blank-form.js";
+import { plainForm } from "../docx/cover/plain-form.js";
+import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { readBytes, readText, writeFile } from "../folder/disk.js";
+import { deliverableType } from "../model/deliverables.js";
+import { Report, UsageError } from "../model/diagnostics.js";
+import { readCoverFile } from "../request/cover-file.js";
+import { compare, factsDiffer, fingerprintsOf, readVersions, withRevisions } from "./diff.js";
+import type { Progress, Result } from "./result.js";
+import { guardOutput } from "./word-output.js";
+
+export interface CrOptions extends Progress {
+  /** The `.docx` file to write. */
+  output: string;
+  /** The YAML file with the cover's values. */
+  cover: string;
+  /** A Word file with the form: a blank one or an earlier request. A plain form by default. */
+  form?: string;
+  /** Whose the tracked changes are; the cover's source by default. */
+  author?: string;
+  /** Replace a file that is not as etsi-md wrote it. */
+  force?: boolean;
+}
+
+export interface CrResult extends Result {
+  /** "5.2", "5.3 (new)", "Annex B (deleted)". */
+  clausesAffected: string[];
+}
+
+/** Writes the changes from `old` to `now` as a change request. Both are given as for `diff`. */
+export async function cr(old: string, now: string, options: CrOptions): Promise<CrResult> {
+  const { output, cover, onProgress } = options;
+  if (!/\.docx$/i.test(output)) throw new UsageError(`${output} must end in .docx`);
+  if (!cover) throw new UsageError("name the YAML file with the cover's values");
+  if (options.form && resolve(options.form) === resolve(output))
+    throw new UsageError(`${output} is the form; choose another name with -o`);
+  return withRevisions(async (revisions) => {
+    const report = new Report(now);
+    const values = readCoverFile(readText(cover, report), cover, report);
+    const form = options.form
+      ? openForm(readBytes(options.form), options.form, report)
+      : plainForm();
+    const [{ flat: before }, { flat: after, skeleton }] = await readVersions(
+      [old, now],
+      revisions,
+      report,
+      options,
+    );
+    guardOutput(output, options.force, report);
+
+    onProgress?.("Comparing");
+    const fingerprints = fingerprintsOf(before, after);
+    const { changes, clausesAffected } = compare(before, after, true);
+    const { number, version } = before.facts;
+    for (const [key, value] of Object.entries({ number, version }))
+      if (!value)
+        report.error(
+          before.place ?? { file: old },
+          "cover",
+          `the form needs the specification's ${key}; add "${key}" to the old version's front matter`,
+        );
+    if (clausesAffected.length === 0)
+      report.error(
+        { file: now },
+        "no-changes",
+        `no clause differs from ${old}, so there are no changes to request`,
+      );
+    else if (factsDiffer(before.facts, after.facts))
+      report.warn(
+        after.place,
+        "cover",
+        `the front matter differs from that of ${old}, and a change request holds only clauses; mention it in the summary if it matters`,
+      );
+    report.stopOnErrors();
+
+    onProgress?.(`Writing ${output}`);
+    const lines = {
+      ...values.lines,
+      specification: number,
+      version,
+      clauses: clausesAffected.join(", "),
+    };
+    const bundled = (): Skeleton => bundledSkeleton(deliverableType(after.facts));
+    const { data } = writeDocx(changes, skeleton, bundled, report, {
+      fingerprints,
+      redline: { author: options.author || lines.source!, oldFacts: before.facts },
+      request: { ...values, lines, form },
+    });
+    report.stopOnErrors();
+    writeFile(output, data);
+    return { output, warnings: report.diagnostics, clausesAffected };
+  });
+}
