@@ -144,6 +144,13 @@ test("nothing is left of the request that gave the form", async () => {
   expect(await validate(file)).toEqual([]);
 });
 
+test("a request on the plain form serves as a form", async () => {
+  const earlier = await request({ title: "stale", comments: "stale", affects: "RAN" });
+  const { file, stderr } = await request({}, "--form", earlier.file);
+  expect(stderr).toBe("");
+  expect(formOf(file)).toMatchObject({ ...FILLED, comments: "" });
+});
+
 test.each([
   [{ rev: "two" }, ':2:1: error: "rev" cannot be "two"'],
   [{ date: "2031-02-30" }, ':6:1: error: "date" cannot be'],

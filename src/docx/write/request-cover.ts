@@ -60,7 +60,9 @@ export function dropOwnFrame(word: WordPackage, frame: Frame): void {
     removeDescendants(setup, ({ name }) =>
       /^w:((header|footer)Reference|titlePg|pgNumType|type)$/.test(name),
     );
-  word.unrelate("", (relationship) => kindOf(relationship) !== "officeDocument");
+  word.unrelate("", (relationship) => kindOf(relationship) === "custom-properties");
+  const core = word.partOfKind("core-properties", "");
+  if (core) word.set(core, { ...word.xml(core)!, children: [] });
 }
 
 /** Brings along the styles, links and pictures that the blank form uses. */
