@@ -3,7 +3,8 @@ import { openForm } from "../docx/cover/blank-form.js";
 import { plainForm } from "../docx/cover/plain-form.js";
 import { writeDocx, type Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
-import { readBytes, readText, writeFile } from "../folder/disk.js";
+import { readText, writeFile } from "../folder/disk.js";
+import { readWordFile } from "../folder/word-files.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";
 import { readCoverFile } from "../request/cover-file.js";
@@ -40,7 +41,7 @@ export async function cr(old: string, now: string, options: CrOptions): Promise<
     const report = new Report(now);
     const values = readCoverFile(readText(cover, report), cover, report);
     const form = options.form
-      ? openForm(readBytes(options.form), options.form, report)
+      ? openForm(await readWordFile(options.form), options.form, report)
       : plainForm();
     const [{ flat: before }, { flat: after, skeleton }] = await readVersions(
       [old, now],

@@ -86,7 +86,7 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
   // Only what is tracked has an author, so the base is then the file without its tracked changes.
   const stored = parseFingerprints(document.fingerprints());
   const prints = names || choice.base ? [] : stored;
-  const form = readRequestForm(document.cover);
+  const form = readRequestForm(document.cover, document.specification.blocks);
   const isRequest =
     !choice.base &&
     (!!form ||
