@@ -1,4 +1,4 @@
-export { check, type CheckResult } from "./commands/check.js";
+export { check, type CheckOptions, type CheckResult } from "./commands/check.js";
 export { cr, type CrOptions, type CrResult } from "./commands/cr.js";
 export { fmt, type FmtOptions, type FmtResult } from "./commands/fmt.js";
 export { fromDocx, type FromDocxOptions, type FromDocxResult } from "./commands/from-docx.js";

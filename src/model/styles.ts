@@ -31,6 +31,9 @@ export const STYLE = {
   link: "Hyperlink",
 } as const;
 
+/** In points: how far a block quote is set in. */
+export const QUOTE_INDENT = 28;
+
 export const CELL_STYLE = { left: "TAL", center: "TAC", right: "TAR", justify: "TAJ" } as const;
 
 const NOTE_STYLES = [STYLE.note, STYLE.tableNote, STYLE.figureNote, "NW"];

@@ -1,12 +1,10 @@
 import { visible } from "../../model/inlines.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { QUOTE_INDENT, STYLE, sameStyle } from "../../model/styles.js";
 import type { Passage } from "../draft.js";
 import { isHistory } from "../parts.js";
 import type { Rule } from "../rule.js";
 import { tally } from "../tally.js";
 
-/** That of a block quote, which is plain Markdown. */
-const QUOTE_INDENT = 28;
 const MONOSPACE = /courier|consolas|mono/i;
 
 /** Only what a style would do. Emphasis, colour, ruling and the depth of a step may carry meaning. */

@@ -4,6 +4,7 @@ import { PLAIN, compact, dropStart, textOf } from "../../model/inlines.js";
 import { BULLET } from "../../model/labels.js";
 import { LIMITS, overLimit } from "../../model/limits.js";
 import type { Block, ListItem, Note, Paragraph, Place } from "../../model/nodes.js";
+import { QUOTE_INDENT } from "../../model/styles.js";
 import {
   FORMAT_KEYS,
   isOnDemand,
@@ -34,8 +35,6 @@ export interface Definition {
   place: Place;
   read: () => Block[];
 }
-
-const QUOTE_INDENT = 28;
 
 function tree(tokens: readonly Token[]): Branch[] {
   const open: Branch[][] = [[]];
