@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { longestClause, withOneWordChanged } from "./edit.js";
+import { meeting } from "./meeting.js";
 import { timePreview } from "./preview.js";
 import { Failure } from "./process.js";
 
@@ -108,6 +109,7 @@ export const MEASUREMENTS = {
         throw new Failure("FAILED: the changed word did not arrive");
     },
   },
+  meeting,
   preview: {
     time: timePreview,
     command: async (space, out) =>

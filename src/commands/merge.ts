@@ -65,18 +65,23 @@ export interface MergeResult extends Result {
 function takeAll(
   files: readonly AnswerFile[],
   start: Draft,
-  take: (file: AnswerFile, draft: Draft) => Step,
+  take: (file: AnswerFile, draft: Draft) => Step | undefined,
   stops: boolean,
 ): [Step[], AnswerFile[]] {
   const [steps, waiting]: [Step[], AnswerFile[]] = [[], []];
   const last = (): Draft => steps.at(-1)?.draft ?? start;
   for (const file of files) {
-    const step = stops && waiting.length > 0 ? undefined : take(file, last());
+    if (stops && waiting.length > 0) {
+      waiting.push(file);
+      continue;
+    }
+    const step = take(file, last());
+    if (!step) continue;
     const isLast = file === files.at(-1) && waiting.length === 0 && !stops;
-    if (step && (isLast || !hasConflict(step))) steps.push(step);
+    if (isLast || !hasConflict(step)) steps.push(step);
     else waiting.push(file);
   }
-  if (!stops && waiting.length > 0) steps.push(take(waiting.shift()!, last()));
+  if (!stops && waiting.length > 0) steps.push(take(waiting.shift()!, last())!);
   return [steps, waiting];
 }
 
@@ -165,13 +170,22 @@ export async function merge(
   const { folder } = sources;
   if (commits) refuseUncommitted(folder);
   const start = draftOf(sources, readRecord(currentText(folder, RECORD), join(folder, RECORD)));
-  const take = (own: AnswerFile, draft: Draft): Step => {
+  const report = new Report(files.at(-1)!.file);
+  const take = (own: AnswerFile, draft: Draft): Step | undefined => {
     onProgress?.(`Merging ${own.file}`);
-    return takeAnswer(own, draft, sources, choice);
+    const step = takeAnswer(own, draft, sources, choice);
+    const { isForSpecification, form } = step.answer;
+    if (isForSpecification !== false) return step;
+    // A meeting hands out the requests for all its specifications together.
+    const remedy = choice.isOneOfMany
+      ? "it is left out; if its form is wrong, merge it alone"
+      : "undo the merge unless its form is wrong";
+    const message = `this change request is for ${form!.specification}, and the sources are ${sources.flat.facts.number}; ${remedy}`;
+    report.warn({ file: own.file }, "change-request", message);
+    return choice.isOneOfMany ? undefined : step;
   };
   const [steps, waiting] = takeAll(files, start, take, commits);
 
-  const report = new Report(files.at(-1)!.file);
   for (const { answer, changes, report: own } of steps) {
     for (const { place, placeholder, number } of changes.length > 0 ? answer.placeholders : [])
       report.warn(place, "placeholder", `${placeholder} is now ${number}`);
@@ -188,7 +202,7 @@ export async function merge(
     );
   const implemented = steps.map((step) => ({ file: step.file, form: step.answer.form }));
   const draft = version
-    ? withNewVersion(last!.draft, version, implemented, sources, report)
+    ? withNewVersion(last?.draft ?? start, version, implemented, sources, report)
     : (last?.draft ?? start);
   const adopter = new Adopter(sources.exists, sources.flat);
   const merged = await finish(
@@ -205,7 +219,7 @@ export async function merge(
     files: change.files,
     patch: change.patch(),
     conflicts: merged.conflicts,
-    unplaced: steps.reduce((sum, { answer }) => sum + answer.unplaced, 0),
+    unplaced: steps.reduce((sum, { answer }) => sum + answer.unplaced.length, 0),
     requests: steps.map((step) => describeRequest(step, sources)),
     pairs: [],
     waiting: waiting.map((own) => own.file),

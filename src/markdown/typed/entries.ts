@@ -61,6 +61,15 @@ export function startsEntry(line: string, kind: ClauseKind): boolean {
   );
 }
 
+/** A change request adds "[x] ETSI TS 103 001". It prints as typed, and `merge` gives it its number. */
+function asPlaceholderEntry(paragraph: Paragraph): Paragraph | undefined {
+  const [lead, key] =
+    /^(\[[x-zX-Z]{1,2}\d?\]) +(?=\S*[\p{Lu}\d])/u.exec(textOf(paragraph.children)) ?? [];
+  if (!lead) return undefined;
+  const tab = replaceRange(key!.length, lead.length, text("\t"));
+  return { ...paragraph, style: STYLE.reference, children: editRanges(paragraph.children, [tab]) };
+}
+
 /** The entry that a paragraph of that clause is, if any. `isInRun`: it is one of several lines that begin like entries. */
 export function asEntry(
   paragraph: Paragraph,
@@ -73,8 +82,9 @@ export function asEntry(
     const entry = /^\[[^\]]+\]:?\s+(?!\s|(?!void\b)\p{Ll}+(?:[\s,]|\.?$))/u.test(content)
       ? asReference(paragraph)
       : undefined;
-    const colon = /^:\s*/.exec(textOf(entry?.children ?? []))?.[0];
-    if (colon) entry!.children = editRanges(entry!.children, [replaceRange(0, colon.length)]);
+    if (!entry) return asPlaceholderEntry(paragraph);
+    const colon = /^:\s*/.exec(textOf(entry.children))?.[0];
+    if (colon) entry.children = editRanges(entry.children, [replaceRange(0, colon.length)]);
     return entry;
   }
   const [gap, word] = (kind !== "terms" && kind && GAP.exec(content)) || [];
@@ -124,5 +134,5 @@ export const escapeListedReference = (
   kind: ClauseKind,
 ): string =>
   kind === "references" && !isEscaped(line) && asEntry(paragraph, kind)
-    ? escapeLead(line, /(?<=^\**)\[(?=\d)/)
+    ? escapeLead(line, /(?<=^\**)\[(?=[\dx-zX-Z])/)
     : line;

@@ -3,7 +3,7 @@ import { dropStart, editRanges, markRange, splitAt, textOf, visible } from "../.
 import type { Inline, Marks } from "../../model/nodes.js";
 
 const ESCAPED =
-  /^\[(?![ni]?\.?\d\w*\](?![\]{])|[ni]\.[^\]]+\](?![\]{]))|^[^:]{0,48}?(?:\\[:.([-]|&#\d+;)/;
+  /^\[(?!(?:[ni]?\.?\d\w*|[ni]\.[^\]]+|[x-zX-Z]{1,2}\d?)\](?![\]{]))|^[^:]{0,48}?(?:\\[:.([-]|&#\d+;)/;
 
 export const isEscaped = (source: string): boolean => ESCAPED.test(source);
 

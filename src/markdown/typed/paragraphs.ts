@@ -67,6 +67,6 @@ export function escapeTyped(
     );
   if (equationNumber(paragraph)) return escapeLead(line, /\((?=[^(]*$)/);
   return !line.includes("&Tab;") && asEntry(paragraph, kind)
-    ? escapeLead(line, /^\[(?=\d)|(?<=^\**)[A-Za-z\d]/)
+    ? escapeLead(line, /^\[(?=[\dx-zX-Z])|(?<=^\**)[A-Za-z\d]/)
     : escaped;
 }

@@ -38,8 +38,8 @@ function isBefore(name: string, other: string): boolean {
 export interface WholeTexts {
   base: Item[];
   theirs: Item[];
-  /** The changed clauses that have no place in the sources. */
-  unplaced: number;
+  /** The changed clauses that have no place in the sources. Text under no heading has an empty name. */
+  unplaced: string[];
   /** The clauses in which the text that it leaves unchanged is not ours. */
   otherText: string[];
 }
@@ -82,10 +82,10 @@ export function completeRequest(
   );
   const partners = new Map(pairs);
   const placed = new Map<number, (typeof slots)[number]>();
-  let unplaced = 0;
+  const unplaced: string[] = [];
   const otherText: string[] = [];
   const leaveOut = (part: Part, cause: string): void => {
-    unplaced++;
+    unplaced.push(part.name ?? "");
     report.warn(
       part.members[0]!.block?.place,
       "change-request",
@@ -123,6 +123,7 @@ export function completeRequest(
         `the change request has this clause as ${before.name}, and its changes are merged here; check that they belong here`,
       );
     if (!slot) {
+      if (before.name) otherText.push(before.name);
       const isUnchanged = keysOf(before.members).join() === keysOf(after?.members ?? []).join();
       if (!isUnchanged)
         leaveOut(

@@ -36,20 +36,20 @@ export interface Answer extends WholeTexts, Excerpt {
   /** It is a change request, with or without a cover form. */
   isRequest: boolean;
   form?: RequestForm;
+  /** Absent where no form says which it is for. */
+  isForSpecification?: boolean;
   /** The same for all answers to one draft, and for all revisions of one request. */
   origin: string;
 }
 
 /** ETSI publishes 3GPP's 23.501 as 123 501. */
-export function isSameNumber(first: string, second: string): boolean {
+function isSameNumber(first: string, second: string): boolean {
   const [a, b] = [first, second].map((number) => number.replace(/\D/g, "").replace(/^0+/, ""));
   return a === b || `1${a}` === b || a === `1${b}`;
 }
 
-function checkForm({ specification = "" }: RequestForm, { number }: Facts, report: Report): void {
-  if (!number || !/\d/.test(specification) || isSameNumber(specification, number)) return;
-  const message = `this change request is for ${specification}, and the sources are ${number}; undo the merge unless its form is wrong`;
-  report.warn(undefined, "change-request", message);
+function isFor({ specification = "" }: RequestForm, { number }: Facts): boolean | undefined {
+  return number && /\d/.test(specification) ? isSameNumber(specification, number) : undefined;
 }
 
 /** Which of a file's changes are wanted, and what they were made against. */
@@ -92,7 +92,7 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     (!!form ||
       (document.specification.blocks.some(isChangeMark) &&
         (stored.length === 0 || !all.flat.blocks.some(isChangeMark))));
-  if (form) checkForm(form, all.flat.facts, report);
+  const isForSpecification = form && isFor(form, all.flat.facts);
 
   // Reading the file again is slow, and most answers to a draft do not need it.
   let old = choice.base && readAnswer(choice.base, "accept", all, discarded);
@@ -133,7 +133,7 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
   if (unknown.length > 0) unknown = lendTexts(unknown, oldItems());
   if (unknown.length > 0) deduceTexts(unknown, sent, ours, theirs, identities);
 
-  const common = { document, isRequest, form, placeholders, sources, whole };
+  const common = { document, isRequest, form, isForSpecification, placeholders, sources, whole };
   if (names) {
     const full = readAnswer(file, "accept", all, discarded);
     if (isRequest) fillPlaceholders(full.specification.blocks, flat.blocks);
@@ -165,5 +165,5 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
   const baseFacts = prints[versions.indexOf(base)]!.facts;
   // A file keeps its origin whether or not its fingerprints are used.
   const origin = sumOf(JSON.stringify(stored[0]?.items ?? keysOf(now!)));
-  return { ...common, base, theirs, unplaced: 0, otherText: [], baseFacts, origin };
+  return { ...common, base, theirs, unplaced: [], otherText: [], baseFacts, origin };
 }

@@ -59,10 +59,32 @@ function isLinedUp(text: string): boolean {
   return new Set(lines.map(textWidth)).size <= 1;
 }
 
+const FENCED_ENTRIES = /^::: (REFS|EW)\n\n([^]*)\n\n:::$/;
+
+/** Our writer fences references and abbreviations. An author may have typed them bare, as their clause's heading allows. */
+function patchedEntries(
+  typed: string,
+  old: string,
+  now: string,
+  dialect: Dialect,
+): string | undefined {
+  const [before, after] = [old, now].map((text) => FENCED_ENTRIES.exec(text));
+  if (!before || !after || typed.startsWith(":::")) return undefined;
+  const heading = before[1] === "EW" ? "# Abbreviations" : "# References";
+  const reading = (text: string): string =>
+    readingOf(`${heading}\n\n${text}`, dialect).join("\x01");
+  const bare = ([, , entries]: RegExpExecArray): string =>
+    typed.includes("[n.") ? entries! : entries!.replace(/^\[n\.(?=\d)/gm, "[");
+  const texts = PATCHES.map((patch) => patch(typed, bare(before), bare(after)));
+  return texts.find((text) => reading(text) === reading(now));
+}
+
 /** `typed` is the author's text of some blocks; `old` and `now` are our writer's, without and with the changes. */
 export function patched(typed: string, old: string, now: string, dialect: Dialect): string {
   if (old === now) return typed;
   if (typed === old || !old || !now) return PATCHES[0]!(typed, old, now);
+  const entries = patchedEntries(typed, old, now, dialect);
+  if (entries) return entries;
   const reading = (text: string): string[] => readingOf(text, dialect);
   const wanted = reading(now);
   const fits = (text: string): boolean => {

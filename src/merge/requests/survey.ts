@@ -1,6 +1,6 @@
 /** What each of a meeting's requests is, and which of them meet in a clause. */
 import type { AnswerFile } from "../1-base/answer.js";
-import { isSameNumber, type Choice } from "../1-base/index.js";
+import type { Choice } from "../1-base/index.js";
 import type { Draft } from "../draft.js";
 import { hasConflict, takeAnswer, type Step } from "../index.js";
 import type { Sources } from "../sources.js";
@@ -37,7 +37,7 @@ export interface RequestPair {
 const plainVersion = (version: string): string => version.replace(/^v\s*/i, "").trim();
 
 export function describeRequest(step: Step, { flat: { facts } }: Sources): RequestReport {
-  const { form = {}, otherText, placeholders } = step.answer;
+  const { form = {}, isForSpecification, otherText, placeholders, unplaced } = step.answer;
   const { cr, rev, title, source, specification, version } = form;
   return {
     file: step.file,
@@ -47,17 +47,16 @@ export function describeRequest(step: Step, { flat: { facts } }: Sources): Reque
     source,
     specification,
     version,
-    isForSpecification:
-      /\d/.test(specification ?? "") && facts.number
-        ? isSameNumber(specification!, facts.number)
-        : undefined,
+    isForSpecification,
     isForVersion:
       /\d/.test(version ?? "") && facts.version
         ? plainVersion(version!) === facts.version
         : undefined,
-    clauses: [...new Set(step.changes.flatMap(({ clause }) => clause ?? []))],
+    clauses: [...new Set([...step.changes.map(({ clause = "" }) => clause), ...unplaced])].filter(
+      Boolean,
+    ),
     otherText,
-    conflicts: hasConflict(step),
+    conflicts: isForSpecification !== false && hasConflict(step),
     placeholders: placeholders.map(({ placeholder, number }) => ({ placeholder, number })),
   };
 }
@@ -72,8 +71,8 @@ export function survey(
   const take = (file: AnswerFile, before: Draft): Step => takeAnswer(file, before, sources, choice);
   const requests = files.map((file) => describeRequest(take(file, draft), sources));
   // Alone, two new clauses "4.X" get the same number. Together they do not.
-  const existing = requests.map(({ clauses, placeholders }) =>
-    clauses.filter(
+  const existing = requests.map(({ clauses, placeholders, isForSpecification }) =>
+    (isForSpecification === false ? [] : clauses).filter(
       (clause) => !placeholders.some(({ number }) => `clause ${clause}.`.startsWith(`${number}.`)),
     ),
   );
