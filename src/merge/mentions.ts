@@ -27,7 +27,7 @@ export function mentionsIn(block: TextBlock): Mention[] {
   return findMentions(block).filter(({ start }) => start !== ownStart);
 }
 
-/** Marks the mentions in the paragraphs that differ from ours. Returns the reviewer's targets by their symbols, which differ from `answer` to answer. */
+/** Marks the mentions in the paragraphs that differ from ours. Returns what they mention by their symbols, which differ from `answer` to answer. */
 export function markMentions(
   theirs: readonly Item[],
   ours: readonly Item[],
@@ -39,6 +39,7 @@ export function markMentions(
     if (name && !targets.has(name)) targets.set(name, block);
   }
   const symbolOf = (name: string): string => `${THEIRS}${name} ${answer}`;
+  const mentioned = new Map<string, Paragraph>();
   const own = new Set<string>();
   eachLeaf(ours, ({ key }) => own.add(key));
   eachLeaf(theirs, ({ key, block }) => {
@@ -47,10 +48,12 @@ export function markMentions(
     const edits = mentionsIn(block)
       .filter(({ owner }) => owner === "ours")
       .filter(({ kind, number }) => targets.has(nameFor(kind, number)))
-      .map(({ kind, number, start, end }) =>
-        markRange(start, end, { symbol: symbolOf(nameFor(kind, number)) }),
-      );
+      .map(({ kind, number, start, end }) => {
+        const name = nameFor(kind, number);
+        mentioned.set(symbolOf(name), targets.get(name)!);
+        return markRange(start, end, { symbol: symbolOf(name) });
+      });
     block.children = editRanges(block.children, edits);
   });
-  return new Map([...targets].map(([name, block]) => [symbolOf(name), block]));
+  return mentioned;
 }
