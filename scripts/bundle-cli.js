@@ -4,6 +4,7 @@ import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { forSpeed } from "./bundle-for-speed.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 // As deep as src/cli and src/folder, so that paths from import.meta.url lead to the same files.
@@ -42,6 +43,7 @@ const { metafile } = await build({
   external: LOADED_ON_DEMAND,
   banner: { js: REQUIRE },
   metafile: true,
+  plugins: [forSpeed],
 });
 const libraries = Object.keys(metafile.inputs).flatMap(
   (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],

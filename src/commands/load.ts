@@ -117,8 +117,8 @@ export async function link(
   numberAndLink(specification, report);
 }
 
-/** Ready to be written: with its fixed wording, its numbers and its links. */
-export async function loadLinked(
+/** Ready to be written into its skeleton: with its fixed wording, its numbers and its links. */
+export async function loadForWord(
   input: string,
   report: Report,
   skeletonFile?: string,
@@ -127,6 +127,12 @@ export async function loadLinked(
   const chosen = await openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
   await link(specification, skeleton, report);
-  specification.publisher = publisherOf(skeleton);
   return { specification, skeleton, reference: chosen?.data };
 }
+
+/** The same for any other output, which has to know whose document it is. */
+export const loadLinked: typeof loadForWord = async (...input) => {
+  const loaded = await loadForWord(...input);
+  loaded.specification.publisher = publisherOf(loaded.skeleton);
+  return loaded;
+};

@@ -5,7 +5,7 @@ import { deliverableType } from "../model/deliverables.js";
 import { Report, refusal } from "../model/diagnostics.js";
 import type { Facts, Specification } from "../model/nodes.js";
 import { flatten } from "../passes/build/flatten.js";
-import { formOf, loadLinked } from "./load.js";
+import { formOf, loadForWord } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 
 import { fingerprint, guardOutput } from "./word-output.js";
@@ -54,7 +54,7 @@ export async function toDocx(input: string, options: ToDocxOptions = {}): Promis
       "no-sources",
       "this is neither Markdown nor HTML; name a specification's folder, or a .md or .html file",
     );
-  const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
+  const { specification, skeleton } = await loadForWord(input, report, options.skeleton);
   const { facts } = specification;
   const { output = defaultName(facts) } = options;
   guardOutput(output, options.force, report);

@@ -98,7 +98,7 @@ export class Styles {
         ? ["w:rPrDefault", "w:pPrDefault"].map((part) => child(this.defaults, part))
         : [];
     for (const source of [...defaults, ...chain.toReversed()]) {
-      const paragraph = readParagraphProperties(child(source, "w:pPr"));
+      const paragraph = { ...readParagraphProperties(child(source, "w:pPr")) };
       // A style's level may be stated only by the level, which names the style (17.9.23).
       const own = [...(this.definitions.get(paragraph.numberingId ?? "")?.levels ?? [])].find(
         ([, { styleId }]) => styleId !== undefined && styleId === source?.attributes["w:styleId"],

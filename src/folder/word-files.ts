@@ -16,7 +16,8 @@ export interface WordFile {
 const ARCHIVE = /(^|\/)(?!\._)[^/]*\.zip$/i;
 /** A meeting's archive holds one for each document. */
 const DEEPEST_ARCHIVE = 2;
-const { compare } = new Intl.Collator("en", { numeric: true });
+/** Not by an `Intl.Collator` made here: loading one takes 15 ms of every command. */
+const compare = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 /** The file itself, or the Word files in it if it is an archive. */
 function unpacked({ file, data }: WordFile, depth = 1): WordFile[] {

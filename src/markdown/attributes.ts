@@ -63,6 +63,7 @@ export class Values {
   }
 
   oneOf<T extends string>(key: string, choices: readonly T[]): T | undefined {
+    if (this.values[key] === undefined) return undefined;
     return this.matching(
       key,
       new RegExp(`^(${choices.join("|")})$`),
@@ -76,6 +77,7 @@ export class Values {
   }
 
   points(key: string, signed = true): number | undefined {
+    if (this.values[key] === undefined) return undefined;
     const value = this.matching(
       key,
       new RegExp(`^${signed ? "-?" : ""}\\d{1,4}(\\.\\d+)?(pt|cm|mm|in)?$`),

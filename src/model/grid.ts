@@ -1,5 +1,5 @@
 /** A table's cells on its grid, and the lines between them. */
-import type { Cell, Table } from "./nodes.js";
+import type { Block, Cell, Place, Table } from "./nodes.js";
 
 export interface PlacedCell {
   cell: Cell;
@@ -32,8 +32,25 @@ export function placeCells(table: Pick<Table, "rows">): Grid {
   return { placed, at };
 }
 
-export function emptyCell(): Cell {
-  return { blocks: [], columnSpan: 1, rowSpan: 1 };
+/** With all its fields from the start: cells of one shape make every later pass much faster. */
+export function emptyCell(place?: Place): Cell {
+  return {
+    blocks: [],
+    columnSpan: 1,
+    rowSpan: 1,
+    place,
+    absent: undefined,
+    open: undefined,
+    shade: undefined,
+    vertical: undefined,
+    turned: undefined,
+  };
+}
+
+export function withBlocks(cell: Cell, blocks: Block[]): Cell {
+  const copy = Object.assign(emptyCell(), cell);
+  copy.blocks = blocks;
+  return copy;
 }
 
 export type Side = "t" | "b" | "l" | "r";
@@ -83,14 +100,22 @@ export function linesOf(table: Table, grid: Grid): Lines<boolean | undefined> {
 }
 
 /** Opens each side of a cell that is not drawn from end to end. */
-export function applyLines(grid: Grid, lines: Lines<boolean | undefined>): void {
-  for (const placed of grid.placed) {
-    let open = "";
-    for (const side of SIDES) {
-      let drawn = true;
-      lines.along(placed, side, (line, index) => (drawn &&= line[index] === true));
-      if (!drawn) open += side;
+export function applyLines({ placed }: Grid, { across, down }: Lines<boolean | undefined>): void {
+  for (const { cell, row, column } of placed) {
+    const bottom = row + cell.rowSpan;
+    const right = column + cell.columnSpan;
+    let t = "",
+      b = "",
+      l = "",
+      r = "";
+    for (let x = column; x < right; x++) {
+      if (!across[row]![x]) t = "t";
+      if (!across[bottom]![x]) b = "b";
     }
-    placed.cell.open = (!placed.cell.absent && open) || undefined;
+    for (let y = row; y < bottom; y++) {
+      if (!down[y]![column]) l = "l";
+      if (!down[y]![right]) r = "r";
+    }
+    cell.open = (!cell.absent && t + b + l + r) || undefined;
   }
 }

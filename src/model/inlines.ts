@@ -51,8 +51,9 @@ export function inlineText(inline: Inline): string {
 
 /** What prints. Offsets into this string are what the functions below take. */
 export function textOf(inlines: readonly Inline[]): string {
+  if (inlines.length === 1) return inlineText(inlines[0]!);
   let result = "";
-  for (const inline of inlines) result += inlineText(inline);
+  for (let index = 0; index < inlines.length; index++) result += inlineText(inlines[index]!);
   return result;
 }
 

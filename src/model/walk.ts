@@ -26,7 +26,11 @@ const NONE: Container[] = [];
 export function containersOf(block: Block): readonly Container[] {
   if (block.type === "note") return [block];
   if (block.type === "list") return block.items;
-  if (block.type === "table") return block.rows.flatMap((row) => row.cells);
+  if (block.type === "table") {
+    const cells: Container[] = [];
+    for (const row of block.rows) for (const cell of row.cells) cells.push(cell);
+    return cells;
+  }
   if (!isTextBlock(block)) return NONE;
   let footnotes: Container[] | undefined;
   for (const inline of block.children)
@@ -34,20 +38,38 @@ export function containersOf(block: Block): readonly Container[] {
   return footnotes ?? NONE;
 }
 
-/** Every block at any depth, in document order. Every pass runs this, so it makes no lists on its way. */
+/**
+ * Every block at any depth, in document order. Every pass runs this, so it makes no lists on its
+ * way, and counts its loops: `for…of` is slow until the engine has optimised a function.
+ */
 export function eachBlock(blocks: readonly Block[], visit: (block: Block) => void): void {
-  for (const block of blocks) {
-    visit(block);
-    if (block.type === "table") {
-      for (const row of block.rows) for (const cell of row.cells) eachBlock(cell.blocks, visit);
-    } else for (const container of containersOf(block)) eachBlock(container.blocks, visit);
-  }
+  walk(blocks, visit, undefined);
 }
 
 export function eachTextBlock(blocks: readonly Block[], visit: (block: TextBlock) => void): void {
-  eachBlock(blocks, (block) => {
-    if (isTextBlock(block)) visit(block);
-  });
+  walk(blocks, undefined, visit);
+}
+
+function walk(
+  blocks: readonly Block[],
+  visitAny: ((block: Block) => void) | undefined,
+  visitText: ((block: TextBlock) => void) | undefined,
+): void {
+  for (let index = 0; index < blocks.length; index++) {
+    const block = blocks[index]!;
+    visitAny?.(block);
+    if (isTextBlock(block)) {
+      visitText?.(block);
+      const { children } = block;
+      for (let at = 0; at < children.length; at++) {
+        const inline = children[at]!;
+        if (inline.type === "footnote") walk(inline.blocks, visitAny, visitText);
+      }
+    } else if (block.type === "table") {
+      for (const { cells } of block.rows)
+        for (let at = 0; at < cells.length; at++) walk(cells[at]!.blocks, visitAny, visitText);
+    } else for (const container of containersOf(block)) walk(container.blocks, visitAny, visitText);
+  }
 }
 
 export function eachInline(
@@ -55,7 +77,8 @@ export function eachInline(
   visit: (inline: Inline, block: TextBlock) => void,
 ): void {
   eachTextBlock(blocks, (block) => {
-    for (const inline of block.children) visit(inline, block);
+    const { children } = block;
+    for (let at = 0; at < children.length; at++) visit(children[at]!, block);
   });
 }
 

@@ -1,5 +1,5 @@
 /** Finds "clause 5.2", "tables 4-1 and 4-2" and "[3]" in running text, and tells whose they are. */
-import { OBJECT, inlineText } from "../model/inlines.js";
+import { OBJECT, inlineText, textOf } from "../model/inlines.js";
 import { annexNumber, captionNumber } from "../model/labels.js";
 import type { Inline, TextBlock } from "../model/nodes.js";
 import type { TargetKind } from "./targets.js";
@@ -24,6 +24,7 @@ const START = new RegExp(
   String.raw`(?<![\w/-])(${KIND})(e?s)?[ \u00a0]+|\[((?:i\.)?\d+[A-Za-z]{0,2})\]`,
   "gi",
 );
+const MAY_MENTION = /clause|figure|table|annex|\[[\di]/i;
 const NUMBER = /(?:[A-Z]{1,2}(?![a-z])|\d)\w*(?:[.\u2011-][A-Za-z]?\d\w*|\.[A-Za-z](?=\.\d))*/y;
 const JOINT = /(?:,\s*(?:(?:and|or)\s+)?|\s+(?:and\/or|and|or|to|through)\s+)/y;
 
@@ -90,6 +91,8 @@ function searchable(inline: Inline): string {
 
 /** In order. A title's own number is no mention. */
 export function findMentions(block: TextBlock): Mention[] {
+  const mentions: Mention[] = [];
+  if (!MAY_MENTION.test(textOf(block.children))) return mentions;
   let content = "";
   const foreign = new Set<number>();
   const citations = new Set<number>();
@@ -98,7 +101,6 @@ export function findMentions(block: TextBlock): Mention[] {
     if (inline.type === "citation") citations.add(content.length);
     content += searchable(inline);
   }
-  const mentions: Mention[] = [];
   START.lastIndex = 0;
   for (let match; (match = START.exec(content));) {
     const [whole, word, plural, cited] = match;

@@ -16,12 +16,15 @@ export interface Target {
   number?: string;
 }
 
+const NO_TARGET = {};
+
 function identify(block: TextBlock): Pick<Target, "kind" | "number"> {
   if (block.type === "heading") {
     return { kind: isAnnex(block) ? "annex" : "clause", number: headingNumber(block) };
   }
   if (block.type === "reference") return { kind: "reference", number: block.number };
   const content = textOf(block.children);
+  if (block.type === "paragraph" && !/^[FT]/i.test(content)) return NO_TARGET;
   const caption = captionNumber(content);
   if (block.type === "caption") return { kind: block.kind, number: caption?.number };
   // A caption that lacks its style is cited like any other.

@@ -22,7 +22,7 @@ export interface Item {
 
 export const sumOf = (text: string): string => hash("sha1", text, "base64url").slice(0, 9);
 
-export function composite(children: Item[], own: Omit<Item, "key"> = {}): Item {
+export function composite(children: Item[], own?: Omit<Item, "key">): Item {
   return {
     key: `[${children.length === 1 ? children[0]!.key : sumOf(keysOf(children).join())}`,
     children,

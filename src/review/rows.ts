@@ -3,6 +3,8 @@ import { emptyCell, placeCells } from "../model/grid.js";
 import type { Cell, Row, Table } from "../model/nodes.js";
 
 export function separateRows(table: Table): Row[] {
+  if (table.rows.every(({ cells }) => cells.every(({ rowSpan }) => rowSpan === 1)))
+    return table.rows.map((row) => ({ ...row, cells: [...row.cells] }));
   return placeCells(table).at.map((line, row) => ({
     ...table.rows[row],
     cells: line

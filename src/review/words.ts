@@ -1,7 +1,7 @@
 /** A paragraph as words that can be compared, whichever format it was read from. */
 import { FIELD_ERROR, PLAIN, inlineText, joinTexts, splitAt, textOf } from "../model/inlines.js";
 import type { Equation, Inline, Marks, Paragraph, Picture } from "../model/nodes.js";
-import { CELL_STYLE, STYLE, isTitleStyle, sameStyle, styleKey } from "../model/styles.js";
+import { CELL_STYLE, STYLE, sameStyle, styleKey } from "../model/styles.js";
 import { eachTextBlock } from "../model/walk.js";
 import { asFontCodes } from "../model/symbol-font.js";
 
@@ -19,12 +19,10 @@ export interface Word {
 /** A number such as 5.2-1, 1,5 or 0..N is one word. */
 const WORD = /[\p{L}\p{N}\p{M}_]+(?:[.,\u2011-]\d[\p{L}\p{N}]*|\.\.[\p{L}\p{N}]+)*|[ \t]+|[^]/gu;
 
-function isCentred(style: string | undefined): boolean {
-  return (
-    isTitleStyle(style) ||
-    [STYLE.headCell, STYLE.picture, CELL_STYLE.center].some((name) => sameStyle(name, style))
-  );
-}
+const CENTRED = new Set(
+  [STYLE.table, STYLE.figure, STYLE.headCell, STYLE.picture, CELL_STYLE.center].map(styleKey),
+);
+const isCentred = (style: string | undefined): boolean => !!style && CENTRED.has(styleKey(style));
 
 export const isBoldStyle = (style: string | undefined): boolean =>
   isCentred(style) && !sameStyle(style, CELL_STYLE.center);
@@ -81,7 +79,8 @@ function nodeKey(inline: Inline, identities: Identities): string {
 /** Its text with its emphasis. Spaces and tabs count as one, except in a listing. */
 export function contentKey({ children, style }: Paragraph, identities: Identities): string {
   const isListing = sameStyle(style, STYLE.listing);
-  let [key, current] = ["", ""];
+  let key = "";
+  let current = "";
   for (const inline of children) {
     if (inline.type !== "text") key += `\0${inline.type}${nodeKey(inline, identities)}\0`;
     else {

@@ -32,6 +32,7 @@ const { node } = fc.letrec((tie) => ({
 }));
 const documents = fc
   .array(node, { maxLength: 4 })
+  .map((nodes) => [...nodes, `<w:p>${nodes.join("")}${nodes.join("")}</w:p>`])
   .map(
     (nodes) =>
       `<?xml version="1.0"?>\r\n<w:document><w:body>${nodes.join("")}</w:body></w:document>`,
@@ -42,6 +43,8 @@ function streamed(parse, source) {
   const streaming = {
     parent: "w:body",
     bare: new Set(["w:p"]),
+    recurring: new Set(["w:pPr", "w:r"]),
+    shares: (within) => within.at(-1).name !== "w:body",
     keeps: (name) => name !== "w:lang",
     onChild: (block) => blocks.push(serialise(block)),
   };
@@ -62,6 +65,7 @@ test.each([
   "<w:t>&x;</w:t>",
   "<w:t>a & b</w:t>",
   "<w:t>&#1;</w:t>",
+  "<w:t>\x01</w:t>",
   "<w:b w:val=1/>",
   '<w:b a="1" a="2"/>',
   "</w:body>",
@@ -71,6 +75,6 @@ test.each([
   expect(() => streamed(parseXml, source)).toThrow(XmlError);
 });
 
-test.each(["<!-- c -->", "<![CDATA[x]]>", "<?pi?>", "\x01"])("%j is left to saxes", (content) => {
+test.each(["<!-- c -->", "<![CDATA[x]]>", "<?pi?>"])("%j is left to saxes", (content) => {
   expect(scan(`<a>${content}</a>`, undefined)).toBeUndefined();
 });

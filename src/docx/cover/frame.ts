@@ -39,6 +39,19 @@ const NOISE = new Set([
 ]);
 /** Their attributes are only revision and paragraph ids. */
 const BARE = new Set(["w:r", "w:p", "w:tr"]);
+/** A large file has tens of thousands of these, but only some hundred different ones. */
+const PROPERTIES = new Set(["w:rPr", "w:pPr", "w:tcPr", "w:trPr", "w:tblPrEx"]);
+const TRACKED_OR_SECTION = /<w:(?:ins|del|move\w+|cell(?:Ins|Del)|\w+Change|sectPr)[\s/>]/;
+/** What lies in anything else, such as a text box, may be kept as XML and changed for that. */
+const isText = ({ name }: XmlElement): boolean =>
+  name === "w:r" ||
+  name === "w:p" ||
+  name === "w:tc" ||
+  name === "w:tr" ||
+  name === "w:tbl" ||
+  name === "w:body" ||
+  name === "w:document" ||
+  name === "w:hyperlink";
 const WRAPPERS = new Set(["w:sdt", "w:sdtContent", "w:customXml"]);
 const COVER_STYLE = /^(z[a-z]{1,2}|cr-cover-page)$/;
 
@@ -78,6 +91,10 @@ class Splitter {
     private readonly styles: Styles,
     private readonly onBlock: (block: XmlElement) => void,
   ) {}
+
+  get isInBody(): boolean {
+    return !this.front;
+  }
 
   isHeading(block: XmlElement): boolean {
     return (
@@ -174,6 +191,9 @@ export function readFrame(
   const root = word.xml(word.main, {
     parent: "w:body",
     bare: BARE,
+    recurring: PROPERTIES,
+    shares: (within) => splitter.isInBody && within.every(isText),
+    unique: TRACKED_OR_SECTION,
     keeps: (name) => {
       if (name === "w:instrText") hasField = true;
       else if (REVISION_ELEMENTS.has(name)) hasRevision = true;
@@ -182,7 +202,7 @@ export function readFrame(
     onChild: (node) => {
       const isTracked = hasRevision || revisions.isCarrying || revisions.isAfterRemoval;
       const blocks = isTracked ? revisions.resolveBlock(node) : [node];
-      for (const block of blocks.flatMap(unwrap)) {
+      for (const block of !isTracked && node.name === "w:p" ? blocks : blocks.flatMap(unwrap)) {
         // No entry of a contents list is a heading, so one ends a field that was left open.
         if (contents.isOpen && splitter.isHeading(block)) contents.close();
         take(block);

@@ -1,14 +1,16 @@
 /**
  * The fast path for a large main part. Word writes the same few thousand tags again and again, so
- * each is parsed once. It takes only plain UTF-8 with nothing but tags and text; saxes takes the rest.
+ * each is parsed once, and so is each set of properties. It takes only plain UTF-8 with nothing but tags and text; saxes takes the rest.
  */
 import { isUtf8 } from "node:buffer";
-import { TreeBuilder, XmlError, type Streaming, type XmlElement } from "./xml.js";
+import { TreeBuilder, XmlError, eachElement, type Streaming, type XmlElement } from "./xml.js";
 
 interface Tag {
   name: string;
   attributes: Record<string, string>;
   isEmpty: boolean;
+  /** For an element that recurs: its end tag, and what was read for the characters before that. */
+  recurring: { end: string; known: Map<string, XmlElement> } | undefined;
 }
 
 const TAG = /^([^\s<>&"'=/]+)((?:\s+[^\s<>&"'=/]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*)\s*(\/?)$/;
@@ -16,10 +18,16 @@ const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 /** The rest of a start tag, in which a quoted `>` is no end. */
 const TAG_REST = /[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>/y;
 // eslint-disable-next-line no-control-regex
-const NOT_PLAIN = /<[!?]|[\0-\x08\x0b\x0c\x0e-\x1f]/g;
-const NEEDS_DECODING = /[&\r\x80-\xff]/;
+const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f]/;
+const NEEDS_DECODING = /[^\t\n -%'-~]/;
+/** The longest element that is shared, in bytes. */
+const MOST_SHARED = 4000;
+const REFERENCE = /&([^;&]*)(;?)/g;
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
-const [SLASH, SPACE] = [0x2f, 0x20];
+const SLASH = 0x2f;
+const SPACE = 0x20;
+const LESS = 0x3c;
+const GREATER = 0x3e;
 
 function character(_: string, name: string, end: string): string {
   const code = /^#(x[\da-fA-F]+|\d+)$/.test(name) ? Number(name.replace("#", "0")) : 0;
@@ -35,87 +43,171 @@ function character(_: string, name: string, end: string): string {
 /** `raw` holds one character for each byte. */
 function decode(raw: string): string {
   if (!NEEDS_DECODING.test(raw)) return raw;
+  if (CONTROL.test(raw)) throw new XmlError("disallowed character");
   return Buffer.from(raw, "latin1")
     .toString()
     .replace(/\r\n?/g, "\n")
-    .replace(/&([^;&]*)(;?)/g, character);
+    .replace(REFERENCE, character);
 }
 
-function parseTag(source: string): Tag {
-  const [, name, list, slash] =
-    TAG.exec(source.replace(/[\x80-\xff]+/g, (bytes) => Buffer.from(bytes, "latin1").toString())) ??
-    [];
-  if (!name) throw new XmlError("malformed tag");
+function parseTag(raw: string): Tag {
+  const isPlain = !NEEDS_DECODING.test(raw) && !/[\t\n]/.test(raw);
+  const match = TAG.exec(isPlain ? raw : Buffer.from(raw, "latin1").toString());
+  if (!match || (!isPlain && CONTROL.test(raw))) throw new XmlError("malformed tag");
   const attributes: Record<string, string> = {};
-  for (const [, key, double, single] of list!.matchAll(ATTRIBUTE)) {
-    if (Object.hasOwn(attributes, key!)) throw new XmlError(`duplicate attribute: ${key}`);
-    attributes[key!] = (double ?? single!)
-      .replace(/\r\n|[\t\n\r]/g, " ")
-      .replace(/&([^;&]*)(;?)/g, character);
+  ATTRIBUTE.lastIndex = 0;
+  for (let found; (found = ATTRIBUTE.exec(match[2]!));) {
+    const key = found[1]!;
+    const value = found[2] ?? found[3]!;
+    if (Object.hasOwn(attributes, key)) throw new XmlError(`duplicate attribute: ${key}`);
+    attributes[key] = isPlain
+      ? value
+      : value.replace(/\r\n|[\t\n\r]/g, " ").replace(REFERENCE, character);
   }
-  return { name, attributes, isEmpty: slash === "/" };
+  return { name: match[1]!, attributes, isEmpty: match[3] === "/", recurring: undefined };
+}
+
+/** Whether a comment, a CDATA section or an instruction comes after `from`. Their second characters are rare, and so found fast. */
+function hasOtherMarkup(source: string, from: number): boolean {
+  return ["!", "?"].some((sign) => {
+    for (let at = from; (at = source.indexOf(sign, at + 1)) >= 0;)
+      if (source[at - 1] === "<") return true;
+    return false;
+  });
+}
+
+class Scanner {
+  private readonly tree: TreeBuilder;
+  private readonly known = new Map<string, Tag>();
+  private readonly names = new Map<string, string>();
+  /** For each bare element, its start tag and its empty one. */
+  private readonly bare: [Tag, Tag][];
+  /** The element that is being read to be shared. */
+  private pending:
+    { depth: number; end: number; key: string; known: Map<string, XmlElement> } | undefined;
+
+  /** `source` holds one character for each byte. */
+  constructor(
+    private readonly source: string,
+    private position: number,
+    private readonly streaming: Streaming,
+  ) {
+    this.tree = new TreeBuilder(streaming);
+    this.bare = [...streaming.bare].map((name) => [this.tagOf(name), this.tagOf(`${name}/`)]);
+  }
+
+  scan(): XmlElement {
+    const { source, tree } = this;
+    while (this.step());
+    if (!tree.root || source.slice(this.position).trim()) throw new XmlError("unclosed tag");
+    return tree.root;
+  }
+
+  /** Reads up to the end of the next tag, if there is one. */
+  private step(): boolean {
+    const { source, tree, position } = this;
+    const open = source.charCodeAt(position) === LESS ? position : source.indexOf("<", position);
+    if (open < 0) return false;
+    if (open > position) tree.add(decode(source.slice(position, open)));
+    if (source.charCodeAt(open + 1) === SLASH) this.endTag(open);
+    else {
+      const tag = this.bareTag(open + 1) ?? this.startTag(open + 1);
+      if (tag.recurring && this.reuse(tag.recurring)) return true;
+      tree.start(tag.name, tag.attributes);
+      if (tag.isEmpty) tree.end();
+    }
+    return true;
+  }
+
+  private endTag(open: number): void {
+    const { source, tree, pending } = this;
+    const name = tree.openName;
+    let end = open + name.length + 2;
+    if (source.charCodeAt(end) !== GREATER || !startsWith(source, name, open + 2) || !name) {
+      end = source.indexOf(">", open);
+      if (!name || end < 0 || decode(source.slice(open + 2, end)).trimEnd() !== name)
+        throw new XmlError("unexpected close tag");
+    }
+    this.position = end + 1;
+    const closed = tree.end();
+    if (pending?.depth !== tree.open.length) return;
+    this.pending = undefined;
+    // The end tag that was found ahead may have been that of another element of this name.
+    if (pending.end !== open) return;
+    eachElement(closed, (own) => (own.isShared = true));
+    pending.known.set(pending.key, closed);
+  }
+
+  private tagOf(text: string): Tag {
+    const tag = parseTag(text);
+    // As a property's key, a name is stored once, and equal ones are then compared at no cost.
+    if (!this.names.has(tag.name)) this.names.set(tag.name, Object.keys({ [tag.name]: true })[0]!);
+    tag.name = this.names.get(tag.name)!;
+    if (!tag.isEmpty && this.streaming.recurring?.has(tag.name))
+      tag.recurring = { end: `</${tag.name}>`, known: new Map() };
+    return tag;
+  }
+
+  private passRest(from: number): void {
+    TAG_REST.lastIndex = from;
+    if (!TAG_REST.test(this.source)) throw new XmlError("malformed tag");
+    this.position = TAG_REST.lastIndex;
+  }
+
+  private bareTag(at: number): Tag | undefined {
+    const { source, bare } = this;
+    for (let index = 0; index < bare.length; index++) {
+      const tags = bare[index]!;
+      const { name } = tags[0];
+      const next = source.charCodeAt(at + name.length);
+      if ((next !== GREATER && next > SPACE) || !startsWith(source, name, at)) continue;
+      if (next === GREATER) this.position = at + name.length + 1;
+      else this.passRest(at);
+      return tags[Number(source.charCodeAt(this.position - 2) === SLASH)];
+    }
+    return undefined;
+  }
+
+  private startTag(at: number): Tag {
+    const { source, known } = this;
+    this.position = source.indexOf(">", at) + 1;
+    let tag = known.get(source.slice(at, this.position - 1));
+    if (tag) return tag;
+    this.passRest(at);
+    const text = source.slice(at, this.position - 1);
+    tag = this.tagOf(text);
+    if (/^w:(?!bookmark|document)/.test(tag.name)) known.set(text, tag);
+    return tag;
+  }
+
+  /** Adds the element that these same characters gave before, and passes over them. */
+  private reuse({ end: endTag, known }: NonNullable<Tag["recurring"]>): boolean {
+    const { source, tree, position, streaming } = this;
+    if (this.pending || !streaming.shares?.(tree.open)) return false;
+    const end = source.slice(position, position + MOST_SHARED).indexOf(endTag) + position;
+    if (end < position) return false;
+    const key = source.slice(position, end);
+    const shared = known.get(key);
+    if (shared) {
+      tree.add(shared);
+      this.position = end + endTag.length;
+    } else if (!streaming.unique?.test(key))
+      this.pending = { depth: tree.open.length, end, key, known };
+    return !!shared;
+  }
+}
+
+/** Much faster than `String.startsWith` for a few characters. */
+function startsWith(source: string, name: string, at: number): boolean {
+  for (let index = name.length - 1; index >= 0; index--)
+    if (source.charCodeAt(at + index) !== name.charCodeAt(index)) return false;
+  return true;
 }
 
 /** Nothing, and no call of `streaming`, for a part that is not plain. Elements of `w:` share their attributes. */
 export function scanXml(data: Buffer, streaming: Streaming): XmlElement | undefined {
   if (!isUtf8(data)) return undefined;
   const source = data.toString("latin1");
-  let position = (NOT_PLAIN.lastIndex = /^(?:\xef\xbb\xbf)?(?:<\?xml\s[^<>]*\?>)?\s*/.exec(
-    source,
-  )![0].length);
-  if (NOT_PLAIN.test(source)) return undefined;
-
-  const tree = new TreeBuilder(streaming);
-  const known = new Map<string, Tag>();
-  const bare = [...streaming.bare].map((name) => ({ name, attributes: {} }));
-  for (let open; (open = source.indexOf("<", position)) >= 0;) {
-    if (open > position) tree.text(decode(source.slice(position, open)));
-    if (source.charCodeAt(open + 1) === SLASH) {
-      const name = tree.openName;
-      position = source.indexOf(">", open) + 1;
-      const isExact = position === open + name.length + 3 && source.startsWith(name, open + 2);
-      if (
-        !name ||
-        !position ||
-        !(isExact || decode(source.slice(open + 2, position - 1)).trimEnd() === name)
-      )
-        throw new XmlError("unexpected close tag");
-      tree.end();
-      continue;
-    }
-    position = source.indexOf(">", open) + 1;
-    const own = bareAt(source, open + 1, bare);
-    let tag = own ? undefined : known.get(source.slice(open + 1, position - 1));
-    if (!tag) {
-      TAG_REST.lastIndex = open + 1;
-      if (!TAG_REST.test(source)) throw new XmlError("malformed tag");
-      position = TAG_REST.lastIndex;
-
-      tag = own
-        ? {
-            name: own.name,
-            attributes: own.attributes,
-            isEmpty: source.charCodeAt(position - 2) === SLASH,
-          }
-        : parseTag(source.slice(open + 1, position - 1));
-      if (!own && /^w:(?!bookmark|document)/.test(tag.name))
-        known.set(source.slice(open + 1, position - 1), tag);
-    }
-    tree.start(tag.name, tag.attributes);
-    if (tag.isEmpty) tree.end();
-  }
-  if (!tree.root || source.slice(position).trim()) throw new XmlError("unclosed tag");
-  return tree.root;
-}
-
-/** The bare element whose name, with attributes after it, starts here. */
-function bareAt<T extends { name: string }>(
-  source: string,
-  at: number,
-  bare: readonly T[],
-): T | undefined {
-  for (const tag of bare)
-    if (source.charCodeAt(at + tag.name.length) <= SPACE && source.startsWith(tag.name, at))
-      return tag;
-  return undefined;
+  const start = /^(?:\xef\xbb\xbf)?(?:<\?xml\s[^<>]*\?>)?\s*/.exec(source)![0].length;
+  return hasOtherMarkup(source, start) ? undefined : new Scanner(source, start, streaming).scan();
 }

@@ -6,6 +6,8 @@ export interface XmlElement {
   name: string;
   attributes: Record<string, string>;
   children: XmlNode[];
+  /** It stands at every place where the part has the same characters, so nothing in it may be changed. */
+  isShared?: boolean;
 }
 
 export type XmlNode = XmlElement | string;
@@ -25,7 +27,7 @@ export function element(
   attributes: Record<string, string> = {},
   ...children: XmlNode[]
 ): XmlElement {
-  return { name, attributes, children };
+  return { name, attributes, children, isShared: false };
 }
 
 export interface Streaming {
@@ -36,45 +38,65 @@ export interface Streaming {
   keeps: (name: string) => boolean;
   /** Elements whose attributes are not wanted. */
   bare: ReadonlySet<string>;
+  /** Elements that recur so often that equal ones may be one object, if `shares` agrees. */
+  recurring?: ReadonlySet<string>;
+  /** `within` are the open elements, the outermost first. */
+  shares?: (within: readonly XmlElement[]) => boolean;
+  /** One with these characters in it is never shared. */
+  unique?: RegExp;
 }
+
+const UNFINISHED: XmlNode[] = [];
 
 /** Puts elements together as a parser meets them. */
 export class TreeBuilder {
-  private readonly open = [element("")];
-  private current = this.open[0]!;
-  private isStreamed = false;
+  readonly open: XmlElement[] = [];
+  /** The children of all open elements. An array that is cut from it has no room to spare, unlike one that grew. */
+  private readonly nodes: XmlNode[] = [];
+  private count = 0;
+  /** For each open element, where its children begin in `nodes`. */
+  private readonly starts: number[] = [];
+  /** How many elements are open while the innermost is the one whose children are streamed. */
+  private streamedDepth = -1;
   private held = 0;
 
   constructor(private readonly streaming?: Streaming) {}
 
   get root(): XmlElement | undefined {
-    return this.open.length === 1 ? elements(this.current)[0] : undefined;
+    const top = this.open.length === 0 ? this.nodes.slice(0, this.count) : [];
+    return top.find((node) => typeof node !== "string");
   }
 
   get openName(): string {
-    return this.current.name;
+    return this.open[this.open.length - 1]?.name ?? "";
   }
 
   start(name: string, attributes: Record<string, string>): void {
-    if (this.open.length > LIMITS.nesting.most) throw new XmlLimitError("nesting");
-    if (this.isStreamed) this.held = 0;
+    const { open, streaming } = this;
+    if (open.length >= LIMITS.nesting.most) throw new XmlLimitError("nesting");
+    const isStreamed = open.length === this.streamedDepth;
+    if (isStreamed) this.held = 0;
     if (++this.held > LIMITS.elements.most) throw new XmlLimitError("elements");
-    const child: XmlElement = { name, attributes, children: [] };
-    if (this.streaming?.keeps(name) !== false && !this.isStreamed)
-      this.current.children.push(child);
-    this.open.push((this.current = child));
-    this.isStreamed = name === this.streaming?.parent;
+    const child: XmlElement = { name, attributes, children: UNFINISHED, isShared: false };
+    if (streaming?.keeps(name) !== false && !isStreamed) this.nodes[this.count++] = child;
+    open.push(child);
+    this.starts.push(this.count);
+    if (this.streamedDepth < 0 && name === streaming?.parent) this.streamedDepth = open.length;
   }
 
-  end(): void {
+  end(): XmlElement {
     const closed = this.open.pop()!;
-    this.current = this.open[this.open.length - 1]!;
-    this.isStreamed = this.current.name === this.streaming?.parent;
-    if (this.isStreamed) this.streaming!.onChild(closed);
+    const start = this.starts.pop()!;
+    closed.children = start === this.count ? [] : this.nodes.slice(start, this.count);
+    this.count = start;
+    if (this.open.length < this.streamedDepth) this.streamedDepth = -1;
+    else if (this.open.length === this.streamedDepth) this.streaming!.onChild(closed);
+    return closed;
   }
 
-  text(text: string): void {
-    if (!this.isStreamed) this.current.children.push(text);
+  /** Adds a text, or an element that is complete. */
+  add(node: XmlNode): void {
+    if (this.open.length !== this.streamedDepth) this.nodes[this.count++] = node;
   }
 }
 
@@ -86,8 +108,8 @@ export function parseXml(source: string, streaming?: Streaming): XmlElement {
     tree.start(name, streaming?.bare.has(name) ? {} : attributes),
   );
   parser.on("closetag", () => tree.end());
-  parser.on("text", (text) => tree.text(text));
-  parser.on("cdata", (text) => tree.text(text));
+  parser.on("text", (text) => tree.add(text));
+  parser.on("cdata", (text) => tree.add(text));
   parser.on("error", (error) => {
     throw new XmlError(error.message.replace(/\.$/, ""));
   });
@@ -164,7 +186,9 @@ const ESCAPES: Record<string, string> = {
 
 /** For text and for attribute values. */
 export function escapeXml(text: string): string {
-  return text.replace(SPECIAL, (character) => ESCAPES[character] ?? "");
+  return text.search(SPECIAL) < 0
+    ? text
+    : text.replace(SPECIAL, (character) => ESCAPES[character] ?? "");
 }
 
 export function serialise(node: XmlNode): string {
@@ -178,4 +202,17 @@ export function serialise(node: XmlNode): string {
 /** `<name w:val="value"/>`, or nothing for no value. */
 export function valueTag(name: string, value: string | number | undefined): string {
   return value === undefined ? "" : `<${name} w:val="${escapeXml(String(value))}"/>`;
+}
+
+/** `read`, called only once for an element that is shared, and for none. Its results must not be changed. */
+export function cached<T>(read: (node: XmlElement | undefined) => T): typeof read {
+  const known = new WeakMap<XmlElement, T>();
+  let ofNone: T | undefined;
+  return (node) => {
+    if (!node) return (ofNone ??= read(node));
+    if (!node.isShared) return read(node);
+    let found = known.get(node);
+    if (found === undefined) known.set(node, (found = read(node)));
+    return found;
+  };
 }

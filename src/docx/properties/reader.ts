@@ -1,5 +1,5 @@
 /** Reads a `w:pPr`, a `w:rPr` or one of their kin by a table that accounts for each of its elements. */
-import { elements, type XmlElement } from "../package/xml.js";
+import { cached, elements, type XmlElement } from "../package/xml.js";
 import { isOn } from "./values.js";
 
 /** Puts what the element says into `found`. A value that cannot be converted is returned, in everyday words. */
@@ -31,7 +31,7 @@ export function propertyReader<T>({
   kept = [],
   ignored,
   reported = {},
-}: PropertyTable<T>): (properties: XmlElement | undefined) => T & Unconverted {
+}: PropertyTable<T>): (properties: XmlElement | undefined) => Readonly<T & Unconverted> {
   const converters = new Map<string, Converter<T>>();
   for (const name of [...kept, ...ignored]) converters.set(qualified(name), () => {});
   for (const [name, words] of Object.entries(reported))
@@ -52,5 +52,5 @@ export function propertyReader<T>({
     }
     return found;
   };
-  return (properties) => read(properties, {} as T & Unconverted);
+  return cached((properties) => read(properties, {} as T & Unconverted));
 }

@@ -1,6 +1,7 @@
 /** The paragraphs and tables of one part, as flat blocks. */
 import { dropStart, isBlank, joinTexts, textOf } from "../../model/inlines.js";
 import type { FlatBlock, Inline, Paragraph, Place } from "../../model/nodes.js";
+import { newParagraph } from "../../model/paragraph.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { CONTENTS } from "../cover/contents-field.js";
 import { child, elements, type XmlElement } from "../package/xml.js";
@@ -24,6 +25,11 @@ function ownSize({ looks }: Content, style: Style): number | undefined {
     size = look.size;
   }
   return size !== undefined && Math.abs(size - (style.run.size ?? 10)) >= 2 ? size : undefined;
+}
+
+function firstWords(printed: string): string {
+  const start = printed.slice(0, 48);
+  return (/[^ -~]| {2}/.test(start) ? start.replace(/[\s\ufffc]+/g, " ") : start).trim();
 }
 
 export class BlockReader {
@@ -75,16 +81,7 @@ export class BlockReader {
       outline: style.outline,
       rightToLeft: own.rightToLeft ?? style.paragraph.rightToLeft,
     });
-    // All fields from the start: paragraphs of one shape make every later pass much faster.
-    const paragraph: Paragraph = {
-      type: "paragraph",
-      style: style.name,
-      children: content.inlines,
-      place,
-      format: undefined,
-      numbering: undefined,
-      outline: undefined,
-    };
+    const paragraph = newParagraph(content.inlines, place, style.name);
     if (id || Object.keys(own).length > 0) {
       const level =
         own.numberingId || own.numberingLevel ? context.styles.level(id, depth) : undefined;
@@ -98,17 +95,17 @@ export class BlockReader {
     }
 
     const printed = textOf(paragraph.children);
-    const leadingBreak = /^\s*\f/.exec(printed)?.[0].length ?? 0;
-    const trailingBreak = printed.includes("\f", Math.max(leadingBreak, printed.trimEnd().length));
+    const hasBreak = printed.includes("\f");
+    const leadingBreak = hasBreak ? (/^\s*\f/.exec(printed)?.[0].length ?? 0) : 0;
+    const trailingBreak =
+      hasBreak && printed.includes("\f", Math.max(leadingBreak, printed.trimEnd().length));
     paragraph.children = this.tidy(
       dropStart(paragraph.children, leadingBreak),
       style,
       table !== undefined,
+      hasBreak,
     );
-    place.words = printed
-      .slice(0, 48)
-      .replace(/[\s\ufffc]+/g, " ")
-      .trim();
+    place.words = firstWords(printed);
     if (paragraph.outline)
       place.clause = context.clause = clauseNumber(paragraph, place.words) ?? context.clause;
 
@@ -123,16 +120,17 @@ export class BlockReader {
       // Word prints no label for a hidden paragraph, nor for one that only breaks the page.
       paragraph.numbering = undefined;
     }
-    for (const name of content.trailing.values()) context.bookmarks.start(name);
+    if (content.trailing.size > 0)
+      for (const name of content.trailing.values()) context.bookmarks.start(name);
     if (!table && (leadingBreak || own.newPage)) into.push({ type: "pageBreak" });
     into.push(paragraph);
     if (!table && trailingBreak) into.push({ type: "pageBreak" });
   }
 
-  private tidy(inlines: Inline[], style: Style, inCell: boolean): Inline[] {
+  private tidy(inlines: Inline[], style: Style, inCell: boolean, hasBreak: boolean): Inline[] {
     const isListing = sameStyle(style.name, STYLE.listing);
-    if (!isListing || inCell || textOf(inlines).includes("\f")) trimEnd(inlines);
-    if (inCell)
+    if (!isListing || inCell || (hasBreak && textOf(inlines).includes("\f"))) trimEnd(inlines);
+    if (inCell && hasBreak)
       for (const inline of inlines)
         if (inline.type === "text") inline.value = inline.value.replaceAll("\f", "\n");
     const even = evenWhiteSpace(inlines.length > 1 ? joinTexts(inlines) : inlines);

@@ -40,6 +40,7 @@ export class Bookmarks {
 
   /** `strays` are empty bookmarks after its text. If a heading comes next, they have slipped off it. */
   settle(paragraph: Paragraph, strays: readonly string[] = []): void {
+    if (this.strays.length + strays.length + this.waiting.length === 0) return;
     if (paragraph.outline) for (const name of this.strays) this.paragraphs.set(name, paragraph);
     this.strays = strays
       .map((name) => name.toLowerCase())
@@ -69,7 +70,8 @@ export class Bookmarks {
     };
     eachTextBlock(blocks, ({ children, place }) => {
       children.forEach((inline, index) => {
-        const { link = "" } = inline.marks;
+        const { link } = inline.marks;
+        if (!link) return;
         const name = link.slice(1).toLowerCase();
         if (link.startsWith("#")) {
           const target = this.paragraphs.get(name);

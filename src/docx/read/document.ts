@@ -80,7 +80,7 @@ export function readDocx(
   const frame = readFrame(word, styles, revisions, (block) => {
     const start = read.length;
     reader.read(block, read);
-    const own = revisions.authors.get(block);
+    const own = revisions.count > 0 && revisions.authors.get(block);
     if (own) for (const { place } of read.slice(start)) authors.set(place, own);
     if (!sectionOf(block)) return;
     const section: Section = { type: "section", place: reader.place() };
@@ -103,7 +103,7 @@ export function readDocx(
     ...blocks.flatMap((block) => (block.type === "contents" ? block.switches : [])),
   ]);
   context.losses.warn(report);
-  dropLoneStarts(blocks);
+  if (context.threads.size > 0) dropLoneStarts(blocks);
   const facts = new Cover(cover, styles).read();
   return {
     specification: {

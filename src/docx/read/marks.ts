@@ -2,7 +2,7 @@
 import { PLAIN, compact } from "../../model/inlines.js";
 import type { Marks } from "../../model/nodes.js";
 import { STYLE, sameStyle, styleKey } from "../../model/styles.js";
-import { child, type XmlElement } from "../package/xml.js";
+import { cached, child, elements, type XmlElement } from "../package/xml.js";
 import { SWITCHES, readRunProperties, type RunProperties } from "../properties/run.js";
 import type { Style, Styles } from "../styles.js";
 import { isSymbolFont } from "../../model/symbol-font.js";
@@ -54,27 +54,35 @@ export function differences(shown: RunProperties, base: RunProperties): Marks {
   return compact(marks) ?? PLAIN;
 }
 
+/** Equal for properties that give the same look. */
+const keyOf = cached((properties) => {
+  let key = "";
+  for (const { name, attributes } of elements(properties)) {
+    const value =
+      attributes["w:val"] ??
+      attributes["w:ascii"] ??
+      attributes["w:hAnsi"] ??
+      Object.values(attributes).join();
+    key += `<${name}${value}${attributes["w:fill"] ?? ""}${attributes["w:color"] ?? ""}`;
+  }
+  return key;
+});
+
 export class LookReader {
-  private readonly known = new Map<string, RunLook>();
+  private readonly known = new Map<Style, Map<string, RunLook>>();
 
   constructor(private readonly styles: Styles) {}
 
   /** Runs that look alike get the same object. */
   of(run: XmlElement, paragraph: Style, link: Link | undefined): RunLook {
     const properties = child(run, "w:rPr");
-    let key = link ? `${paragraph.id}\0${link.isHyperlink}${link.address}\0` : paragraph.id;
-    for (const node of properties?.children ?? []) {
-      if (typeof node === "string") continue;
-      const { attributes } = node;
-      const value =
-        attributes["w:val"] ??
-        attributes["w:ascii"] ??
-        attributes["w:hAnsi"] ??
-        Object.values(attributes).join();
-      key += `<${node.name}${value}${attributes["w:fill"] ?? ""}${attributes["w:color"] ?? ""}`;
-    }
-    let look = this.known.get(key);
-    if (!look) this.known.set(key, (look = this.read(properties, paragraph, link)));
+    const key = link
+      ? `${link.isHyperlink}${link.address}\0${keyOf(properties)}`
+      : keyOf(properties);
+    let looks = this.known.get(paragraph);
+    if (!looks) this.known.set(paragraph, (looks = new Map()));
+    let look = looks.get(key);
+    if (!look) looks.set(key, (look = this.read(properties, paragraph, link)));
     return look;
   }
 

@@ -159,7 +159,7 @@ export class RunReader {
     else inlines.push(inline);
     this.fields.printed();
     if (trailing.size > 0) for (const id of trailing.keys()) this.endBookmark(id);
-    this.content.strays.length = 0;
+    if (this.content.strays.length > 0) this.content.strays.length = 0;
   }
 
   private run(run: XmlElement, parent: XmlElement | undefined, link: Link | undefined): void {
@@ -253,7 +253,9 @@ export class RunReader {
     if (look.symbolFont)
       for (const sign of value) this.symbol(look.symbolFont, sign.codePointAt(0)!, marks);
     // Word shows a line end within a text element as a space.
-    else this.add(text(value.replace(/\r\n?|\n/g, " ").replaceAll("\ufeff", ""), marks));
+    else if (/[\r\n\ufeff]/.test(value))
+      this.add(text(value.replace(/\r\n?|\n/g, " ").replaceAll("\ufeff", ""), marks));
+    else this.add(text(value, marks));
   }
 
   private symbol(font: string, code: number, marks: Marks): void {

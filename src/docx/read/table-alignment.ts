@@ -14,8 +14,8 @@ function mayBeTall(block: Block): boolean {
 
 /** Vertical alignment is mostly left over from copying rows. Where it moves no text, it is dropped. */
 export function dropIdleAlignment(table: Table, widths: readonly number[]): void {
+  if (!table.rows.some(({ cells }) => cells.some(({ vertical }) => vertical))) return;
   const { placed } = placeCells(table);
-  if (!placed.some(({ cell }) => cell.vertical)) return;
   const lineCount = ({ cell, column }: PlacedCell): number => {
     if (cell.blocks.some(mayBeTall)) return Infinity;
     const width = widths.slice(column, column + cell.columnSpan).reduce((sum, own) => sum + own);
@@ -34,5 +34,5 @@ export function dropIdleAlignment(table: Table, widths: readonly number[]): void
     !!cell.vertical &&
     counts[index]! > 0 &&
     (cell.rowSpan > 1 || heights[row] === Infinity || counts[index]! < heights[row]!);
-  if (!placed.some(movesText)) for (const { cell } of placed) delete cell.vertical;
+  if (!placed.some(movesText)) for (const { cell } of placed) cell.vertical = undefined;
 }

@@ -17,7 +17,8 @@ const SLIVER = 2.5;
 export function simplifyColumns(widths: readonly number[], extents: readonly Extent[]): number[] {
   const positions = [0];
   for (const width of widths) positions.push(positions.at(-1)! + (100 * width) / TEXT_WIDTH);
-  const spans = new Map(extents.map(({ from, to }) => [`${from} ${to}`, { from, to }]));
+  const spans = new Map<number, Extent>();
+  for (const extent of extents) spans.set(extent.from * positions.length + extent.to, extent);
   const used = [...new Set([...spans.values()].flatMap(({ from, to }) => [from, to]))].sort(
     (a, b) => a - b,
   );
@@ -33,8 +34,10 @@ export function simplifyColumns(widths: readonly number[], extents: readonly Ext
     if (!isNear || (latestStart.get(line) ?? -1) >= previous) kept.push(line);
     moved.set(line, kept.length - 1);
   }
-  for (const extent of extents)
-    Object.assign(extent, { from: moved.get(extent.from), to: moved.get(extent.to) });
+  for (const extent of extents) {
+    extent.from = moved.get(extent.from)!;
+    extent.to = moved.get(extent.to)!;
+  }
   return kept
     .slice(1)
     .map((line, index) => Math.max(1, Math.round(positions[line]! - positions[kept[index]!]!)));

@@ -2,6 +2,7 @@
 import { Lines, SIDES, type Side } from "../../model/grid.js";
 import type { Cell } from "../../model/nodes.js";
 import type { CellProperties, RowProperties, TableProperties } from "../properties/table.js";
+import { cached } from "../package/xml.js";
 import { isDrawn } from "../properties/values.js";
 import type { Extent } from "./table-columns.js";
 
@@ -24,6 +25,14 @@ const BORDER_NAMES = {
   l: ["w:left", "w:start"],
   r: ["w:right", "w:end"],
 };
+
+const statedSides = cached((borders) =>
+  SIDES.flatMap((side) => {
+    const own = isDrawn(borders, ...BORDER_NAMES[side]);
+    const draw = (line: (boolean | undefined)[], index: number): unknown => (line[index] ||= own);
+    return own === undefined ? [] : { side, draw };
+  }),
+);
 
 /** What a row's or a table's borders say of the outer lines and of those between cells. */
 function usualLines(
@@ -59,12 +68,8 @@ export function readLines(
   const lines = new Lines<boolean | undefined>(rows.length, columns, undefined);
   rows.forEach(({ cells }, row) => {
     for (const { cell, from, properties } of cells) {
-      const { borders } = properties;
-      for (const side of borders ? SIDES : []) {
-        const own = isDrawn(borders, ...BORDER_NAMES[side]);
-        if (own !== undefined)
-          lines.along({ cell, row, column: from }, side, (line, index) => (line[index] ||= own));
-      }
+      const placed = { cell, row, column: from };
+      for (const { side, draw } of statedSides(properties.borders)) lines.along(placed, side, draw);
     }
   });
   const ofTable = usualLines(inherited);

@@ -39,17 +39,19 @@ function readRow(node: XmlElement, reader: BlockReader, text: TableText): WordRo
     const own = readCellProperties(child(source, "w:tcPr"));
     const to = from + (own.columnSpan || 1);
     const blocks: FlatBlock[] = [];
-    for (const block of elements(source)) reader.read(block, blocks, text);
+    for (const block of source.children)
+      if (typeof block !== "string") reader.read(block, blocks, text);
     if (own.unconverted) losses.add(own.unconverted, blocks[0]?.place ?? reader.place());
     const left = cells.at(-1);
     if (left && own.joinsLeft) {
       left.to = to;
       left.cell.blocks.push(...blocks);
     } else {
-      const cell: Cell = { blocks, columnSpan: 1, rowSpan: 1, open: undefined };
-      if (own.shade) cell.shade = own.shade;
-      if (own.vertical) cell.vertical = own.vertical;
-      if (own.turned) cell.turned = own.turned;
+      const cell = emptyCell();
+      cell.blocks = blocks;
+      cell.shade = own.shade || undefined;
+      cell.vertical = own.vertical;
+      cell.turned = own.turned;
       cells.push({ cell, properties: own, from, to });
     }
     from = to;

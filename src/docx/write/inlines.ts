@@ -1,5 +1,5 @@
 /** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
-import { textOf } from "../../model/inlines.js";
+import { PLAIN, textOf } from "../../model/inlines.js";
 import type { Inline, Marks, Revision, Text } from "../../model/nodes.js";
 import { FORBIDDEN, escapeXml } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
@@ -45,6 +45,8 @@ export class InlineWriter {
   write(inlines: readonly Inline[], mark: Bookmark | undefined): string {
     if (this.context.tracking)
       return mark ? bookmark(mark.id, mark.name, this.links(inlines)) : this.links(inlines);
+    const only = inlines.length === 1 ? inlines[0]! : undefined;
+    if (!mark && only?.type === "text" && only.marks === PLAIN) return this.inline(only);
     if (!mark) return this.sequences(inlines);
     if (!mark.number) return bookmark(mark.id, mark.name, this.sequences(inlines));
     const start = inlines.findIndex(({ marks }) => marks.number);

@@ -1,4 +1,5 @@
 /** Runs and their properties. The order of the properties is the schema's, which Word insists on. */
+import { PLAIN } from "../../model/inlines.js";
 import type { Marks, Place } from "../../model/nodes.js";
 import { STYLE } from "../../model/styles.js";
 import { symbolCode } from "../../model/symbol-font.js";
@@ -59,6 +60,7 @@ export interface TextBase {
 }
 
 export function runProperties(marks: Marks, base: TextBase, styles: StyleSheet): string {
+  if (marks === PLAIN && !base.font && !base.size) return "";
   const isAddress = marks.link !== undefined && !marks.link.startsWith("#");
   const name = marks.style ?? (isAddress ? STYLE.link : marks.code && STYLE.code);
   const character = name ? styles.get(name, "character", base.place) : undefined;

@@ -154,7 +154,8 @@ class TableWriter {
     xml += "</w:tcPr>";
 
     const setting: Setting = {
-      ...this.setting,
+      part: this.setting.part,
+      paper: this.setting.paper,
       room: {
         width: Math.max(1, (width - 136) / TWIPS_PER_PIXEL),
         height: this.setting.room.height,
@@ -183,6 +184,7 @@ export function writeTable(table: Table, context: WriteContext, setting: Setting
 /** A cell or a footnote must end in a paragraph; so must a table before another. */
 export function closed(blocks: readonly Block[], blank: () => Paragraph): Block[] {
   if (blocks.length === 0) return [blank()];
+  if (blocks.every(({ type }) => type !== "table")) return [...blocks];
   return blocks.flatMap((block, index) =>
     block.type === "table" && blocks[index + 1]?.type !== "paragraph"
       ? [block, { ...blank(), revision: revisionOf(block) }]

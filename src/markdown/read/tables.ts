@@ -68,6 +68,19 @@ function readCell(whole: Source, holdsBlocks: boolean, context: FileContext): Bl
   return style ? applyDivision(blocks, style, undefined) : blocks;
 }
 
+function checkMerges(at: readonly PlacedCell[][], sources: TableSource["rows"]): void {
+  const covered = new Map<PlacedCell, number>();
+  for (const line of at)
+    line.forEach((placed) => covered.set(placed, (covered.get(placed) ?? 0) + 1));
+  for (const [{ cell, row }, area] of covered) {
+    if (area === cell.columnSpan * cell.rowSpan) continue;
+    throw new TableFault(
+      sources[row]![0]?.line ?? 0,
+      `a merged cell that starts in this row is not a rectangle; put ${MERGE_LEFT} or ${MERGE_UP} in each cell that it covers`,
+    );
+  }
+}
+
 /** Places the cells, and joins those that hold a merge mark to their neighbours. */
 function assemble(
   { rows: sources, aligns, headRows }: TableSource,
@@ -76,6 +89,7 @@ function assemble(
 ): Pick<Table, "rows" | "columns"> {
   checkTableSize(sources.length, aligns.length, place);
   const at: PlacedCell[][] = sources.map(() => []);
+  let hasMerges = false;
   const rows = sources.map((cells, row): Row => {
     const isNoteRow =
       row > 0 &&
@@ -87,8 +101,13 @@ function assemble(
     for (const source of spansAll ? [{ ...cells[0]!, columnSpan: aligns.length }] : cells) {
       while (at[row]![column]) column++;
       checkTableSize(sources.length, column + source.columnSpan, place);
-      const [left, above] = [at[row]![column - 1], at[row - 1]?.[column]];
-      let placed = source.text === MERGE_LEFT ? left : source.text === MERGE_UP ? above : undefined;
+      let placed =
+        source.text === MERGE_LEFT
+          ? at[row]![column - 1]
+          : source.text === MERGE_UP
+            ? at[row - 1]?.[column]
+            : undefined;
+      hasMerges ||= !!placed || source.rowSpan > 1 || source.columnSpan > 1;
       if (!placed) own.push((placed = { cell: read(source), row, column }).cell);
       const bottom = Math.min(row + source.rowSpan, sources.length);
       for (let y = row; y < bottom; y++)
@@ -101,21 +120,11 @@ function assemble(
   });
 
   const width = at.reduce((widest, line) => Math.max(widest, line.length), aligns.length);
-  const covered = new Map<PlacedCell, number>();
   at.forEach((line, row) => {
-    for (let column = 0; column < width; column++) {
-      const placed = line[column];
-      if (placed) covered.set(placed, (covered.get(placed) ?? 0) + 1);
-      else rows[row]!.cells.push(emptyCell());
-    }
+    for (let column = 0; column < width; column++)
+      if (!line[column]) rows[row]!.cells.push(emptyCell());
   });
-  for (const [{ cell, row }, area] of covered) {
-    if (area === cell.columnSpan * cell.rowSpan) continue;
-    throw new TableFault(
-      sources[row]![0]?.line ?? 0,
-      `a merged cell that starts in this row is not a rectangle; put ${MERGE_LEFT} or ${MERGE_UP} in each cell that it covers`,
-    );
-  }
+  if (hasMerges) checkMerges(at, sources);
   return {
     rows,
     columns: Array.from({ length: width }, (_, index) =>
@@ -164,9 +173,9 @@ export function readTable(
       context.report.warn(within(line), "table", message),
     );
     const read = ({ text, line, column, align }: CellSource): Cell => {
-      const cell = { ...emptyCell(), place: within(line, column) };
+      const cell = emptyCell(within(line, column));
       if (text === NO_CELL) return { ...cell, absent: true };
-      const blocks = context.reading.cell({ text, place: cell.place }, inner, (own) =>
+      const blocks = context.reading.cell({ text, place: cell.place! }, inner, (own) =>
         readCell(own, syntax !== "pipe_table", inner),
       );
       const isHead = line <= (source.rows[source.headRows - 1]?.at(-1)?.line ?? -1);

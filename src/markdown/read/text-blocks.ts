@@ -16,6 +16,7 @@ import type {
   Place,
   TextBlock,
 } from "../../model/nodes.js";
+import { newParagraph } from "../../model/paragraph.js";
 import { isTitleStyle } from "../../model/styles.js";
 import { isOnDemand, readFormat, trailingAttributes, type Attributes } from "../attributes.js";
 import { skip, valuesOf, type FileContext, type Source } from "./context.js";
@@ -50,10 +51,10 @@ export function readPlainParagraph(source: Source, context: FileContext): Paragr
   const { text, attributes } = source.text.endsWith("{-}")
     ? { text: source.text, attributes: undefined }
     : trailingAttributes(source.text);
-  const paragraph: Paragraph = {
-    type: "paragraph",
-    ...common({ text, place: source.place }, attributes, source.place, context),
-  };
+  const { place } = source;
+  const paragraph = attributes
+    ? Object.assign(newParagraph([], place), common({ text, place }, attributes, place, context))
+    : newParagraph(readInlines(text, place, context), place);
   // `&nbsp;` by itself is how Markdown says "empty".
   if (text === "&nbsp;" && isBlank(paragraph.children)) paragraph.children = [];
   return paragraph;

@@ -146,7 +146,24 @@ const RULES: Record<string, InlineRule> = {
 
 const citation = simple("citation", "[", new RegExp(String.raw`\[(?<key>${CITATION_KEY})\]`, "uy"));
 
+/**
+ * Characters at which no rule can match. markdown-it's own rule for text stops at many more, such
+ * as `-` and `:`, and then tries every other rule there.
+ */
+const TEXT =
+  /(?:[^\n!$&*+<=[\\\]_`{~]+|!(?!\[)|\+(?!\+\+)|=(?!\d*=\})|(?<=[A-Za-z\d])_(?=[A-Za-z\d])){1,1000}/y;
+
+const text: InlineRule = (state, silent) => {
+  TEXT.lastIndex = state.pos;
+  if (!TEXT.test(state.src)) return false;
+  const end = Math.min(TEXT.lastIndex, state.posMax);
+  if (!silent) state.pending += state.src.slice(state.pos, end);
+  state.pos = end;
+  return true;
+};
+
 export function addInlineRules({ inline: { ruler } }: MarkdownIt): void {
+  ruler.at("text", text);
   for (const [name, rule] of Object.entries(RULES)) {
     // While it looks for a link's end, markdown-it takes any token that starts with `[` for a nested link.
     const inLabel = name === "span" || name === "footnote";

@@ -84,25 +84,35 @@ function spans(columns: readonly number[], suffix = ""): string[] {
 /** Ranges that are the whole table, its head, its body or whole columns, and then some within one row each. */
 const coverByRows: Cover = (table, wanted) => {
   const state = table.rows.map((_, row) => table.columns.map((_, column) => wanted(row, column)));
-  const take = (range: string): boolean => {
-    const values: (boolean | undefined)[] = [];
-    eachInRange(range, table, (row, column) => values.push(state[row]![column]));
-    if (values.includes(false) || !values.includes(true)) return false;
-    eachInRange(range, table, (row, column) => (state[row]![column] = undefined));
-    return true;
+  if (!state.some((line) => line.includes(true))) return [];
+  const parts = {
+    all: state,
+    head: state.filter((_, row) => table.rows[row]!.head),
+    body: state.filter((_, row) => !table.rows[row]!.head),
   };
-  const columnsOf = (prefix: string): string[] =>
-    spans([...table.columns.keys()].filter((column) => take(prefix + columnName(column)))).map(
-      (span) => prefix + span,
-    );
+  /** Whether these columns of these rows are wanted, and then no longer open. */
+  const take = (lines: typeof state, from = 0, to = table.columns.length): boolean => {
+    let isWanted = false;
+    for (const line of lines)
+      for (let column = from; column < to; column++) {
+        if (line[column] === false) return false;
+        isWanted ||= !!line[column];
+      }
+    for (const line of isWanted ? lines : []) line.fill(undefined, from, to);
+    return isWanted;
+  };
+  const columnsOf = (lines: typeof state): string[] =>
+    spans([...table.columns.keys()].filter((column) => take(lines, column, column + 1)));
   // What one row has says nothing of the rows that may be added.
-  const hasMany = table.rows.filter(({ head }) => !head).length > 1;
-  const ranges = (hasMany ? ["all", "head", "body"] : ["head"]).filter(take);
-  if (hasMany) ranges.push(...columnsOf(""), ...columnsOf("body-"));
+  const hasMany = parts.body.length > 1;
+  const names = hasMany ? (["all", "head", "body"] as const) : (["head"] as const);
+  const ranges: string[] = names.filter((name) => take(parts[name]));
+  if (hasMany)
+    ranges.push(...columnsOf(state), ...columnsOf(parts.body).map((span) => `body-${span}`));
   state.forEach((line, row) => {
+    if (!line.includes(true)) return;
     const columns = [...line.keys()].filter((column) => line[column]);
-    if (columns.length > 0)
-      ranges.push(...(line.includes(false) ? spans(columns, String(row + 1)) : [String(row + 1)]));
+    ranges.push(...(line.includes(false) ? spans(columns, String(row + 1)) : [String(row + 1)]));
   });
   return ranges;
 };
@@ -118,7 +128,7 @@ export function marksInRows(table: Table, shownHeadRows: number): TableMarks {
     );
     settings.head = isShown ? undefined : "none";
   }
-  const lastCells = new Map(placeCells(table).placed.map(({ row, column }) => [row, column]));
+
   for (const key of KEYS) {
     const wide = (settings[key]?.split("; ") ?? []).flatMap((step) => {
       const [, value = step, rest = ""] = /^((?:no )?\S+) (.*)/.exec(step) ?? [];
@@ -141,14 +151,16 @@ export function marksInRows(table: Table, shownHeadRows: number): TableMarks {
     });
     settings[key] = wide.join("; ") || undefined;
   }
+  let lastColumns: Map<number, number> | undefined;
   inRows.forEach((values, row) => {
     const comment = settingsComment("row", values);
-    const column = lastCells.get(row) ?? 0;
-    if (comment)
-      inCells.set(
-        `${row},${column}`,
-        [inCells.get(`${row},${column}`), comment].filter(Boolean).join(" "),
-      );
+    if (!comment) return;
+    lastColumns ??= new Map(placeCells(table).placed.map((own) => [own.row, own.column]));
+    const column = lastColumns.get(row) ?? 0;
+    inCells.set(
+      `${row},${column}`,
+      [inCells.get(`${row},${column}`), comment].filter(Boolean).join(" "),
+    );
   });
   return { table: settings, inCells };
 }

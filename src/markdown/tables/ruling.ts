@@ -13,15 +13,10 @@ import { eachInRange, type Cover } from "./ranges.js";
 
 type Ruling = Lines<boolean | undefined>;
 
-function stretch(
-  lines: Ruling,
-  side: Side,
-  row: number,
-  column: number,
-): [(boolean | undefined)[], number] {
-  if (side === "t" || side === "b") return [lines.across[row + Number(side === "b")]!, column];
-  return [lines.down[row]!, column + Number(side === "r")];
-}
+/** These two find the stretch at one side of a position. */
+const lineAt = ({ across, down }: Ruling, side: Side, row: number): (boolean | undefined)[] =>
+  side === "t" ? across[row]! : side === "b" ? across[row + 1]! : down[row]!;
+const indexAt = (side: Side, column: number): number => (side === "r" ? column + 1 : column);
 
 /** A step is `none`, or `box`, `top`, `bottom`, `left` or `right` with ranges, perhaps after `no`. */
 export function readRuling(setting: string, table: Table, grid: Grid): boolean {
@@ -31,10 +26,7 @@ export function readRuling(setting: string, table: Table, grid: Grid): boolean {
       /^(no )?(\w+) (.+)$/.exec(step.trim().replace(/^none$/, "no box all")) ?? [];
     const sides = SIDES.filter((side) => name === "box" || name === SIDE_NAMES[side]);
     const draw = (row: number, column: number): void => {
-      for (const side of sides) {
-        const [line, index] = stretch(lines, side, row, column);
-        line[index] = !no;
-      }
+      for (const side of sides) lineAt(lines, side, row)[indexAt(side, column)] = !no;
     };
     return (
       sides.length > 0 && ranges.split(/\s+/).every((range) => eachInRange(range, table, draw))
@@ -51,15 +43,17 @@ function steps(table: Table, lines: Ruling, drawn: boolean, cover: Cover): strin
     ...SIDES.map((side) => [SIDE_NAMES[side], [side]] as const),
   ]) {
     const ranges = cover(table, (row, column) => {
-      const values = sides
-        .map((side) => stretch(lines, side, row, column))
-        .map(([line, index]) => line[index]);
-      return values.includes(!drawn) ? false : values.includes(drawn) || undefined;
+      let isWanted: true | undefined;
+      for (let at = 0; at < sides.length; at++) {
+        const value = lineAt(lines, sides[at]!, row)[indexAt(sides[at]!, column)];
+        if (value === !drawn) return false;
+        if (value === drawn) isWanted = true;
+      }
+      return isWanted;
     });
     for (const range of ranges) {
       eachInRange(range, table, (row, column) => {
-        for (const [line, index] of sides.map((side) => stretch(lines, side, row, column)))
-          line[index] = undefined;
+        for (const side of sides) lineAt(lines, side, row)[indexAt(side, column)] = undefined;
       });
     }
     if (ranges.length > 0) found.push(`${drawn ? "" : "no "}${name} ${ranges.join(" ")}`);

@@ -13,8 +13,8 @@ function cellSetting(
   field: keyof Cell,
   cover: Cover,
 ): string | undefined {
-  const values = new Set(grid.placed.map(({ cell }) => cell[field] as string | undefined));
-  values.delete(undefined);
+  const values = new Set<unknown>();
+  for (const { cell } of grid.placed) if (cell[field] !== undefined) values.add(cell[field]);
   const groups = [...values].map((value) => {
     const ranges = cover(table, (row, column) => {
       const placed = grid.at[row]![column]!;
@@ -22,7 +22,7 @@ function cellSetting(
         ? placed.cell[field] === value
         : undefined;
     });
-    return `${value} ${ranges.join(" ")}`;
+    return `${value as string} ${ranges.join(" ")}`;
   });
   return groups.join("; ") || undefined;
 }

@@ -97,6 +97,7 @@ export function escapeBlockStart(line: string): string {
 }
 
 export function escapeNoteTitle(line: string): string {
+  if (line[0] !== "N" && line[0] !== "E") return line;
   return line.replace(/^(?:NOTE|EXAMPLE)(?:[ \u00a0]?\d\w{0,3})?[ \u00a0\u202f]?(?=:)/, "$&\\");
 }
 

@@ -164,7 +164,7 @@ export function drawGrid(
   if (table.rows.every(({ cells }) => cells.length > 0) && readsBack(drawing, grid, own))
     return drawing;
   const marks = withMergeMarks(grid, texts);
-  const plain = placeCells({ rows: marks.map((row) => ({ cells: row.map(emptyCell) })) });
+  const plain = placeCells({ rows: marks.map((row) => ({ cells: row.map(() => emptyCell()) })) });
   return draw(
     table,
     plain,

@@ -48,6 +48,8 @@ type Layer = "link" | "span" | "script" | keyof typeof DELIMITERS;
 const LAYERS: readonly Layer[] = ["link", "span", "bold", "italic", "strike", "script"];
 
 const LOOK_BACK = 256;
+/** Most cells: words with single spaces between them, and no sign that Markdown knows. */
+const NEEDS_NO_CARE = /^(?!.* {2})(?! )[A-Za-z\d "#%'(),./:;?@-]*(?<! )$/;
 
 const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
 const isWordy = (character: string): boolean => /\S/.test(character) && !isPunctuation(character);
@@ -269,6 +271,7 @@ class Renderer {
 
 /** Gives white space at the edge of emphasis to the text outside, where it looks the same. */
 function withTightEmphasis(inlines: readonly Inline[]): Inline[] {
+  if (!inlines.some(({ marks }) => marks.bold || marks.italic)) return joinTexts(inlines);
   const parts = inlines.flatMap((inline): Inline[] => {
     if (inline.type !== "text" || inline.marks.code || !(inline.marks.bold || inline.marks.italic))
       return [inline];
@@ -295,12 +298,14 @@ export function writeInlines(
   context: InlineContext,
   place: Place | undefined,
 ): string {
-  const [only, second] = joinTexts(given);
+  const [only, second] = given.length === 1 ? given : joinTexts(given);
+  if (only?.type === "text" && !second && only.marks === PLAIN && NEEDS_NO_CARE.test(only.value))
+    return only.value;
   if (
     only &&
     !second &&
     only.type === "text" &&
-    Object.keys(only.marks).length === 0 &&
+    (only.marks === PLAIN || Object.keys(only.marks).length === 0) &&
     !MARKUP.test(only.value)
   )
     return escapeEdges(only.value.replace(UNSEEN, entity));

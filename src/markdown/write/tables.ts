@@ -37,7 +37,11 @@ function pipeCell(blocks: readonly Block[], context: WriteContext): string | und
     const paragraph = (block.type === "note" ? block.blocks[0] : block) as Paragraph;
     // A line break next to another is spelled apart from the two that start a paragraph.
     const lineBreak = /^\n|\n\n|\n$/.test(textOf(paragraph.children)) ? "<br/>" : undefined;
-    const line = writeInlines(paragraph.children, { ...context, lineBreak }, paragraph.place);
+    const line = writeInlines(
+      paragraph.children,
+      lineBreak === context.lineBreak ? context : { ...context, lineBreak },
+      paragraph.place,
+    );
     return block.type === "note"
       ? `${block.title} ${withAttributes(line, paragraph)}`.trimEnd()
       : withAttributes(escapeNoteTitle(line), paragraph);
@@ -72,7 +76,7 @@ function drawPipes(
   const rows = withMergeMarks(grid, texts).map((cells, row) =>
     line(
       shown(cells, row).map((text, column) =>
-        withMark(text, marks.inCells.get(`${row},${column}`), " "),
+        marks.inCells.size > 0 ? withMark(text, marks.inCells.get(`${row},${column}`), " ") : text,
       ),
     ),
   );

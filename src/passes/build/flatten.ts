@@ -1,4 +1,5 @@
 /** From the structured model, numbered and linked, to the paragraphs and tables that Word holds. */
+import { withBlocks } from "../../model/grid.js";
 import { eachImplied, lookOf, type Implied } from "../../model/implied.js";
 import {
   PLAIN,
@@ -26,6 +27,7 @@ import type {
   Specification,
   TextBlock,
 } from "../../model/nodes.js";
+import { newParagraph } from "../../model/paragraph.js";
 import { isDiagram } from "../../model/pictures.js";
 import { STYLE, isTypedListStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
@@ -69,13 +71,9 @@ export function startsPage(block: Block): boolean {
 }
 
 function listingLines({ value, format, place }: Listing): Paragraph[] {
-  return value.split("\n").map((line) => ({
-    type: "paragraph",
-    style: STYLE.listing,
-    format,
-    children: line ? [text(line)] : [],
-    place,
-  }));
+  return value
+    .split("\n")
+    .map((line) => newParagraph(line ? [text(line)] : [], place, STYLE.listing, format));
 }
 
 /** The author's comment goes with one of the spaces that set it off. */
@@ -114,6 +112,7 @@ class Flattener {
   }
 
   blocks(blocks: readonly Block[]): FlatBlock[] {
+    if (blocks.length === 1 && blocks[0]!.type === "paragraph") return [this.paragraph(blocks[0]!)];
     return blocks.flatMap((block, index) => {
       const before = blocks[index - 1];
       if (isCommentOn(before, blocks[index])) return [];
@@ -150,7 +149,7 @@ class Flattener {
           ...block,
           rows: block.rows.map((row) => ({
             ...row,
-            cells: row.cells.map((cell) => ({ ...cell, blocks: this.blocks(cell.blocks) })),
+            cells: row.cells.map((cell) => withBlocks(cell, this.blocks(cell.blocks))),
           })),
         };
       case "remark":
@@ -169,15 +168,8 @@ class Flattener {
     else if (block.type === "reference") children = referenceText(block);
     else if (implied.continues && !block.style) children = [text("\t"), ...children];
     else children = withTitleNumber(block);
-    const { anchor, place } = block;
-    const paragraph: Paragraph = {
-      type: "paragraph",
-      style,
-      format,
-      anchor,
-      place,
-      children: this.inlines(children),
-    };
+    const paragraph = newParagraph(this.inlines(children), block.place, style, format);
+    paragraph.anchor = block.anchor;
     // Numbers are text here, so a skeleton's own heading and caption numbering has to stay off.
     if (block.unnumbered || block.type !== "paragraph") paragraph.unnumbered = true;
     if (startsPage(block)) paragraph.newPage = true;

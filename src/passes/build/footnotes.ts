@@ -32,6 +32,12 @@ function citeRepeatedNotes({ blocks }: Specification): void {
 }
 
 export function numberFootnotes(specification: Specification, report: Report): void {
+  let hasAny = false;
+  eachInline(
+    specification.blocks,
+    ({ type }) => (hasAny ||= type === "footnote" || type === "crossReference"),
+  );
+  if (!hasAny) return;
   citeRepeatedNotes(specification);
   const numbers = footnoteNumbers(specification.blocks);
   const byLabel = new Map<

@@ -32,7 +32,8 @@ class Linker {
 
   link(block: TextBlock): void {
     let before = "";
-    block.children.forEach((inline, index) => {
+    const isPlain = block.children.every(({ type, marks }) => type === "text" && !marks.link);
+    (isPlain ? [] : block.children).forEach((inline, index) => {
       if (inline.type === "citation") this.citation(inline, block);
       else if (inline.type === "crossReference" && citedNoteLabel(inline) === undefined)
         this.crossReference(inline, block, before);

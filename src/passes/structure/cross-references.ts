@@ -5,6 +5,7 @@ import {
   inlineText,
   joinTexts,
   sameFields,
+  textOf,
   withMarks,
   type Edit,
 } from "../../model/inlines.js";
@@ -59,12 +60,15 @@ export function simplifyCrossReferences(specification: Specification, report: Re
   };
 
   eachTextBlock(specification.blocks, (block) => {
+    const links = internalLinks(block.children);
+    // Without a link, only a citation changes.
+    if (links.length === 0 && !textOf(block.children).includes("[")) return;
     const found = findMentions(block)
       .filter(readsAsOurs)
       .map((mention) => ({ mention, target: targets.numbered(mention.kind, mention.number) }))
       .filter(({ target }) => target);
     let next = 0;
-    const relinks = internalLinks(block.children).map(({ start, end, name }): Edit => {
+    const relinks = links.map(({ start, end, name }): Edit => {
       const target = targets.named(name);
       while (next < found.length && found[next]!.mention.end <= start) next++;
       const isMentioned =

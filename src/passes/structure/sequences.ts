@@ -6,8 +6,9 @@ import { impliedSequence } from "../build/sequences.js";
 /** A build makes the SEQ field of a title itself, so the title need not state it. */
 export function dropImpliedSequences({ blocks }: Specification): void {
   eachTextBlock(blocks, (block) => {
+    if (!block.children.some(({ marks }) => marks.sequence)) return;
     const stated = block.children.filter(({ marks }) => marks.sequence);
-    const implied = stated.length > 0 && impliedSequence(block)?.name.toLowerCase();
+    const implied = impliedSequence(block)?.name.toLowerCase();
     if (implied && stated.every(({ marks }) => marks.sequence!.toLowerCase() === implied))
       block.children = joinTexts(
         block.children.map((inline) => withMarks(inline, { sequence: undefined })),
