@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
-const FORMATS = ["docx", "markdown", "html"];
+const FORMATS = ["docx", "markdown", "html", "pdf", "plain-markdown"];
 const DISK = ["node:fs", "node:fs/promises"];
 
 /** Code in `folder` may not import the named folders, nor touch the disk. */

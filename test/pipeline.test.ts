@@ -18,6 +18,7 @@ import {
   type JobResult,
   type Variables,
 } from "./support/pipeline.js";
+import { standInOffice } from "./support/office.js";
 import { pathWithQuickInstall } from "./support/quick-install.js";
 
 const PIPELINE = ".gitlab-ci.yml";
@@ -156,6 +157,18 @@ test("merge requests and the default branch each get their jobs", () => {
     "pages",
   ]);
   expect(jobs({ CI_PIPELINE_SOURCE: "push", CI_COMMIT_BRANCH: "topic" })).toEqual([]);
+  expect(jobs({ ETSI_MD_PDF: "true", CI_COMMIT_BRANCH: "main" })).toContain("pdf");
+  expect(jobs({ ETSI_MD_PDF: "true", CI_PIPELINE_SOURCE: "merge_request_event" })).toContain("pdf");
+  expect(jobs({ ETSI_MD_PDF: "true", CI_COMMIT_BRANCH: "topic" })).toEqual([]);
+});
+
+test.concurrent("pdf attaches the PDF", async () => {
+  const job = await runJob(atTop.top, "pdf", {
+    ...QUICK,
+    ETSI_MD_SOFFICE: standInOffice().program,
+  });
+  expect(job).toMatchObject({ code: 0 });
+  expect(Object.keys(job.artifacts)).toEqual(["pdf/ETSI_GS_ABC_001_V0.0.1.pdf"]);
 });
 
 test.concurrent("a job says which variable it lacks, and runs once both are set", async () => {

@@ -14,7 +14,7 @@ export function addDiff(program: Command, terminal: Terminal): void {
     .description("write the changes between two versions as a redline")
     .argument("<old>", "a folder, a Word file, or either in git as REVISION:PATH")
     .argument("<new>", "the same")
-    .requiredOption("-o, --output <file>", "the .docx or .html file to write")
+    .requiredOption("-o, --output <file>", "the .docx, .pdf or .html file to write")
     .option("--author <name>", "whose the tracked changes are", "etsi-md")
     .option("--changed-only", "keep only the changed clauses, as a change request")
     .option("--force", "replace a file that is not as etsi-md wrote it")

@@ -7,6 +7,7 @@ import { addCr } from "./cr.js";
 import { addFmt } from "./fmt.js";
 import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
+import { addToPdf } from "./pdf.js";
 import { addPreview } from "./preview.js";
 import { addDiff } from "./diff.js";
 import { addMerge } from "./merge.js";
@@ -22,6 +23,7 @@ const COMMANDS = [
   addTidy,
   addFromHtml,
   addToHtml,
+  addToPdf,
   addCheck,
   addPreview,
   addDiff,

@@ -23,7 +23,7 @@ import type { Progress, Result } from "./result.js";
 import { fingerprint, guardOutput, identitiesFor } from "./word-output.js";
 
 export interface DiffOptions extends Progress {
-  /** The `.docx` or `.html` file to write. */
+  /** The `.docx`, `.pdf` or `.html` file to write. */
   output: string;
   /** Whose the tracked changes are; "etsi-md" by default. */
   author?: string;
@@ -94,6 +94,7 @@ function listEntry(clause: ChangedClause): { label: string; title: string; ancho
 }
 
 interface Version {
+  specification: Specification;
   flat: Specification;
   skeleton: Skeleton;
 }
@@ -110,7 +111,7 @@ export async function readVersions(
     const { specification, skeleton } = await revisions.read(input, (path) =>
       loadLinked(path, own),
     );
-    return { flat: flatten(specification), skeleton };
+    return { specification, flat: flatten(specification), skeleton };
   };
   // The old side's warnings are past mending.
   const past = new Report(old);
@@ -157,14 +158,13 @@ async function writeRedline(
 ): Promise<DiffResult> {
   const { output, author = "etsi-md", changedOnly = false, force = false, onProgress } = options;
   const isWord = /\.docx$/i.test(output);
-  if (!isWord && !HTML.test(output)) throw new UsageError(`${output} must end in .docx or .html`);
+  const pdf = /\.pdf$/i.test(output) ? await import("./pdf-output.js") : undefined;
+  if (!isWord && !pdf && !HTML.test(output))
+    throw new UsageError(`${output} must end in .docx, .pdf or .html`);
+  const savePdf = pdf?.pdfSaver(output, force);
   const report = new Report(now);
-  const [{ flat: before, skeleton: oldSkeleton }, { flat: after, skeleton }] = await readVersions(
-    [old, now],
-    revisions,
-    report,
-    options,
-  );
+  const [{ flat: before, skeleton: oldSkeleton }, { flat: after, skeleton, specification }] =
+    await readVersions([old, now], revisions, report, options);
   if (isWord) guardOutput(output, force, report);
   report.stopOnErrors();
 
@@ -177,15 +177,17 @@ async function writeRedline(
   }
   const { changes, clauses, clausesAffected } = compare(before, after, changedOnly);
   onProgress?.(`Writing ${output}`);
-  if (isWord) {
+  if (isWord || savePdf) {
     const bundled = (): ReturnType<typeof bundledSkeleton> =>
       bundledSkeleton(deliverableType(after.facts));
-    const { data } = writeDocx(changes, skeleton, bundled, report, {
+    const word = writeDocx(changes, skeleton, bundled, report, {
       fingerprints,
       redline: { author, oldFacts: before.facts, oldLines: cover?.oldLines },
+      forPdf: !isWord,
     });
     report.stopOnErrors();
-    writeFile(output, data);
+    if (savePdf) await savePdf(word, specification, report);
+    else writeFile(output, word.data);
   } else {
     const { saveRedlinePage } = await import("./redline-page.js");
     await saveRedlinePage(output, force, {

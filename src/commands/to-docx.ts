@@ -24,11 +24,11 @@ export interface ToDocxResult extends Result, Counts {
   asksToUpdate: boolean;
 }
 
-function defaultName(facts: Facts): string {
+export function defaultName(facts: Facts, extension = "docx"): string {
   const name = ["ETSI", deliverableType(facts), facts.number, facts.version && `V${facts.version}`]
     .filter(Boolean)
     .join(" ");
-  return `${name.replace(/[^\w.-]+/g, "_")}.docx`;
+  return `${name.replace(/[^\w.-]+/g, "_")}.${extension}`;
 }
 
 /** The file in memory. `verify` calls this too, so that it checks the very bytes that a build writes. */

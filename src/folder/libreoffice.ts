@@ -11,16 +11,24 @@ const SECONDS = 300;
 export const GET_LIBREOFFICE =
   "install LibreOffice from libreoffice.org, or name its soffice program in ETSI_MD_SOFFICE";
 
+/** LibreOffice's options, by their path below `org.openoffice.Office`. */
+type Settings = Readonly<Record<string, Readonly<Record<string, boolean | number>>>>;
+
 /** No macro runs, and nothing that a document links to is fetched. */
-const SETTINGS = Object.entries({
+const SAFE_SETTINGS: Settings = {
   "Common/Security/Scripting": { DisableMacrosExecution: true, BlockUntrustedRefererLinks: true },
   "Writer/Content/Update": { Link: 2 },
-}).flatMap(([path, values]) =>
-  Object.entries(values).map(
-    ([name, value]) =>
-      `<item oor:path="/org.openoffice.Office.${path}"><prop oor:name="${name}" oor:op="fuse"><value>${value}</value></prop></item>`,
-  ),
-);
+};
+
+function settingsXml(settings: Settings): string {
+  const items = Object.entries(settings).flatMap(([path, values]) =>
+    Object.entries(values).map(
+      ([name, value]) =>
+        `<item oor:path="/org.openoffice.Office.${path}"><prop oor:name="${name}" oor:op="fuse"><value>${value}</value></prop></item>`,
+    ),
+  );
+  return `<oor:items xmlns:oor="http://openoffice.org/2001/registry">${items.join("")}</oor:items>`;
+}
 
 export function findLibreOffice({
   env,
@@ -78,20 +86,22 @@ export interface Conversion {
   from: [extension: string, filter: string];
   /** As its `--convert-to` takes it, such as "docx:MS Word 2007 XML". */
   to: string;
+  /** They go into the profile, since only recent versions take a filter's options as an argument. */
+  settings?: Settings;
 }
 
 /** Each input in the other format, or nothing for one that it could not convert. */
 export function convert(
   program: string,
   inputs: readonly { file: string; data: Uint8Array }[],
-  { from: [extension, filter], to }: Conversion,
+  { from: [extension, filter], to, settings }: Conversion,
 ): Promise<(Buffer | undefined)[]> {
   return inTemporaryFolder(async (root) => {
     const [profile, out] = [join(root, "profile"), join(root, "out")];
     mkdirSync(join(profile, "user"), { recursive: true });
     writeFileSync(
       join(profile, "user", "registrymodifications.xcu"),
-      `<oor:items xmlns:oor="http://openoffice.org/2001/registry">${SETTINGS.join("")}</oor:items>`,
+      settingsXml({ ...settings, ...SAFE_SETTINGS }),
     );
     // Under names of our own, so that none can be taken for an option.
     const paths = inputs.map((_, index) => join(root, `${index}.${extension}`));

@@ -7,6 +7,8 @@ variables:
   ETSI_MD_FOLDER: ""
   # The Word file whose form a change request takes. By default, a plain form.
   ETSI_MD_CR_FORM: ""
+  # "true" adds a job that makes a PDF. It installs LibreOffice each time.
+  ETSI_MD_PDF: ""
 
 .etsi-md:
   image: node:20
@@ -88,6 +90,25 @@ word:
     expose_as: Word file and redline
     paths:
       - out/
+
+pdf:
+  extends: .etsi-md
+  rules:
+    - if: $ETSI_MD_PDF == "true" && $CI_PIPELINE_SOURCE == "merge_request_event"
+    - if: $ETSI_MD_PDF == "true" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  script:
+    # Liberation has the widths of Arial, Times New Roman and Courier New.
+    - |
+      if ! command -v "${ETSI_MD_SOFFICE:-soffice}" > /dev/null; then
+        apt-get update -qq
+        apt-get install -qq --no-install-recommends libreoffice-writer libreoffice-math fonts-liberation
+      fi
+    - mkdir -p pdf
+    - (cd pdf && etsi-md to-pdf "../$folder")
+  artifacts:
+    expose_as: PDF
+    paths:
+      - pdf/
 
 pages:
   extends: .etsi-md

@@ -74,7 +74,9 @@ export function jobsFor(repository: string, variables: Variables): string[] {
     term.startsWith("$") ? variables[term.slice(1)] : JSON.parse(term);
   return Object.entries<Job>(pipelineOf(repository))
     .filter(([, { rules = [] }]) =>
-      rules.some((rule) => new Set(rule.if.split(" == ").map(value)).size === 1),
+      rules.some((rule) =>
+        rule.if.split(" && ").every((test) => new Set(test.split(" == ").map(value)).size === 1),
+      ),
     )
     .map(([name]) => name);
 }

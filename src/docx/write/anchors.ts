@@ -18,12 +18,17 @@ const LONGEST_NAME = 40;
 export class Anchors {
   private readonly bookmarks = new Map<string, Bookmark>();
 
-  /** `lastId` is the highest id that the cover uses. */
-  constructor(blocks: readonly Block[], lastId: number) {
+  /**
+   * `lastId` is the highest id that the cover uses. For a PDF the names are letters and digits,
+   * since versions of LibreOffice escape other characters in different ways.
+   */
+  constructor(blocks: readonly Block[], lastId: number, forPdf = false) {
     const names = new Set<string>();
     const add = (anchor: string, covers: Pick<Bookmark, "number" | "isNote">): void => {
       const id = ++lastId;
-      let name = `_Ref_${anchor.replace(/\W/g, "_")}`.slice(0, LONGEST_NAME);
+      let name = forPdf
+        ? `Target${id}`
+        : `_Ref_${anchor.replace(/\W/g, "_")}`.slice(0, LONGEST_NAME);
       if (names.has(name.toLowerCase())) name = `_Ref${id}`;
       names.add(name.toLowerCase());
       this.bookmarks.set(anchor, { id, name, ...covers });
@@ -34,6 +39,11 @@ export class Anchors {
       for (const inline of children)
         if (inline.type === "footnote" && inline.anchor) add(inline.anchor, { isNote: true });
     });
+  }
+
+  /** Each bookmark's name, by its anchor. */
+  names(): Map<string, string> {
+    return new Map([...this.bookmarks].map(([anchor, { name }]) => [anchor, name]));
   }
 
   get(anchor: string | undefined): Bookmark | undefined {

@@ -49,7 +49,10 @@ export class ContentsWriter {
   private readonly candidates: Candidate[] = [];
   wasUsed = false;
 
-  constructor(private readonly styles: StyleSheet) {}
+  constructor(
+    private readonly styles: StyleSheet,
+    private readonly forPdf = false,
+  ) {}
 
   add(candidate: Candidate): void {
     if (candidate.paragraph.revision !== "deleted") this.candidates.push(candidate);
@@ -71,11 +74,17 @@ export class ContentsWriter {
           ]
         : [];
     });
-    if (entries.length === 0) return `<w:p>${field(`TOC ${switches}`, "")}</w:p>`;
-    entries[0]!.xml = fieldStart(`TOC ${switches}`) + fieldMark("separate") + entries[0]!.xml;
-    entries.at(-1)!.xml += fieldMark("end");
+    if (entries.length === 0)
+      return this.forPdf ? "<w:p/>" : `<w:p>${field(`TOC ${switches}`, "")}</w:p>`;
+    // LibreOffice computes a PAGEREF field by itself, but not one within a TOC field.
+    if (!this.forPdf) {
+      entries[0]!.xml = fieldStart(`TOC ${switches}`) + fieldMark("separate") + entries[0]!.xml;
+      entries.at(-1)!.xml += fieldMark("end");
+    }
+    // LibreOffice does not draw a number that stands within the right indent.
+    const indent = this.forPdf ? '<w:ind w:right="0"/>' : "";
     const properties = (style: string): string =>
-      `<w:pPr>${valueTag("w:pStyle", this.styles.get(style, "paragraph").id)}</w:pPr>`;
+      `<w:pPr>${valueTag("w:pStyle", this.styles.get(style, "paragraph").id)}${indent}</w:pPr>`;
     return entries.map(({ style, xml }) => `<w:p>${properties(style)}${xml}</w:p>`).join("");
   }
 }

@@ -25,6 +25,8 @@ export interface WriteContext {
   sequences: Map<string, number>;
   /** In a redline. */
   tracking?: Tracking;
+  /** LibreOffice will print the file. It would recompute number fields by its own rules, so there are none. */
+  forPdf: boolean;
   report: Report;
 }
 

@@ -21,6 +21,7 @@ import { disarm, disarmParts } from "./disarm.js";
 import { FootnoteWriter } from "./footnotes.js";
 import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
+import { correctCoverFrames } from "./printed-cover.js";
 import { dropOwnFrame, writeRequestCover, type RequestCover } from "./request-cover.js";
 import { StyleSheet } from "./style-sheet.js";
 import { setTitleProperty } from "./title-property.js";
@@ -41,12 +42,16 @@ interface Extras {
   redline?: { author: string; oldFacts: Facts; oldLines?: string[] };
   /** For a change request: its form takes the place of the skeleton's cover and headers. */
   request?: RequestCover;
+  /** The file is only for LibreOffice to print. */
+  forPdf?: boolean;
 }
 
 interface WrittenDocument {
   data: Uint8Array;
   /** Word will ask whether to update the fields, to fill in the page numbers. */
   asksToUpdate: boolean;
+  /** The name of each anchor's bookmark. */
+  bookmarks: Map<string, string>;
 }
 
 /** The settings that the schema wants after `w:updateFields`. */
@@ -113,7 +118,7 @@ export function writeDocx(
   skeleton: Skeleton,
   bundled: () => Skeleton,
   report: Report,
-  { fingerprints, redline, request }: Extras = {},
+  { fingerprints, redline, request, forPdf = false }: Extras = {},
 ): WrittenDocument {
   const word = new WordPackage(skeleton.data, skeleton.file);
   const own = new Styles(word);
@@ -139,6 +144,7 @@ export function writeDocx(
     tracking!.trackCover(oldCover, cover);
     renewCopiesOfTextBoxes(cover);
   }
+  if (forPdf) correctCoverFrames(cover);
 
   const styles = new StyleSheet(
     word,
@@ -154,13 +160,14 @@ export function writeDocx(
     styles,
     report,
     lists: new ListWriter(word),
-    anchors: new Anchors(flat.blocks, Math.max(1000, ...bookmarkIds)),
-    contents: new ContentsWriter(styles),
+    anchors: new Anchors(flat.blocks, Math.max(1000, ...bookmarkIds), forPdf),
+    contents: new ContentsWriter(styles, forPdf),
     pictures: new PictureWriter(word, flat.media, styles, frame.root, report),
     footnotes: new FootnoteWriter(() => context),
     comments: new CommentWriter(word, styles, flat.blocks),
     sequences: new Map(),
     tracking,
+    forPdf,
   };
   context.pictures.avoidIdsOf(cover);
   const form = request ? writeRequestCover(request, context, frame) : "";
@@ -176,5 +183,9 @@ export function writeDocx(
   styles.save();
   if (fingerprints) writeFingerprints(word, fingerprints);
   if (context.contents.wasUsed) updateFieldsOnOpening(word);
-  return { data: word.save(), asksToUpdate: context.contents.wasUsed };
+  return {
+    data: word.save(),
+    asksToUpdate: context.contents.wasUsed,
+    bookmarks: context.anchors.names(),
+  };
 }

@@ -61,7 +61,7 @@ export class InlineWriter {
   /** A SEQ field resets its count wherever counting on would give another number. */
   private sequences(inlines: readonly Inline[]): string {
     return byMark(inlines, "sequence", (group, name) => {
-      const count = name && countsOf(textOf(group))[0];
+      const count = name && !this.context.forPdf && countsOf(textOf(group))[0];
       if (!count) return this.links(group);
       const { sequences } = this.context;
       const countsOn = count.value === (sequences.get(name) ?? 0) + 1;
@@ -121,12 +121,12 @@ export class InlineWriter {
       }
       const target = this.context.anchors.get(link.slice(1));
       if (!target) return runs;
-      if (target.isNote) {
+      if (target.isNote && !this.context.forPdf) {
         // With \f, the number gets the look of a note's mark.
         return field(`NOTEREF ${target.name}${group[0]!.marks.script ? " \\f" : ""} \\h`, runs);
       }
       // Updating a REF field replaces its text, so other words than the number get a plain link.
-      if (textOf(group) === target.number && !this.context.tracking)
+      if (textOf(group) === target.number && !this.context.tracking && !this.context.forPdf)
         return field(`REF ${target.name} \\h \\* MERGEFORMAT`, runs);
       return `<w:hyperlink w:anchor="${escapeXml(target.name)}">${runs}</w:hyperlink>`;
     });

@@ -1,0 +1,38 @@
+import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { bundledSkeleton } from "../folder/bundled.js";
+import { deliverableType } from "../model/deliverables.js";
+import { Report, UsageError } from "../model/diagnostics.js";
+import { flatten } from "../passes/build/flatten.js";
+import { loadLinked } from "./load.js";
+import { pdfSaver } from "./pdf-output.js";
+import { countParts, type Counts, type Progress, type Result } from "./result.js";
+import { defaultName } from "./to-docx.js";
+
+export interface ToPdfOptions extends Progress {
+  /** The PDF to write; by default named after the designation, in the current folder. */
+  output?: string;
+  /** A Word file whose styles, cover, headers and page set-up are used. */
+  skeleton?: string;
+  /** Replace a file that is not as etsi-md wrote it. */
+  force?: boolean;
+}
+
+export interface ToPdfResult extends Result, Counts {
+  pages: number;
+}
+
+/** Prints a specification with an installed LibreOffice. Rejects with a `DocumentError` that lists all faults. */
+export async function toPdf(input: string, options: ToPdfOptions = {}): Promise<ToPdfResult> {
+  if (options.output !== undefined && !/\.pdf$/i.test(options.output))
+    throw new UsageError(`${options.output} must end in .pdf`);
+  const report = new Report(input);
+  options.onProgress?.(`Reading ${input}`);
+  const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
+  const { output = defaultName(specification.facts, "pdf"), force = false } = options;
+  const bundled = (): Skeleton => bundledSkeleton(deliverableType(specification.facts));
+  const word = writeDocx(flatten(specification), skeleton, bundled, report, { forPdf: true });
+  report.stopOnErrors();
+  options.onProgress?.(`Printing ${output} with LibreOffice`);
+  const pages = await pdfSaver(output, force)(word, specification, report);
+  return { output, warnings: report.diagnostics, pages, ...countParts(specification) };
+}

@@ -1,0 +1,2 @@
+/** What we use of pdf-lib. Its package takes 24 MB, so the build bundles just this in its place. */
+export { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName, PDFRef } from "pdf-lib";
