@@ -7,6 +7,7 @@ export { newSpecification, type NewOptions } from "./commands/new.js";
 export type { Result } from "./commands/result.js";
 export { toDocx, type ToDocxOptions, type ToDocxResult } from "./commands/to-docx.js";
 export { toHtml, type ToHtmlOptions, type ToHtmlResult } from "./commands/to-html.js";
+export { toMd, type ToMdOptions, type ToMdResult } from "./commands/to-md.js";
 export { toPdf, type ToPdfOptions, type ToPdfResult } from "./commands/to-pdf.js";
 export { DocumentError, UsageError, type Diagnostic } from "./model/diagnostics.js";
 export { diff, type DiffOptions, type DiffResult } from "./commands/diff.js";

@@ -7,6 +7,7 @@ import { addCr } from "./cr.js";
 import { addFmt } from "./fmt.js";
 import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
+import { addToMd } from "./md.js";
 import { addToPdf } from "./pdf.js";
 import { addPreview } from "./preview.js";
 import { addDiff } from "./diff.js";
@@ -24,6 +25,7 @@ const COMMANDS = [
   addFromHtml,
   addToHtml,
   addToPdf,
+  addToMd,
   addCheck,
   addPreview,
   addDiff,

@@ -16,7 +16,7 @@ function refuse(file: string, fate: string, report: Report): void {
   report.error({ file }, "overwrite", message);
 }
 
-function readManifest(folder: string): Map<string, string> {
+export function readManifest(folder: string): Map<string, string> {
   const path = join(folder, MANIFEST);
   const lines = kindOfPath(path) === "file" ? readText(path) : "";
   return new Map(

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import JSZip from "jszip";
 import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName } from "pdf-lib";
 import { parseXml, serialise } from "../../src/docx/package/xml.js";
-import { correctCoverFrames } from "../../src/docx/write/printed-cover.js";
+import { correctCoverFrames } from "../../src/docx/write/for-pdf.js";
 import { toPdf } from "../../src/index.js";
 import { NAMESPACES, cli, specFolder, succeed, tempFolder } from "../support/index.js";
 import { standInOffice } from "../support/office.js";
@@ -89,7 +89,9 @@ withOffice("LibreOffice gets page numbers to compute, and no other number", asyn
   const xml = await body();
   const fields = [...xml.matchAll(/<w:instrText[^>]*> (\w+)/g)].map(([, name]) => name);
   expect(fields).toEqual(["PAGEREF", "PAGEREF", "PAGEREF", "PAGEREF"]);
-  expect(xml).toMatch(/<w:hyperlink w:anchor="\w+"><w:r><w:t[^>]*>1\.1-1</);
+  expect(xml).toMatch(
+    /<w:hyperlink w:anchor="\w+"><w:r><w:rPr><w:rStyle [^>]*><\/w:rPr><w:t[^>]*>1\.1-1</,
+  );
 });
 
 withOffice("a redline is printed with its changes tracked", async () => {

@@ -6,6 +6,7 @@ import { valueTag } from "../package/xml.js";
 import { field, fieldMark, fieldStart } from "../snippets.js";
 import type { Style } from "../styles.js";
 import type { Bookmark } from "./anchors.js";
+import { PDF_LINK_STYLE } from "./for-pdf.js";
 import { textRun } from "./run.js";
 import type { StyleSheet } from "./style-sheet.js";
 
@@ -63,13 +64,14 @@ export class ContentsWriter {
     this.wasUsed = true;
     const levelOf = selection(switches);
     const isFigureList = argument(switches, "c") !== undefined;
+    const look = this.forPdf ? `<w:rPr>${valueTag("w:rStyle", PDF_LINK_STYLE)}</w:rPr>` : "";
     const entries = this.candidates.flatMap((candidate) => {
       const level = levelOf(candidate);
       return level
         ? [
             {
               style: isFigureList ? "table-of-figures" : `toc-${level}`,
-              xml: entry(candidate, level),
+              xml: entry(candidate, level, look),
             },
           ]
         : [];
@@ -89,12 +91,12 @@ export class ContentsWriter {
   }
 }
 
-function entry({ paragraph, bookmark }: Candidate, level: number): string {
+function entry({ paragraph, bookmark }: Candidate, level: number, look: string): string {
   const shown = paragraph.children.filter(
     ({ type, marks }) => type === "text" && !marks.hidden && marks.revision !== "deleted",
   );
   const title = textOf(shown)
     .replace(/\n\t*/, level >= ANNEX_LEVEL ? "\t" : " ")
     .replace(/[\n\f]/g, " ");
-  return `<w:hyperlink w:anchor="${bookmark.name}">${textRun(`${title}\t`, "")}${field(`PAGEREF ${bookmark.name} \\h`, "")}</w:hyperlink>`;
+  return `<w:hyperlink w:anchor="${bookmark.name}">${textRun(`${title}\t`, look)}${field(`PAGEREF ${bookmark.name} \\h`, "")}</w:hyperlink>`;
 }

@@ -21,7 +21,7 @@ import { disarm, disarmParts } from "./disarm.js";
 import { FootnoteWriter } from "./footnotes.js";
 import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
-import { correctCoverFrames } from "./printed-cover.js";
+import { addLinkStyle, correctCoverFrames } from "./for-pdf.js";
 import { dropOwnFrame, writeRequestCover, type RequestCover } from "./request-cover.js";
 import { StyleSheet } from "./style-sheet.js";
 import { setTitleProperty } from "./title-property.js";
@@ -152,6 +152,7 @@ export function writeDocx(
     () => new WordPackage(bundled().data, bundled().file),
     report,
   );
+  if (forPdf) addLinkStyle(styles);
   const bookmarkIds = descendants(cover, "w:bookmarkStart").map(
     ({ attributes }) => Number(attributes["w:id"]) || 0,
   );

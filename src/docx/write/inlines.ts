@@ -6,6 +6,7 @@ import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "..
 import type { Bookmark } from "./anchors.js";
 import type { Setting, WriteContext } from "./context.js";
 import { joinDisplays, joinReplaced, writeEquation } from "./equations.js";
+import { PDF_LINK_STYLE } from "./for-pdf.js";
 import { rubyRun, runProperties, textRun, type TextBase } from "./run.js";
 
 import { asDeleted } from "./tracking.js";
@@ -134,7 +135,10 @@ export class InlineWriter {
 
   private text({ value, marks }: Text): string {
     const { base } = this;
-    const run = textRun(value, runProperties(marks, base, this.context.styles), marks.font);
+    const needsStyle =
+      this.context.forPdf && marks.link?.startsWith("#") && !marks.style && !marks.code;
+    const look = needsStyle ? { ...marks, style: PDF_LINK_STYLE } : marks;
+    const run = textRun(value, runProperties(look, base, this.context.styles), marks.font);
     return marks.ruby ? rubyRun(run, marks.ruby, base.size ?? base.style.run.size) : run;
   }
 

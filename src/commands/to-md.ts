@@ -1,0 +1,120 @@
+import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { skeletonLines } from "../docx/cover/lines.js";
+import { realPath } from "../folder/confine.js";
+import { kindOfPath, onDisk } from "../folder/disk.js";
+import { FILE_ORDER, FRONT_PAGE, orderFiles, splitIntoFiles } from "../folder/file-names.js";
+import { gatherMedia } from "../folder/gather-media.js";
+import { readManifest, writeSiteFolder } from "../folder/site.js";
+import { Report, UsageError } from "../model/diagnostics.js";
+import type { Block, Specification } from "../model/nodes.js";
+import { eachBlock } from "../model/walk.js";
+import { browserPictures } from "../pictures/index.js";
+import { PictureFiles } from "../plain-markdown/pictures.js";
+import { formOf, loadLinked } from "./load.js";
+import { countParts, type Counts, type Progress, type Result } from "./result.js";
+
+export interface ToMdOptions extends Progress {
+  /** The folder to write, `markdown` by default. */
+  output?: string;
+  /** All text in `README.md`, in place of a file for each top clause and annex. */
+  single?: boolean;
+  /** Write notes and examples as `:::note` directives. */
+  admonitions?: boolean;
+  /** A Word file whose legal wording is used. */
+  skeleton?: string;
+  /** Replace and remove files that are not as etsi-md wrote them, but never a specification's sources. */
+  force?: boolean;
+}
+
+export interface ToMdResult extends Result, Counts {
+  /** How many Markdown files were written. */
+  files: number;
+}
+
+/** GitHub and GitLab show this file below the folder's list. */
+const FRONT_FILE = "README.md";
+
+/** Our files have the names of sources, so only the sums of an earlier run tell the two apart. */
+function refuseSpecification(output: string): void {
+  if (kindOfPath(output) !== "folder") return;
+  const ours = readManifest(output);
+  const isSource = (name: string): boolean =>
+    name === FILE_ORDER ||
+    (/\.md$/i.test(name) &&
+      orderFiles([name.slice(0, -3)], { clauses: [], annexes: [] }).length > 0);
+  const source = onDisk(output, "read", () => readdirSync(output)).find(
+    (name) => isSource(name) && !ours.has(name),
+  );
+  if (source)
+    throw new UsageError(
+      `${output} holds a specification's sources (${source}), which are never replaced; choose another folder with -o`,
+    );
+}
+
+/** An include or a picture may come from any folder near the specification's. */
+function filesRead({ blocks, media }: Specification, folder: string | undefined): Set<string> {
+  const files = new Set(
+    folder === undefined ? [] : [...media.keys()].map((path) => join(folder, path)),
+  );
+  eachBlock(blocks, ({ place }) => place && files.add(place.file));
+  return new Set([...files].map(realPath));
+}
+
+function layOut(blocks: Block[], single: boolean): Map<string, Block[]> {
+  if (single) return new Map([[FRONT_FILE, blocks]]);
+  const { files } = splitIntoFiles(blocks);
+  return new Map(
+    [...files].map(([name, own]) => [name === FRONT_PAGE ? FRONT_FILE : `${name}.md`, own]),
+  );
+}
+
+/** Writes ordinary Markdown from a folder or a Word file. Rejects with a `DocumentError` that lists all faults. */
+export async function toMd(input: string, options: ToMdOptions = {}): Promise<ToMdResult> {
+  const { output = "markdown", single = false, admonitions = false, force = false } = options;
+  if (/\.md$/i.test(output) || kindOfPath(output) === "file")
+    throw new UsageError(
+      `the Markdown and its pictures go into a folder; name one with -o, in place of ${output}`,
+    );
+  const folder =
+    formOf(input) === "word" ? undefined : kindOfPath(input) === "file" ? dirname(input) : input;
+  if (folder !== undefined && realPath(folder) === realPath(output))
+    throw new UsageError(`${output} holds the input; choose another folder with -o`);
+  refuseSpecification(output);
+
+  const report = new Report(input);
+  options.onProgress?.(`Reading ${input}`);
+  const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
+  report.stopOnErrors();
+  const sources = filesRead(specification, folder);
+  gatherMedia(specification);
+  options.onProgress?.("Converting pictures");
+  const pictures = new PictureFiles(
+    specification.media,
+    await browserPictures(specification, report),
+  );
+
+  options.onProgress?.(`Writing ${output}`);
+  const { writePlainMarkdown } = await import("../plain-markdown/index.js");
+  const texts = await writePlainMarkdown(
+    {
+      specification,
+      files: layOut(specification.blocks, single),
+      coverLines: skeleton.isBundled ? [] : skeletonLines(skeleton, specification.facts),
+    },
+    { admonitions, picture: pictures.show, report },
+  );
+  const files = new Map<string, string | Uint8Array>([...pictures.files, ...texts]);
+  for (const name of new Set([...files.keys(), ...readManifest(output).keys()])) {
+    const file = join(output, name);
+    if (sources.has(realPath(file)))
+      report.error(
+        { file },
+        "overwrite",
+        "the specification is made from this file, so it is never replaced; choose another folder with -o",
+      );
+  }
+  report.stopOnErrors();
+  writeSiteFolder(output, files, force, report);
+  return { output, warnings: report.diagnostics, files: texts.size, ...countParts(specification) };
+}
