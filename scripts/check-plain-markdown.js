@@ -10,7 +10,7 @@ import JSZip from "jszip";
 import { SaxesParser } from "saxes";
 
 const [source, folder, renderer, ...rendererArguments] = process.argv.slice(2);
-const SIGNS = { "w:tab": " ", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-", "w:sym": " " };
+const SIGNS = { "w:tab": " ", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-" };
 /** What does not print, or prints twice. */
 const SKIPPED = new Set(["w:del", "w:moveFrom", "mc:Fallback", "w:tabs"]);
 const wordsOf = (text) =>
@@ -29,7 +29,7 @@ function paragraphsOf(xml) {
     else if (name === "w:r") isHidden = false;
     else if (name === "w:vanish") isHidden = !/^(0|false)$/.test(attributes["w:val"]);
     else if (name in SIGNS) add(SIGNS[name]);
-    else if (/^(w:(foot|end)noteReference|m:oMath)$/.test(name)) add("\0");
+    else if (/^(w:(foot|end)noteReference|w:sym|m:oMath)$/.test(name)) add("\0");
     isText = name === "w:t";
   });
   parser.on("text", (text) => isText && add(text));
@@ -70,6 +70,13 @@ const pages = new Map(
   }),
 );
 
+// A browser prints these numbers, and a Word file may have them as text.
+for (const $ of pages.values())
+  for (const list of $("ol"))
+    $(list)
+      .children("li")
+      .each((at, item) => void $(item).prepend(`${Number(list.attribs.start ?? 1) + at} `));
+
 const faults = [];
 const anchors = new Map(
   [...pages].map(([name, $]) => [
@@ -93,8 +100,7 @@ for (const [name, $] of pages)
       faults.push(`${name}: dead: ${address}`);
     else if (attribs.src && !/\.(svg|png|jpe?g|gif)$/i.test(file))
       faults.push(`${name}: no browser shows ${address}`);
-    else if (file.endsWith(".xml.svg"))
-      drawn += readFileSync(path, "utf8").replace(/<[^>]*>/g, " ");
+    drawn += ` ${attribs.alt ?? ""}`;
   }
 
 const rendered = wordsOf([...pages.values()].map(($) => $.text()).join(" "));
@@ -102,7 +108,9 @@ const everywhere = rendered + wordsOf(drawn);
 let [words, cursor] = [0, 0];
 for (const [at, own] of [...main, ...notes].entries()) {
   if (isEntry(own)) continue;
-  for (const wanted of own.text.split("\0").map(wordsOf)) {
+  // A symbol, an equation or a note's mark parts the text, and may touch a word on either side.
+  const pieces = own.text.split(/[\0\uf000-\uf0ff]/).map(wordsOf);
+  for (const wanted of pieces.length > 1 ? pieces.map((piece) => piece.trim()) : pieces) {
     if (!wanted.trim()) continue;
     words += wanted.trim().split(" ").length;
     const isInOrder = at >= bodyStart && at < main.length && !own.isFloating;

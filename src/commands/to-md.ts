@@ -1,6 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { skeletonLines } from "../docx/cover/lines.js";
+import { linesOf, skeletonLines } from "../docx/cover/lines.js";
+import { readKeptObject } from "../docx/kept-object.js";
+import { descendants, elements, removeDescendants } from "../docx/package/xml.js";
 import { realPath } from "../folder/confine.js";
 import { kindOfPath, onDisk } from "../folder/disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, splitIntoFiles } from "../folder/file-names.js";
@@ -61,6 +63,14 @@ function filesRead({ blocks, media }: Specification, folder: string | undefined)
   return new Set([...files].map(realPath));
 }
 
+function wordsInDrawing(data: Uint8Array): string[] {
+  const content = readKeptObject(data)?.content;
+  if (!content) return [];
+  // It repeats the drawing for older programs.
+  removeDescendants(content, ({ name }) => name === "mc:Fallback");
+  return descendants(content, "w:txbxContent").flatMap((box) => linesOf(elements(box)));
+}
+
 function layOut(blocks: Block[], single: boolean): Map<string, Block[]> {
   if (single) return new Map([[FRONT_FILE, blocks]]);
   const { files } = splitIntoFiles(blocks);
@@ -92,6 +102,7 @@ export async function toMd(input: string, options: ToMdOptions = {}): Promise<To
   const pictures = new PictureFiles(
     specification.media,
     await browserPictures(specification, report),
+    wordsInDrawing,
   );
 
   options.onProgress?.(`Writing ${output}`);

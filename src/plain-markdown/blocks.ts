@@ -19,6 +19,8 @@ const isDisplay = (inline: Inline): inline is Equation =>
   inline.type === "equation" && !!inline.display && !inline.marks.hidden;
 
 export class BlockWriter {
+  private listDepth = 0;
+
   /** In a cell, a note is plain paragraphs. */
   constructor(
     private readonly context: PageContext,
@@ -139,7 +141,10 @@ export class BlockWriter {
     return [{ type: "containerDirective", name: "note", children }];
   }
 
-  /** Markdown counts only in digits and upward, so any other label is text after a bullet. */
+  /**
+   * Markdown counts only in digits, and GitHub shows a nested list's as Roman numerals.
+   * So any label but a top list's number is text after a bullet.
+   */
   private list({ items }: List): RootContent[] {
     const nodes: RootContent[] = [];
     let open: MdList | undefined;
@@ -150,7 +155,7 @@ export class BlockWriter {
         continue;
       }
       const digits = /^(0|[1-9]\d{0,8})[.)]$/.exec(marker)?.[1];
-      const start = digits === undefined ? undefined : Number(digits);
+      const start = digits === undefined || this.listDepth > 0 ? undefined : Number(digits);
       const next = open?.ordered ? open.start! + open.children.length : undefined;
       if (!open || start !== next)
         nodes.push(
@@ -163,7 +168,9 @@ export class BlockWriter {
           }),
         );
       const lead = open.ordered || marker === BULLET ? [] : leadOf(marker);
+      this.listDepth++;
       const children = this.blocks(blocks, lead) as BlockContent[];
+      this.listDepth--;
       open.children.push({ type: "listItem", spread: true, children });
     }
     return nodes;

@@ -7,6 +7,7 @@ export interface ShownPicture {
   path: string;
   /** In CSS pixels, where the file would show at another size than the author chose. */
   width?: number;
+  alt: string;
 }
 
 export interface PlainOptions {

@@ -33,7 +33,7 @@ function pictureNodes(picture: Picture, context: PageContext): PhrasingContent[]
   const shown = context.picture(picture);
   if (!shown) return [];
   const url = shown.path.split("/").map(encodeURIComponent).join("/");
-  const alt = picture.alt.replace(/\s+/g, " ").trim();
+  const alt = shown.alt.replace(/\s+/g, " ").trim();
   if (!shown.width) return [{ type: "image", url, alt }];
   return [html(`<img src="${url}" alt="${escapeHtml(alt)}" width="${shown.width}">`)];
 }

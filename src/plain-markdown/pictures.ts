@@ -48,10 +48,14 @@ export class PictureFiles {
   /** Those shown so far, by path. */
   readonly files = new Map<string, Uint8Array>();
 
-  /** `standIns` are what a browser shows in place of a picture's own file. */
+  /**
+   * `standIns` are what a browser shows in place of a picture's own file.
+   * `wordsIn` reads the text boxes of a kept Word drawing.
+   */
   constructor(
     private readonly media: ReadonlyMap<string, Uint8Array>,
     private readonly standIns: ReadonlyMap<string, PictureFile>,
+    private readonly wordsIn: (drawing: Uint8Array) => string[],
   ) {}
 
   readonly show = (picture: Picture): ShownPicture | undefined => {
@@ -66,6 +70,9 @@ export class PictureFiles {
     this.files.set(file.path, file.data);
     const [own, width] = [naturalSize(file.data)?.width, shown?.width ?? picture.width];
     const fits = !width || (own && Math.abs(own - width) <= width * WIDTH_TOLERANCE);
-    return { path: file.path, width: fits ? undefined : Math.round(width) };
+    // As the picture's description, its words can be searched for.
+    const words = extensionOf(src) === "xml" ? this.wordsIn(data) : [];
+    const alt = [picture.alt, ...words].filter(Boolean).join(" · ");
+    return { path: file.path, alt, width: fits ? undefined : Math.round(width) };
   };
 }

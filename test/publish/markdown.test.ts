@@ -80,6 +80,11 @@ test("labels that Markdown cannot count stay as text", async () => {
   expect([$("ol").attr("start"), $("ol li").length]).toEqual(["3", 2]);
 });
 
+test("a nested number is text, since GitHub would show it as a Roman numeral", async () => {
+  const $ = render(await scope("- one\n\n  1) two\n  2) three"));
+  expect([$("ol").length, $("li li").first().text()]).toEqual([0, "1) two"]);
+});
+
 test("a plain table has pipes, and one with merged cells is HTML in which links work", async () => {
   expect(await scope("| A | B |\n| - | - |\n| `x\\|y` | z |")).toBe(
     "| A | B |\n| - | - |\n| `x\\|y` | z |",
@@ -159,6 +164,15 @@ test("a Word file is read too, without its hidden text", async () => {
   const body = p("Heading1", r("1\tScope")) + p("", r("Shown") + r(" secret", "<w:vanish/>"));
   const { output } = await toMd(await wordFile({ body }), { output: newOutput() });
   expect(readFileSync(join(output, "clause-1_Scope.md"), "utf8")).toMatch(/1 Scope\n\nShown\n$/);
+});
+
+test("the words of a Word drawing are its alternative text", async () => {
+  const box = `<w:txbxContent>${p("", r("Open\tlid"))}${p("", r("Pour"))}</w:txbxContent>`;
+  const shape = `<v:shape style="width:90pt;height:40pt"><v:textbox>${box}</v:textbox></v:shape>`;
+  const body = p("Heading1", r("1\tScope")) + p("", `<w:r><w:pict>${shape}</w:pict></w:r>`);
+  const { output } = await toMd(await wordFile({ body }), { output: newOutput() });
+  const $ = render(readFileSync(join(output, "clause-1_Scope.md"), "utf8"));
+  expect($("img").attr("alt")).toBe("Open lid · Pour");
 });
 
 test("every sign keeps its marks, in a paragraph and in a cell", async () => {
