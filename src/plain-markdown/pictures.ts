@@ -72,7 +72,7 @@ export class PictureFiles {
     const fits = !width || (own && Math.abs(own - width) <= width * WIDTH_TOLERANCE);
     // As the picture's description, its words can be searched for.
     const words = extensionOf(src) === "xml" ? this.wordsIn(data) : [];
-    const alt = [picture.alt, ...words].filter(Boolean).join(" · ");
+    const alt = words.length > 0 ? `Drawing: ${words.join(" · ")}` : picture.alt;
     return { path: file.path, alt, width: fits ? undefined : Math.round(width) };
   };
 }

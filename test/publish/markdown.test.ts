@@ -172,7 +172,7 @@ test("the words of a Word drawing are its alternative text", async () => {
   const body = p("Heading1", r("1\tScope")) + p("", `<w:r><w:pict>${shape}</w:pict></w:r>`);
   const { output } = await toMd(await wordFile({ body }), { output: newOutput() });
   const $ = render(readFileSync(join(output, "clause-1_Scope.md"), "utf8"));
-  expect($("img").attr("alt")).toBe("Open lid · Pour");
+  expect($("img").attr("alt")).toBe("Drawing: Open lid · Pour");
 });
 
 test("every sign keeps its marks, in a paragraph and in a cell", async () => {

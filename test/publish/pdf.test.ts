@@ -94,6 +94,16 @@ withOffice("LibreOffice gets page numbers to compute, and no other number", asyn
   );
 });
 
+withOffice("a list of tables has its page numbers at the right, after dots", async () => {
+  const body = useOffice();
+  const source = `${SOURCE}\n::contents{switches="\\c 'Table'"}\n`;
+  await toPdf(specFolder(source), { output: newOutput() });
+  const entry = (await body())
+    .split("<w:p>")
+    .find((xml) => /Table 1\.1-1: Sizes.*PAGEREF/.test(xml));
+  expect(entry).toMatch(/<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="96\d\d"\/>/);
+});
+
 withOffice("a redline is printed with its changes tracked", async () => {
   const body = useOffice();
   const output = newOutput();

@@ -6,7 +6,7 @@ import { valueTag } from "../package/xml.js";
 import { field, fieldMark, fieldStart } from "../snippets.js";
 import type { Style } from "../styles.js";
 import type { Bookmark } from "./anchors.js";
-import { PDF_LINK_STYLE } from "./for-pdf.js";
+import { PDF_LINK_STYLE, entryLayout } from "./for-pdf.js";
 import { textRun } from "./run.js";
 import type { StyleSheet } from "./style-sheet.js";
 
@@ -52,7 +52,8 @@ export class ContentsWriter {
 
   constructor(
     private readonly styles: StyleSheet,
-    private readonly forPdf = false,
+    /** Given only for a PDF: the width of the text, in points. */
+    private readonly pdfWidth?: number,
   ) {}
 
   add(candidate: Candidate): void {
@@ -64,39 +65,45 @@ export class ContentsWriter {
     this.wasUsed = true;
     const levelOf = selection(switches);
     const isFigureList = argument(switches, "c") !== undefined;
-    const look = this.forPdf ? `<w:rPr>${valueTag("w:rStyle", PDF_LINK_STYLE)}</w:rPr>` : "";
     const entries = this.candidates.flatMap((candidate) => {
       const level = levelOf(candidate);
       return level
         ? [
             {
               style: isFigureList ? "table-of-figures" : `toc-${level}`,
-              xml: entry(candidate, level, look),
+              xml: entry(candidate, level, !!this.pdfWidth),
             },
           ]
         : [];
     });
     if (entries.length === 0)
-      return this.forPdf ? "<w:p/>" : `<w:p>${field(`TOC ${switches}`, "")}</w:p>`;
+      return this.pdfWidth ? "<w:p/>" : `<w:p>${field(`TOC ${switches}`, "")}</w:p>`;
     // LibreOffice computes a PAGEREF field by itself, but not one within a TOC field.
-    if (!this.forPdf) {
+    if (!this.pdfWidth) {
       entries[0]!.xml = fieldStart(`TOC ${switches}`) + fieldMark("separate") + entries[0]!.xml;
       entries.at(-1)!.xml += fieldMark("end");
     }
-    // LibreOffice does not draw a number that stands within the right indent.
-    const indent = this.forPdf ? '<w:ind w:right="0"/>' : "";
-    const properties = (style: string): string =>
-      `<w:pPr>${valueTag("w:pStyle", this.styles.get(style, "paragraph").id)}${indent}</w:pPr>`;
-    return entries.map(({ style, xml }) => `<w:p>${properties(style)}${xml}</w:p>`).join("");
+    const paragraphs = entries.map(({ style: name, xml }) => {
+      const style = this.styles.get(name, "paragraph");
+      const layout = this.pdfWidth ? entryLayout(style, this.pdfWidth, !isFigureList) : "";
+      return `<w:p><w:pPr>${valueTag("w:pStyle", style.id)}${layout}</w:pPr>${xml}</w:p>`;
+    });
+    return paragraphs.join("");
   }
 }
 
-function entry({ paragraph, bookmark }: Candidate, level: number, look: string): string {
+function entry({ paragraph, bookmark }: Candidate, level: number, forPdf: boolean): string {
   const shown = paragraph.children.filter(
     ({ type, marks }) => type === "text" && !marks.hidden && marks.revision !== "deleted",
   );
   const title = textOf(shown)
     .replace(/\n\t*/, level >= ANNEX_LEVEL ? "\t" : " ")
     .replace(/[\n\f]/g, " ");
-  return `<w:hyperlink w:anchor="${bookmark.name}">${textRun(`${title}\t`, look)}${field(`PAGEREF ${bookmark.name} \\h`, "")}</w:hyperlink>`;
+  const link = (runs: string): string =>
+    `<w:hyperlink w:anchor="${bookmark.name}">${runs}</w:hyperlink>`;
+  const page = field(`PAGEREF ${bookmark.name} \\h`, "");
+  if (!forPdf) return link(textRun(`${title}\t`, "") + page);
+  // With the field inside it, LibreOffice would make the link blue.
+  const look = `<w:rPr>${valueTag("w:rStyle", PDF_LINK_STYLE)}</w:rPr>`;
+  return link(textRun(`${title}\t`, look)) + page;
 }

@@ -9,6 +9,7 @@ import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
 import { WordPackage } from "../package/package.js";
 import { descendants, element, elements, type XmlElement } from "../package/xml.js";
+import { pageOf } from "../properties/section.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { Anchors } from "./anchors.js";
@@ -162,7 +163,7 @@ export function writeDocx(
     report,
     lists: new ListWriter(word),
     anchors: new Anchors(flat.blocks, Math.max(1000, ...bookmarkIds), forPdf),
-    contents: new ContentsWriter(styles, forPdf),
+    contents: new ContentsWriter(styles, forPdf ? pageOf(frame.setups[0]!).text.width : undefined),
     pictures: new PictureWriter(word, flat.media, styles, frame.root, report),
     footnotes: new FootnoteWriter(() => context),
     comments: new CommentWriter(word, styles, flat.blocks),

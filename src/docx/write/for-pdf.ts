@@ -7,6 +7,8 @@ import {
   removeDescendants,
   type XmlElement,
 } from "../package/xml.js";
+import { twips } from "../properties/values.js";
+import type { Style } from "../styles.js";
 import type { StyleSheet } from "./style-sheet.js";
 
 /** A link to a bookmark reaches the PDF only if its text has a character style. This one changes no look. */
@@ -15,6 +17,22 @@ export const PDF_LINK_STYLE = "PdfLink";
 export function addLinkStyle(styles: StyleSheet): void {
   const name = element("w:name", { "w:val": PDF_LINK_STYLE });
   styles.define(PDF_LINK_STYLE, element("w:style", { "w:type": "character" }, name));
+}
+
+/** In points: room for a clause's number in the contents. */
+const NUMBER_WIDTH = 48;
+
+/** The properties of an entry in the contents or a list of figures. */
+export function entryLayout(style: Style, textWidth: number, hasNumber: boolean): string {
+  // LibreOffice does not draw a page number that stands within the right indent.
+  const indent = '<w:ind w:right="0"/>';
+  const stops = style.chain.flatMap((part) => descendants(part, "w:tab"));
+  if (stops.some(({ attributes }) => attributes["w:val"] === "right")) return indent;
+  // Word adds the stops that the style lacks when it updates the field.
+  const { indent: left = 0, hanging = 0 } = style.paragraph;
+  const afterNumber =
+    hasNumber && hanging <= 0 ? `<w:tab w:val="left" w:pos="${twips(left + NUMBER_WIDTH)}"/>` : "";
+  return `<w:tabs>${afterNumber}<w:tab w:val="right" w:leader="dot" w:pos="${twips(textWidth)}"/></w:tabs>${indent}`;
 }
 
 const propertyOf = (block: XmlElement, name: string): XmlElement | undefined =>
