@@ -53,7 +53,8 @@ async function rebuild(
     const { files, source } = await buildSite(folder, options, report);
     site.replace(files);
     checker.request(source.specification);
-    const quick = performance.now() - start > SLOW_BUILD_MS ? new QuickEdits(source) : undefined;
+    const quick =
+      performance.now() - start > SLOW_BUILD_MS ? new QuickEdits(folder, source) : undefined;
     return { findings: [...unwatched, ...report.diagnostics], quick };
   } catch (error) {
     const faults = error instanceof DocumentError ? error.diagnostics : [internalFault(error)];
@@ -79,7 +80,7 @@ export async function preview(folder: string, options: PreviewOptions = {}): Pro
   });
   let last: Build | undefined;
   const scheduler: Scheduler = new Scheduler(async () => {
-    const edited = last?.quick?.apply(site.files);
+    const edited = await last?.quick?.apply(site.files);
     if (edited) {
       site.replace(edited);
       scheduler.request(SETTLE_MS);

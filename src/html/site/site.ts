@@ -73,7 +73,7 @@ function fill({ theme, specification }: SiteSource, parts: Parts): string {
   return fillTemplate(theme.page, values);
 }
 
-function filesWithStandIns({ files, standIns }: SiteSource): Map<string, Uint8Array> {
+export function filesWithStandIns({ files, standIns }: SiteSource): Map<string, Uint8Array> {
   const all = new Map(files);
   for (const { path, data } of standIns.values()) all.set(path, data);
   return all;

@@ -24,6 +24,7 @@ import {
 } from "../markup.js";
 import type { WriteContext } from "./context.js";
 import { InlineWriter } from "./inlines.js";
+import { nestSections } from "./sections.js";
 import { writeTable } from "./table.js";
 
 const DEEPEST_TAG = 6;
@@ -71,23 +72,14 @@ export class BlockWriter {
 
   /** Each heading opens a `section`, which holds its subclauses. */
   sections(blocks: readonly Block[]): string {
-    const open: number[] = [];
-    let html = "";
-    const closeDownTo = (depth: number): void => {
-      for (; (open.at(-1) ?? 0) >= depth; open.pop()) html += "</section>\n";
-    };
-    let start = 0;
-    blocks.forEach((block, index) => {
-      if (block.type !== "heading") return;
-      if (index > start) html += `${this.blocks(blocks.slice(start, index))}\n`;
-      closeDownTo(block.depth);
-      open.push(block.depth);
-      html += "<section>\n";
-      start = index;
-    });
-    if (blocks.length > start) html += `${this.blocks(blocks.slice(start))}\n`;
-    closeDownTo(1);
-    return html;
+    const starts = [...blocks.keys()].filter((at) => at === 0 || blocks[at]!.type === "heading");
+    return nestSections(
+      starts.map((start, index) => {
+        const first = blocks[start]!;
+        const html = this.blocks(blocks.slice(start, starts[index + 1]));
+        return { depth: first.type === "heading" ? first.depth : undefined, html };
+      }),
+    );
   }
 
   /** A title is joined with its table or its pictures. */

@@ -26,16 +26,15 @@ function contexts(
   });
 }
 
-/** Some of the specification's blocks, which have no footnote. `pageOf` has each anchor's page. */
-export function writeBlocksOfPage(
+/** Writes some of the specification's blocks, which have no footnote. `pageOf` has each anchor's page. */
+export function blockWriterFor(
   specification: Specification,
-  blocks: readonly Block[],
   page: string,
   pageOf: ReadonlyMap<string | undefined, string>,
   options: ContentOptions,
-): string {
+): (blocks: readonly Block[]) => string {
   const context = contexts(specification, pageOf, options)(page);
-  return new BlockWriter({ ...context, addFootnote: () => 0 }).blocks(blocks);
+  return new BlockWriter({ ...context, addFootnote: () => 0 }).blocks;
 }
 
 /** The HTML of each page's blocks, with their footnotes at its end. */
