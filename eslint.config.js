@@ -18,7 +18,7 @@ const BROWSER = `window document location history addEventListener requestAnimat
   innerHeight scrollX scrollY scrollBy CSS Highlight NodeFilter Range URLSearchParams
   sessionStorage EventSource`;
 const ON_THE_MODEL = ["passes", "tidy", "check", "review", "diagrams"];
-const OUTER = ["folder", "pictures", "commands", "cli", "preview", "verify", "merge"];
+const OUTER = ["folder", "pictures", "commands", "cli", "preview", "lsp", "verify", "merge"];
 
 export default typescript.config(
   { ignores: ["dist"] },

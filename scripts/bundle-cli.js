@@ -33,7 +33,11 @@ function licenceNotice(folder) {
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { main: "src/cli/main.ts", worker: "src/pictures/worker.ts" },
+  entryPoints: {
+    main: "src/cli/main.ts",
+    worker: "src/pictures/worker.ts",
+    "lsp-worker": "src/lsp/lsp-worker.ts",
+  },
   outdir,
   bundle: true,
   splitting: true,

@@ -11,6 +11,7 @@ import { addToMd } from "./md.js";
 import { addToPdf } from "./pdf.js";
 import { addPreview } from "./preview.js";
 import { addDiff } from "./diff.js";
+import { addLsp } from "./lsp.js";
 import { addMerge } from "./merge.js";
 import { Terminal, count, type Stream } from "./terminal.js";
 import { addVerify } from "./verify.js";
@@ -31,6 +32,7 @@ const COMMANDS = [
   addDiff,
   addCr,
   addMerge,
+  addLsp,
 ];
 
 function program(terminal: Terminal): Command {

@@ -24,6 +24,11 @@ export interface CheckResult {
   fixed?: Diagnostic[];
 }
 
+export interface Linked {
+  specification: Specification;
+  skeleton: Skeleton;
+}
+
 function canFail(inline: Inline): boolean {
   if (inline.type === "picture") return !!inline.object || /\.(svg|xml)$/i.test(inline.src);
   return inline.type === "equation" || inline.type === "field";
@@ -62,10 +67,13 @@ function faultsOfWordFile(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   });
 }
 
-/** Adds each Markdown file that a finding was held against to `texts`. */
-async function findAll(
+/**
+ * Adds each Markdown file that a finding was held against to `texts`. `onLinked` gets the model,
+ * unless a fault stops the reading.
+ */
+export async function findAll(
   input: string,
-  { onProgress }: Progress,
+  { onProgress, onLinked }: Progress & { onLinked?: (linked: Linked) => void },
   texts: Map<string, string>,
 ): Promise<Diagnostic[]> {
   const report = new Report(input);
@@ -73,6 +81,7 @@ async function findAll(
     onProgress?.(`Reading ${input}`);
     const { specification, skeleton } = await loadLinked(input, report);
     if (report.diagnostics.some(({ rule }) => rule === "no-sources")) report.stopOnErrors();
+    onLinked?.({ specification, skeleton });
     onProgress?.("Checking");
     const form = formOf(input);
     const built =

@@ -23,7 +23,8 @@ export interface FmtResult extends Result {
   sources: number;
 }
 
-function formatted(
+/** The new text of each source, by its path. */
+export function formatted(
   { folder, typed, specification, format }: SourceFolder,
   report: Report,
 ): Map<string, string> {

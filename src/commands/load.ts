@@ -1,5 +1,4 @@
 /** Reads a specification from any of its forms: a Word file, a folder of Markdown, a folder of HTML. */
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { drawDiagrams } from "../diagrams/index.js";
 import { TEXT_AREA } from "../docx/extent.js";
@@ -9,7 +8,7 @@ import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/write/document.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { confinedPath } from "../folder/confine.js";
-import { kindOfPath, onDisk, readBytes } from "../folder/disk.js";
+import { kindOfPath, namesIn, readBytes } from "../folder/disk.js";
 import { HTML, REFERENCE } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { deliverableType } from "../model/deliverables.js";
@@ -30,9 +29,7 @@ interface Loaded {
 export function formOf(input: string): "word" | "html" | "markdown" {
   if (kindOfPath(input) === "file")
     return HTML.test(input) ? "html" : /\.md$/i.test(input) ? "markdown" : "word";
-  const names = onDisk(input, "read", () => readdirSync(input)).filter(
-    (name) => !/^(readme\.|~\$)/i.test(name),
-  );
+  const names = namesIn(input).filter((name) => !/^(readme\.|~\$)/i.test(name));
   return !names.some((name) => /\.md$/i.test(name)) && names.some((name) => HTML.test(name))
     ? "html"
     : "markdown";

@@ -5,6 +5,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  readdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -21,6 +22,7 @@ import { decodeText } from "./decode.js";
 import { MEGABYTE, checkLimit } from "../model/limits.js";
 import { liesWithin } from "./confine.js";
 import { renameWithRetries } from "./rename.js";
+import { overlay, pathKey } from "./unsaved.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist; check the name",
@@ -48,9 +50,21 @@ export function onDisk<T>(path: string, verb: "read" | "written", action: () => 
 
 export function readBytes(path: string): Buffer {
   return onDisk(path, "read", () => {
-    checkLimit("fileSize", statSync(path).size / MEGABYTE, { file: path });
-    return readFileSync(path);
+    overlay?.onLook(path);
+    const text = overlay?.unsaved.get(pathKey(path))?.text;
+    checkLimit("fileSize", (text?.length ?? statSync(path).size) / MEGABYTE, { file: path });
+    const bytes = text === undefined ? readFileSync(path) : Buffer.from(text);
+    overlay?.onRead(path, bytes);
+    return bytes;
   });
+}
+
+export function namesIn(folder: string): string[] {
+  overlay?.onLook(folder);
+  const names = onDisk(folder, "read", () => readdirSync(folder));
+  for (const { path } of overlay?.unsaved.values() ?? [])
+    if (pathKey(dirname(path)) === pathKey(folder) && !existsSync(path)) names.push(basename(path));
+  return names;
 }
 
 /** With `\n` line ends and without a byte-order mark. */
@@ -72,6 +86,7 @@ export function withLineEndsOf(path: string, text: string): string {
 }
 
 export function kindOfPath(path: string): "file" | "folder" | undefined {
+  if (overlay?.unsaved.has(pathKey(path))) return "file";
   if (!existsSync(path)) return undefined;
   return statSync(path).isDirectory() ? "folder" : "file";
 }

@@ -1,12 +1,11 @@
 /** A specification's folder, or a single Markdown file, as the model. */
-import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { EMPTY } from "../docx/package/other-formats.js";
 import type { MarkdownFile } from "../markdown/includes/lines.js";
 import { readMarkdown } from "../markdown/read/specification.js";
 import { Report, type Diagnostic } from "../model/diagnostics.js";
 import type { FormatVersion, Specification } from "../model/nodes.js";
-import { kindOfPath, onDisk } from "./disk.js";
+import { kindOfPath, namesIn } from "./disk.js";
 import { FILE_ORDER, orderFiles } from "./file-names.js";
 import { includerFor } from "./includes.js";
 import { readMedia } from "./media.js";
@@ -20,7 +19,7 @@ const NOT_A_SOURCE = /^(readme|contributing|changelog|licen[cs]e)\b/i;
 
 /** The names of the folder's sources in their order, and of its other Markdown files. */
 function sourceNames(folder: string, report: Report): { names: string[]; unused: string[] } {
-  const all = onDisk(folder, "read", () => readdirSync(folder))
+  const all = namesIn(folder)
     .filter((name) => MARKDOWN.test(name) && !/^[.~]/.test(name))
     .sort();
   const files = new Map(all.map((name) => [stemOf(name), name]));

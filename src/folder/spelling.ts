@@ -1,9 +1,8 @@
 /** Finds a file as Windows and macOS would, so that a folder builds the same on every machine. */
-import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Place } from "../model/nodes.js";
 import { confinedPath } from "./confine.js";
-import { kindOfPath, onDisk } from "./disk.js";
+import { kindOfPath, namesIn } from "./disk.js";
 
 function folded(name: string): string {
   return name.normalize().toLowerCase();
@@ -17,9 +16,7 @@ export function spellingsOf(folder: string, path: string, place?: Place): string
     found = found.flatMap((steps) => {
       const parent = join(folder, ...steps);
       if (kindOfPath(parent) !== "folder") return [];
-      const names = /^\.{1,2}$/.test(step)
-        ? [step]
-        : onDisk(parent, "read", () => readdirSync(parent)).sort();
+      const names = /^\.{1,2}$/.test(step) ? [step] : namesIn(parent).sort();
       return names.filter((name) => folded(name) === folded(step)).map((name) => [...steps, name]);
     });
   }

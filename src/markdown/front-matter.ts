@@ -16,7 +16,7 @@ const FACT_KEYS = {
   keywords: "keywords",
   committee: "committee",
 } as const satisfies Record<string, keyof Facts>;
-const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "rules", "format"];
+export const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "rules", "format"];
 
 export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 

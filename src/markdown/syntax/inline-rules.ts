@@ -38,7 +38,7 @@ function closedBy(closer: string, rule: InlineRule): InlineRule {
 
 export const CITATION_KEY = String.raw`[ni]\.[\p{L}\p{N}](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}])?`;
 const STEP = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?`;
-const LABEL = String.raw`#[\p{L}\p{N}_](?:[\p{L}\p{N}_:.-]*[\p{L}\p{N}_])?`;
+export const LABEL = String.raw`#[\p{L}\p{N}_](?:[\p{L}\p{N}_:.-]*[\p{L}\p{N}_])?`;
 const SYMBOLIC = new RegExp(String.raw`\+\+\+(${LABEL}|\^${STEP}|${STEP}(?:\+\+\+${STEP})*)`, "uy");
 
 const crossReference: InlineRule = (state, silent) => {

@@ -1,0 +1,16 @@
+import { Option, type Command } from "commander";
+import { examples } from "./convert.js";
+
+export function addLsp(program: Command): void {
+  program
+    .command("lsp")
+    .description("run the language server, for an editor")
+    .option("--stdio", "talk over standard input and output, which is the default")
+    // Some editors add it, and the protocol's library reads it to end when they do.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .addHelpText("after", examples("lsp --stdio"))
+    .action(async () => {
+      const { serve } = await import("../lsp/server.js");
+      serve(process.stdin, process.stdout);
+    });
+}

@@ -1,0 +1,140 @@
+/** The work on a whole specification, which the commands' own code does in a worker thread. */
+import { basename, join } from "node:path";
+import { findAll, type Linked } from "../commands/check.js";
+import { formatted } from "../commands/fmt.js";
+import { WordPackage } from "../docx/package/package.js";
+import { elements } from "../docx/package/xml.js";
+import { Styles } from "../docx/styles.js";
+import type { Skeleton } from "../docx/write/document.js";
+import { decodeText } from "../folder/decode.js";
+import { readText } from "../folder/disk.js";
+import { readSources } from "../folder/read.js";
+import { pathKey, withOverlay, type Overlay } from "../folder/unsaved.js";
+import { DocumentError, Report, internalFault, type Diagnostic } from "../model/diagnostics.js";
+import type { Specification, TextBlock } from "../model/nodes.js";
+import { eachInline } from "../model/walk.js";
+import { abbreviationsOf, countedNotesOf, findingOf, landmarksOf } from "./facts.js";
+import type { Abbreviation, CountedNote, Finding } from "./facts.js";
+import { stampOf } from "./stamps.js";
+import { Texts } from "./texts.js";
+import { usesOf, type Use } from "./uses.js";
+
+export interface Order {
+  /** A specification's folder, or its only file. */
+  input: string;
+  unsaved: Overlay["unsaved"];
+}
+
+export interface Contents {
+  /** All but the text and the pictures. */
+  frame: Omit<Specification, "blocks" | "media">;
+  landmarks: TextBlock[];
+  uses: Use[];
+  abbreviations: Abbreviation[];
+  countedNotes: CountedNote[];
+  styles: { name: string; type: string }[];
+}
+
+export interface Checked {
+  /** The Markdown files as they were read. */
+  texts: Map<string, string>;
+  /** Of each file and folder that was looked at. */
+  stamps: Map<string, string>;
+  findings: Finding[];
+  /** Absent where a fault stopped the reading. */
+  contents?: Contents;
+  /** The anchor that each link and reference leads to, in order, whether or not it is among the `uses`. */
+  links: string[];
+}
+
+function stylesOf({ data, file }: Skeleton): Contents["styles"] {
+  const styles = new Styles(new WordPackage(data, file));
+  return elements(styles.root, "w:style").flatMap(({ attributes }) => {
+    const style = styles.byId(attributes["w:styleId"]);
+    return style ? { name: style.name, type: style.type } : [];
+  });
+}
+
+function contentsOf({ specification, skeleton }: Linked, sources: Texts): Contents {
+  const { blocks, media, ...frame } = specification;
+  return {
+    frame,
+    landmarks: landmarksOf(blocks),
+    uses: usesOf(blocks, sources),
+    abbreviations: abbreviationsOf(blocks, sources),
+    countedNotes: countedNotesOf(blocks, sources),
+    styles: stylesOf(skeleton),
+  };
+}
+
+function linksOf({ blocks }: Specification): string[] {
+  const links: string[] = [];
+  eachInline(blocks, (inline) => {
+    const link = "anchor" in inline ? `#${inline.anchor}` : inline.marks.link;
+    if (link?.startsWith("#")) links.push(link.slice(1));
+  });
+  return links;
+}
+
+/** Notes beside a specification are no concern of ours, but a clause in a misnamed file is. */
+function isOtherMarkdown({ rule, place }: Diagnostic, read: (file: string) => string): boolean {
+  return rule === "unused-file" && !/^\s*#+\s+(\d+(\.\d+)*\s|Annex\b)/.test(read(place.file));
+}
+
+async function check({ input, unsaved }: Order): Promise<Checked> {
+  const [texts, stamps] = [new Map<string, string>(), new Map<string, string>()];
+  const overlay: Overlay = {
+    unsaved,
+    onLook: (path) => stamps.has(path) || stamps.set(path, stampOf(path)),
+    onRead: (path, bytes) => {
+      if (/\.(md|markdown)$/i.test(path) && !texts.has(path))
+        texts.set(path, decodeText(bytes).text.replace(/\r+\n|\r/g, "\n"));
+    },
+  };
+  let linked: Linked | undefined;
+  const found = await withOverlay(overlay, async () => {
+    const all = await findAll(input, { onLinked: (own) => (linked = own) }, new Map());
+    return all.filter((finding) => !isOtherMarkdown(finding, readQuietly));
+  }).catch((error: unknown) => [internalFault(error)]);
+
+  const sources = new Texts(texts);
+  const [first = input] = texts.keys();
+  const findings = found.map((finding) => {
+    const { file, line } = finding.place;
+    if (line || texts.has(file) || /\.(md|json)$/i.test(file)) return findingOf(finding, sources);
+    // An editor cannot show a finding on a folder or in a Word file.
+    const name = pathKey(file) === pathKey(input) ? "" : `${basename(file)}: `;
+    const moved = { ...finding, place: { file: first }, message: name + finding.message };
+    return findingOf(moved, sources);
+  });
+  return {
+    texts,
+    stamps,
+    findings,
+    contents: linked && contentsOf(linked, sources),
+    links: linked ? linksOf(linked.specification) : [],
+  };
+}
+
+function readQuietly(file: string): string {
+  try {
+    return readText(file);
+  } catch {
+    return "";
+  }
+}
+
+/** Each source as `fmt` would write it, by `pathKey`. Throws where `fmt` would refuse. */
+function format({ input, unsaved }: Order): Promise<Map<string, string>> {
+  return withOverlay({ unsaved, onLook: () => {}, onRead: () => {} }, () => {
+    const report = new Report(input);
+    const sources = readSources(input, report);
+    const error = report.diagnostics.find(({ severity }) => severity === "error");
+    if (error) throw new DocumentError([error]);
+    const texts = [...formatted(sources, report)];
+    return new Map(texts.map(([path, text]) => [pathKey(join(sources.folder, path)), text]));
+  });
+}
+
+export const JOBS = { check, format };
+export type Jobs = typeof JOBS;

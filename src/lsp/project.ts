@@ -1,0 +1,184 @@
+/** One specification, kept up with the editor and the disk. */
+import { pathKey } from "../folder/unsaved.js";
+import { internalFault } from "../model/diagnostics.js";
+import type { Background } from "./background.js";
+import type { Documents } from "./documents.js";
+import type { Finding } from "./facts.js";
+import type { Checked, Order } from "./jobs.js";
+import { rangeInLine } from "./ranges.js";
+import { CERTAINTIES, wholeReading, type Certainty, type Reading } from "./reading.js";
+import { reread } from "./reread.js";
+import { stampOf } from "./stamps.js";
+
+/** An editor asks for completions just after a change, and they should come before the rules run. */
+const QUICK_DELAY_MS = 15;
+/** The pause in typing after which the whole folder is checked. */
+const WHOLE_DELAY_MS = 250;
+
+export class Project {
+  /** The newest reading, which may be behind the editor. */
+  latest: Reading | undefined;
+  /** The last whole check. */
+  private checked: Checked | undefined;
+  /** The Markdown files as the reader names them, by `pathKey`. */
+  private files = new Map<string, string>();
+  /** Counts the changes that comparing open texts cannot show, such as those on disk. */
+  private upheavals = 0;
+  private upheavalsChecked = -1;
+  private running: Promise<void> | undefined;
+  private timers: NodeJS.Timeout[] = [];
+
+  constructor(
+    readonly input: string,
+    private readonly documents: Documents,
+    private readonly background: Background,
+    private readonly onFindings: (findings: Finding[], isWhole: boolean) => void,
+  ) {}
+
+  fileAt(path: string): string | undefined {
+    return this.files.get(pathKey(path));
+  }
+
+  get isUnread(): boolean {
+    return !this.checked;
+  }
+
+  order(): Order {
+    return { input: this.input, unsaved: new Map(this.documents.all) };
+  }
+
+  /** An open file's text has changed, or it has just been opened. */
+  edited(path: string): void {
+    const key = pathKey(path);
+    if (this.files.has(key) || this.isUnread) this.schedule();
+    else if ([...this.checked!.stamps.keys()].some((read) => pathKey(read) === key))
+      this.invalidate();
+  }
+
+  invalidate(): void {
+    this.upheavals++;
+    this.schedule();
+  }
+
+  /** Notices what other programs have changed. Of an open file, the editor's text counts. */
+  lookAtDisk(): void {
+    if (this.upheavalsChecked !== this.upheavals) return;
+    for (const [path, stamp] of this.checked!.stamps)
+      if (!this.documents.at(path) && stampOf(path) !== stamp) return this.invalidate();
+  }
+
+  close(): void {
+    this.timers.splice(0).forEach(clearTimeout);
+  }
+
+  /** A reading of the editor's present texts. Nothing where a fault stops the reader. */
+  async reading(needed: Certainty): Promise<Reading | undefined> {
+    for (;;) {
+      const reading = this.caughtUp();
+      if (reading && CERTAINTIES.indexOf(reading.certainty) >= CERTAINTIES.indexOf(needed))
+        return reading;
+      if (this.isChecked()) return wholeReading(this.checked!);
+      await this.checkWhole();
+    }
+  }
+
+  /** The whole check of the editor's present texts. */
+  async whole(): Promise<Checked> {
+    while (!this.isChecked()) await this.checkWhole();
+    return this.checked!;
+  }
+
+  private schedule(): void {
+    this.close();
+    const quick = (): void => {
+      const reading = this.caughtUp();
+      if (reading) this.onFindings(reading.findings(), reading.certainty === "whole");
+      else if (this.isChecked()) this.onFindings(this.checked!.findings, true);
+    };
+    const whole = async (): Promise<void> => {
+      await this.running;
+      // If typing has gone on meanwhile, its own timer will come.
+      if (this.timers.includes(timer) && !this.isChecked()) await this.checkWhole();
+    };
+    const timer = setTimeout(whole, this.isUnread ? 0 : WHOLE_DELAY_MS);
+    this.timers = [setTimeout(() => unlessFaulty(quick), QUICK_DELAY_MS), timer];
+  }
+
+  /** The open files whose text is not that in `texts`. */
+  private differences(texts: ReadonlyMap<string, string>): [file: string, text: string][] {
+    return [...this.documents.all].flatMap(([key, { text }]): [string, string][] => {
+      const file = this.files.get(key);
+      return file && texts.get(file) !== text ? [[file, text]] : [];
+    });
+  }
+
+  private isChecked(): boolean {
+    return (
+      this.upheavalsChecked === this.upheavals && this.differences(this.checked!.texts).length === 0
+    );
+  }
+
+  private caughtUp(): Reading | undefined {
+    if (this.upheavalsChecked !== this.upheavals || !this.checked!.contents) return undefined;
+    for (const [file, text] of this.differences(this.latest!.texts.all)) {
+      const reading = unlessFaulty(() => reread(this.latest!, file, text));
+      if (!reading) return undefined;
+      this.latest = reading;
+    }
+    // An edit that was undone, or a check that has not caught up, leaves nothing to wait for.
+    if (this.latest!.certainty !== "whole" && this.isChecked())
+      this.latest = wholeReading(this.checked!);
+    return this.latest;
+  }
+
+  private checkWhole(): Promise<void> {
+    return (this.running ??= this.runCheck().finally(() => (this.running = undefined)));
+  }
+
+  private async runCheck(): Promise<void> {
+    let [order, upheavals] = [this.order(), this.upheavals];
+    const start = (): Order => {
+      upheavals = this.upheavals;
+      return (order = this.order());
+    };
+    const checked = await this.background
+      .run("check", start)
+      .catch((error: unknown) => this.failed(error));
+    // Decoding may alter an odd text, which would then look edited for ever.
+    for (const file of checked.texts.keys())
+      checked.texts.set(file, order.unsaved.get(pathKey(file))?.text ?? checked.texts.get(file)!);
+    this.checked = checked;
+    this.upheavalsChecked = upheavals;
+    // A fault may have stopped the reader before it came to some files.
+    if (checked.contents) this.files = new Map();
+    else
+      for (const [key, file] of this.files) {
+        const text = order.unsaved.get(key)?.text ?? this.latest?.texts.all.get(file);
+        if (!checked.texts.has(file)) checked.texts.set(file, text ?? "");
+      }
+    for (const file of checked.texts.keys()) this.files.set(pathKey(file), file);
+    this.latest = wholeReading(checked) ?? this.latest;
+    if (this.isChecked()) this.onFindings(checked.findings, true);
+    else this.schedule();
+  }
+
+  private failed(error: unknown): Checked {
+    const [file = this.input] = this.files.values();
+    const { place, ...fault } = internalFault(error);
+    return {
+      texts: new Map(),
+      stamps: this.checked?.stamps ?? new Map(),
+      findings: [{ ...fault, ...rangeInLine(file, 1, 0, 0) }],
+      links: [],
+    };
+  }
+}
+
+/** The whole check, which follows every edit, meets the same fault and reports it. */
+function unlessFaulty<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,226 @@
+/**
+ * Brings a reading up to an edit by reading only the clauses that it touches. They are numbered,
+ * linked and checked among the landmarks of all other clauses, by the same code as a whole folder.
+ */
+import { basename } from "node:path";
+import { findingsOf } from "../check/findings.js";
+import { dialectOf } from "../markdown/dialects/index.js";
+import { fromLines } from "../markdown/includes/lines.js";
+import { readMarkdown } from "../markdown/read/specification.js";
+import { Report } from "../model/diagnostics.js";
+import { textOf } from "../model/inlines.js";
+import type { Block, Specification, TextBlock } from "../model/nodes.js";
+import { isAnnex } from "../model/walk.js";
+import { numberAndLink } from "../passes/index.js";
+import { Targets } from "../passes/targets.js";
+import { abbreviationsOf, countedNotesOf, findingOf, landmarksOf, type Finding } from "./facts.js";
+import type { Range } from "./ranges.js";
+import type { Reading } from "./reading.js";
+import { usesOf } from "./uses.js";
+
+/** Directives, footnotes and anchors need more than their clause. So does a conflict marker. */
+const REACHES_OUT = /::(?:include|boilerplate)|\[\^[^\s\]]+\](?![*+?])|<a\s+(?:id|name)|^[<>]{7} /m;
+/** In characters. More would hold up the next keystroke, and is left to the worker thread. */
+const MOST_TO_READ = 300_000;
+
+/** These need the whole text or the disk, so their last findings stand until the next whole check. */
+const RULES_OF_THE_WHOLE = new Set([
+  ...["abbreviation", "unused-reference", "uncited-caption", "equation-number", "structure"],
+  ...["added-style", "hand-formatting", "media", "diagram", "equation"],
+]);
+
+/** Lines count from 1, and an end is the line after the last. All but `growth` are of the old text. */
+interface Change {
+  start: number;
+  end: number;
+  growth: number;
+}
+
+function changeBetween(old: readonly string[], now: readonly string[]): Change {
+  const shorter = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === now[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  return { start: head + 1, end: old.length - tail + 1, growth: now.length - old.length };
+}
+
+/** The change widened to whole clauses, and the landmarks `from` and up to `to` that those hold. */
+interface Window extends Change {
+  from: number;
+  to: number;
+}
+
+function windowAround(
+  change: Change,
+  { landmarks, texts }: Reading,
+  file: string,
+): Window | undefined {
+  const lines = texts.linesOf(file);
+  const headings: { index: number; line: number }[] = [];
+  for (const [index, { type, place }] of landmarks.entries()) {
+    if (place?.file !== file || !place.line) continue;
+    // An included file may print twice, or within a list.
+    if ((place.within ?? file) !== file) return undefined;
+    if (type === "heading" && lines[place.line - 1]?.startsWith("#"))
+      headings.push({ index, line: place.line });
+  }
+  const first = headings.findLast(({ line }) => line < change.start || line === 1);
+  if (!first) return undefined;
+  const next = headings.find(({ line }) => line >= change.end && line > first.line);
+  const last = landmarks.findLastIndex(({ place }) => place?.file === file);
+  return {
+    ...change,
+    start: first.line,
+    end: next?.line ?? lines.length + 1,
+    from: first.index,
+    to: next?.index ?? last + 1,
+  };
+}
+
+/** The window's blocks in the new text. Nothing where they cannot be read by themselves. */
+function readWindow(
+  { start, end, growth, from }: Window,
+  { landmarks, frame }: Reading,
+  file: string,
+  lines: readonly string[],
+  report: Report,
+): Block[] | undefined {
+  const top = landmarks.findLast(
+    (block, index) => index < from && block.type === "heading" && block.depth === 1,
+  );
+  // The first heading tells the reader whether it is in an annex. The last shows that all is closed.
+  const lead = top && isAnnex(top) ? "# Annex A: Before" : "# 4 Before";
+  const own = [lead, "", ...lines.slice(start - 1, end + growth - 1), "# 9 After"];
+  const part = { file, path: basename(file), text: "" };
+  const source = fromLines(
+    part,
+    own.map((text, index) => ({ text, part, number: start + index - 2 })),
+  );
+  if (source.text.length > MOST_TO_READ || REACHES_OUT.test(source.text)) return undefined;
+  const { blocks, hasInferredOutline } = readMarkdown([source], report, dialectOf(frame));
+  const [first, last] = [blocks[1], blocks.at(-1)];
+  const isClosed = last?.type === "heading" && last.place?.line === end + growth;
+  return isClosed && first?.type === "heading" && !hasInferredOutline
+    ? blocks.slice(1, -1)
+    : undefined;
+}
+
+/** A copy of a landmark without what counting gave it, `by` lines further down. */
+function uncounted(block: TextBlock, by: number): TextBlock {
+  const children = block.children
+    .filter(({ type, marks }) => type !== "footnote" && !marks.generated)
+    .map((inline) => ({ ...inline }));
+  const { place } = block;
+  const copy = { ...block, children };
+  if (by && place?.line)
+    copy.place = { ...place, line: place.line + by, endLine: (place.endLine ?? place.line) + by };
+  if (copy.type === "heading" && copy.counted) copy.number = copy.counted = undefined;
+  return copy;
+}
+
+/** All by which a use elsewhere can reach these landmarks. */
+function namesOf(landmarks: readonly TextBlock[]): string {
+  return JSON.stringify(
+    landmarks.map((block) => [
+      block.anchor,
+      block.label,
+      block.type === "reference" && block.key,
+      block.type === "heading" && [block.depth, textOf(block.children)],
+      block.children.flatMap((inline) => (inline.type === "picture" ? inline.src : [])),
+    ]),
+  );
+}
+
+/** Without those of `file` that start in the changed lines, and with its later ones moved. */
+function outside<T extends Range>(all: readonly T[], file: string, change: Change): T[] {
+  const { start, end, growth } = change;
+  return all
+    .filter((one) => one.file !== file || one.line < start || one.line >= end)
+    .map((one) =>
+      growth && one.file === file && one.line >= end
+        ? { ...one, line: one.line + growth, endLine: one.endLine + growth }
+        : one,
+    );
+}
+
+/** Nothing where the edit needs the whole folder to be read again. */
+export function reread(old: Reading, file: string, text: string): Reading | undefined {
+  const texts = old.texts.with(file, text);
+  const lines = texts.linesOf(file);
+  // Spaces that end the first line may mean that all such spaces are passed over.
+  if (old.frame.hasInferredOutline || /[ \t]$/.test(lines[0]!)) return undefined;
+  const change = changeBetween(old.texts.linesOf(file), lines);
+  const window = windowAround(change, old, file);
+  if (!window) return undefined;
+  const { start, end, growth, from, to } = window;
+  // An include that the edit took out printed in this window.
+  if (
+    REACHES_OUT.test(
+      old.texts
+        .linesOf(file)
+        .slice(change.start - 1, change.end - 1)
+        .join("\n"),
+    )
+  )
+    return undefined;
+  const report = new Report(file);
+  const blocks = readWindow(window, old, file, lines, report);
+  if (!blocks) return undefined;
+
+  const before = old.landmarks.slice(0, from).map((block) => uncounted(block, 0));
+  const after = old.landmarks
+    .slice(to)
+    .map((block) => uncounted(block, block.place?.file === file ? growth : 0));
+  const abridged: Specification = {
+    ...old.frame,
+    blocks: [...before, ...blocks, ...after],
+    media: new Map(),
+  };
+  numberAndLink(abridged, report);
+  const own = landmarksOf(blocks);
+  const landmarks = [...before, ...own, ...after];
+  const keepsNames = namesOf(own) === namesOf(old.landmarks.slice(from, to));
+
+  const isWithin = (place: { file: string; line?: number }): boolean =>
+    place.file === file && (place.line ?? 0) >= start && place.line! < end + growth;
+  const isOfTheWhole = ({ rule }: { rule: string }): boolean => RULES_OF_THE_WHOLE.has(rule);
+  const earlier = old.findings;
+  const find = (): Finding[] => {
+    const off = [...RULES_OF_THE_WHOLE].map((id) => [id, "off"] as const);
+    const rules = { ...abridged.rules, ...Object.fromEntries(off) };
+    const fresh = findingsOf({ ...abridged, rules }, report.diagnostics, file, texts)
+      .filter((found) => isWithin(found.place) && !isOfTheWhole(found))
+      .filter(({ rule, place }) => rule !== "unknown-rule" || place !== abridged.place);
+    return [
+      ...outside(earlier().filter(isOfTheWhole), file, change),
+      ...outside(
+        earlier().filter((found) => !isOfTheWhole(found)),
+        file,
+        window,
+      ),
+      ...fresh.map((found) => findingOf(found, texts)),
+    ];
+  };
+  return {
+    frame: old.frame,
+    styles: old.styles,
+    texts,
+    landmarks,
+    targets: new Targets(landmarks, new Report("")),
+    certainty: keepsNames && old.certainty !== "targets" ? "links" : "targets",
+    uses: [...outside(old.uses, file, window), ...usesOf(blocks, texts)],
+    abbreviations: [...outside(old.abbreviations, file, window), ...abbreviationsOf(blocks, texts)],
+    countedNotes: [...outside(old.countedNotes, file, window), ...countedNotesOf(blocks, texts)],
+    findings: remembered(find),
+  };
+}
+
+/** It lets go of `make`, which holds every earlier reading. */
+function remembered<T>(make: (() => T) | undefined): () => T {
+  let value: T;
+  return () => {
+    if (make) value = make();
+    make = undefined;
+    return value;
+  };
+}
