@@ -16,6 +16,8 @@ const TARGETS = [
   ["diff of one word, times to-docx", under(3), "seconds", "diff", "to-docx"],
   ["merge of one word, times to-docx", under(3), "seconds", "merge", "to-docx"],
   ["preview, seconds from save to page", under(1), "seconds", "preview"],
+  ["check, times a completion", atLeast(50), "seconds", "check", "completion"],
+  ["check, times the findings after a keystroke", atLeast(10), "seconds", "check", "findings"],
   ["--help, times node -e 0", under(2), "seconds", "help", "node"],
   ["to-docx of a new specification, times node -e 0", under(8), "seconds", "new-to-docx", "node"],
 ];

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { longestClause, withOneWordChanged } from "./edit.js";
 import { meeting } from "./meeting.js";
+import { timeCompletion, timeFindings } from "./language-server.js";
 import { timePreview } from "./preview.js";
 import { Failure } from "./process.js";
 
@@ -40,6 +41,11 @@ async function editedSources(space) {
   const { name, text } = longestClause(folder);
   writeFileSync(join(folder, name), withOneWordChanged(text));
   return folder;
+}
+
+async function languageServer(space, out) {
+  await copyOfSources(space, out);
+  return space.ours("lsp", "--stdio");
 }
 
 /** `beside` names the measurement that the table compares it with. */
@@ -115,6 +121,8 @@ export const MEASUREMENTS = {
     command: async (space, out) =>
       space.ours("preview", await copyOfSources(space, out), "--port", "0"),
   },
+  completion: { time: timeCompletion, beside: "check", command: languageServer },
+  findings: { time: timeFindings, beside: "check", command: languageServer },
   node: { command: () => [process.execPath, "-e", "0"] },
   help: { beside: "node", command: (space) => space.ours("--help") },
   new: { beside: "node", command: (space, out) => space.ours("new", out, "--type", "ts") },

@@ -35,7 +35,10 @@ function failureOf(code, signal, messages, accept) {
 }
 
 /** `ended` gives `{ seconds, cpu, megabytes }`, or rejects with a `Failure`. */
-export function start(command, { cwd, timeout, accept = [0], stdout = "ignore" }) {
+export function start(
+  command,
+  { cwd, timeout, accept = [0], stdin = "ignore", stdout = "ignore" },
+) {
   const own = scratchFolder();
   const [usage, log, cache] = ["usage", "log", "cache"].map((name) => join(own, name));
   const [program, ...args] = GNU_TIME
@@ -46,7 +49,7 @@ export function start(command, { cwd, timeout, accept = [0], stdout = "ignore" }
   const child = spawn(program, args, {
     cwd,
     env: { ...process.env, ETSI_MD_CACHE: cache },
-    stdio: ["ignore", stdout, stderr],
+    stdio: [stdin, stdout, stderr],
     // In a group of its own, a signal reaches the command as well as `time`.
     detached: true,
   });
@@ -76,5 +79,5 @@ export function start(command, { cwd, timeout, accept = [0], stdout = "ignore" }
       return { seconds, cpu: user + system, megabytes: kilobytes / 1024 };
     })
     .finally(() => remove(own));
-  return { stdout: child.stdout, stop, ended };
+  return { stdin: child.stdin, stdout: child.stdout, stop, ended };
 }

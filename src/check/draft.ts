@@ -78,12 +78,16 @@ export class Draft {
 
   private styles?: Map<TextBlock, string>;
 
-  constructor(readonly specification: Specification) {
+  /** `targets` are given where the specification holds only a part of its text. */
+  constructor(
+    readonly specification: Specification,
+    targets?: Targets,
+  ) {
     this.type = deliverableType(specification.facts);
     this.publisher = specification.publisher ?? "ETSI";
     this.informative = DELIVERABLES[this.type].informative;
     // Linking has already reported the labels that are used twice.
-    this.targets = new Targets(specification.blocks, new Report(""));
+    this.targets = targets ?? new Targets(specification.blocks, new Report(""));
     this.gather(specification.blocks, { silenced: [] });
   }
 

@@ -2,6 +2,7 @@
 import { Report, type Diagnostic, type Fix, type Severity } from "../model/diagnostics.js";
 import type { Place, Specification } from "../model/nodes.js";
 import { eachBlock } from "../model/walk.js";
+import type { Targets } from "../passes/targets.js";
 import { Draft, type Passage } from "./draft.js";
 import { placeAt } from "./prose.js";
 import type { Fault } from "./rule.js";
@@ -83,8 +84,9 @@ export function findingsOf(
   built: readonly Diagnostic[],
   input: string,
   sources?: Sources,
+  targets?: Targets,
 ): Diagnostic[] {
-  const draft = new Draft(specification);
+  const draft = new Draft(specification, targets);
   const report = new Report(input);
   const add = (
     place: Place | undefined,

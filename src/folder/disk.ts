@@ -50,17 +50,17 @@ export function onDisk<T>(path: string, verb: "read" | "written", action: () => 
 
 export function readBytes(path: string): Buffer {
   return onDisk(path, "read", () => {
-    overlay?.onLook(path);
+    overlay?.onLook?.(path);
     const text = overlay?.unsaved.get(pathKey(path))?.text;
     checkLimit("fileSize", (text?.length ?? statSync(path).size) / MEGABYTE, { file: path });
     const bytes = text === undefined ? readFileSync(path) : Buffer.from(text);
-    overlay?.onRead(path, bytes);
+    overlay?.onRead?.(path, bytes);
     return bytes;
   });
 }
 
 export function namesIn(folder: string): string[] {
-  overlay?.onLook(folder);
+  overlay?.onLook?.(folder);
   const names = onDisk(folder, "read", () => readdirSync(folder));
   for (const { path } of overlay?.unsaved.values() ?? [])
     if (pathKey(dirname(path)) === pathKey(folder) && !existsSync(path)) names.push(basename(path));

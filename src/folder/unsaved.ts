@@ -8,8 +8,8 @@ export interface Overlay {
   /** By `pathKey`. A file need not exist on disk. */
   unsaved: ReadonlyMap<string, { path: string; text: string }>;
   /** Is told of each file and folder just before it is read. */
-  onLook: (path: string) => void;
-  onRead: (path: string, bytes: Buffer) => void;
+  onLook?: (path: string) => void;
+  onRead?: (path: string, bytes: Buffer) => void;
 }
 
 /** Set only within `withOverlay`, so never for a command. */

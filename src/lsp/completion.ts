@@ -14,7 +14,7 @@ interface Offer {
   text: string;
   detail?: string;
   /** Typing a word of the detail finds it too. */
-  byDetail?: true;
+  byDetail?: boolean;
 }
 
 interface Context {
@@ -90,12 +90,15 @@ const IN_TEXT: Context[] = [
   },
   {
     before: new RegExp(
-      String.raw`(?<![~\w])(?:sub-?)?(${WORD})(?:e?s)?[ \u00a0]([\w.\u2011-]*)$`,
+      String.raw`(?<![~\w])(?:sub-?)?(${WORD})(?:e?s)?[ \u00a0](\d[\w.\u2011-]*|\w{0,2}|\w{1,2}[.\u2011-][\w.\u2011-]*)$`,
       "i",
     ),
     kind: CompletionItemKind.Reference,
+    // Not by their titles, or Enter after "the table below" could put a number in place of a word.
     offers: ({ targets }, [, word]) =>
-      targets.all.filter((target) => isOfKind(target, word)).map((own) => offer(own.number!, own)),
+      targets.all
+        .filter((target) => isOfKind(target, word))
+        .map((own) => ({ ...offer(own.number!, own), byDetail: false })),
   },
   {
     before: /(?<![\p{L}\p{N}_#.-])([\p{L}\p{N}][\p{L}\p{N}-]*)$/u,

@@ -32,7 +32,7 @@ export class Documents {
       path,
       uri: document.uri,
       version: document.version,
-      text: typed.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
+      text: (typed.includes("\r") ? typed.replace(/\r\n?/g, "\n") : typed).replace(/^\ufeff/, ""),
       lineEnd: /\r\n?|\n/.exec(typed)?.[0] ?? "\n",
     });
   }

@@ -71,7 +71,8 @@ export function countedNotesOf(blocks: readonly Block[], sources: Sources): Coun
   return found;
 }
 
-const WRITTEN_REFERENCE = /^(?:\[[^\]\s]+\]|\w*\+\+\+[^\s|\]]*[\p{L}\p{N}_])/u;
+const WRITTEN_REFERENCE =
+  /\[[ni]\.[^\]\s]+\]|(?:clause|figure|table|annex)?\+\+\+[#^]?[\p{L}\p{N}_:.+-]*[\p{L}\p{N}_]/iu;
 
 /** Where `check` knows only the start, a finding covers the reference there, or the rest of the line. */
 export function findingOf({ place, ...rest }: Diagnostic, sources: Sources): Finding {
@@ -79,7 +80,11 @@ export function findingOf({ place, ...rest }: Diagnostic, sources: Sources): Fin
   if (endColumn) return { ...rest, file, line, column, endLine, endColumn };
   const typed = sources.linesOf(file)[line - 1]?.trimEnd() ?? "";
   const start = column <= typed.length ? column - 1 : 0;
-  const reference = !place.endLine && WRITTEN_REFERENCE.exec(typed.slice(start));
-  const length = reference ? reference[0].length : typed.length - start;
-  return { ...rest, ...rangeInLine(file, line, start, length) };
+  const written = place.endLine ? undefined : WRITTEN_REFERENCE.exec(typed.slice(start));
+  // On a list item's later lines, a place lacks the indent.
+  const isThere = written && written.index <= /^[\s>]*/.exec(typed)![0].length;
+  const range = isThere
+    ? rangeInLine(file, line, start + written.index, written[0].length)
+    : rangeInLine(file, line, start, typed.length - start);
+  return { ...rest, ...range };
 }

@@ -77,8 +77,13 @@ function linksOf({ blocks }: Specification): string[] {
 }
 
 /** Notes beside a specification are no concern of ours, but a clause in a misnamed file is. */
-function isOtherMarkdown({ rule, place }: Diagnostic, read: (file: string) => string): boolean {
-  return rule === "unused-file" && !/^\s*#+\s+(\d+(\.\d+)*\s|Annex\b)/.test(read(place.file));
+function isOtherMarkdown({ rule, place }: Diagnostic): boolean {
+  if (rule !== "unused-file") return false;
+  try {
+    return !/^\s*#+\s+(\d+(\.\d+)*\s|Annex\b)/.test(readText(place.file));
+  } catch {
+    return true;
+  }
 }
 
 async function check({ input, unsaved }: Order): Promise<Checked> {
@@ -92,10 +97,12 @@ async function check({ input, unsaved }: Order): Promise<Checked> {
     },
   };
   let linked: Linked | undefined;
-  const found = await withOverlay(overlay, async () => {
-    const all = await findAll(input, { onLinked: (own) => (linked = own) }, new Map());
-    return all.filter((finding) => !isOtherMarkdown(finding, readQuietly));
-  }).catch((error: unknown) => [internalFault(error)]);
+  const all = await withOverlay(overlay, () =>
+    findAll(input, { onLinked: (own) => (linked = own) }, new Map()),
+  ).catch((error: unknown) => [internalFault(error)]);
+  const found = await withOverlay({ ...overlay, onRead: undefined }, () =>
+    all.filter((finding) => !isOtherMarkdown(finding)),
+  );
 
   const sources = new Texts(texts);
   const [first = input] = texts.keys();
@@ -116,17 +123,9 @@ async function check({ input, unsaved }: Order): Promise<Checked> {
   };
 }
 
-function readQuietly(file: string): string {
-  try {
-    return readText(file);
-  } catch {
-    return "";
-  }
-}
-
 /** Each source as `fmt` would write it, by `pathKey`. Throws where `fmt` would refuse. */
 function format({ input, unsaved }: Order): Promise<Map<string, string>> {
-  return withOverlay({ unsaved, onLook: () => {}, onRead: () => {} }, () => {
+  return withOverlay({ unsaved }, () => {
     const report = new Report(input);
     const sources = readSources(input, report);
     const error = report.diagnostics.find(({ severity }) => severity === "error");

@@ -14,10 +14,12 @@ import { stampOf } from "./stamps.js";
 const QUICK_DELAY_MS = 15;
 /** The pause in typing after which the whole folder is checked. */
 const WHOLE_DELAY_MS = 250;
+/** The characters that take about half a second to check. */
+const LARGE = 400_000;
 
 export class Project {
   /** The newest reading, which may be behind the editor. */
-  latest: Reading | undefined;
+  private latest: Reading | undefined;
   /** The last whole check. */
   private checked: Checked | undefined;
   /** The Markdown files as the reader names them, by `pathKey`. */
@@ -82,6 +84,13 @@ export class Project {
     }
   }
 
+  /** For a completion, which is of no use after seconds: in a large specification it may be behind. */
+  async promptReading(): Promise<Reading | undefined> {
+    const texts = [...(this.latest?.texts.all.values() ?? [])];
+    const isLarge = texts.reduce((sum, { length }) => sum + length, 0) > LARGE;
+    return (isLarge ? this.caughtUp() : await this.reading("targets")) ?? this.latest;
+  }
+
   /** The whole check of the editor's present texts. */
   async whole(): Promise<Checked> {
     while (!this.isChecked()) await this.checkWhole();
@@ -125,7 +134,7 @@ export class Project {
       if (!reading) return undefined;
       this.latest = reading;
     }
-    // An edit that was undone, or a check that has not caught up, leaves nothing to wait for.
+    // After an undo, the last whole check holds again.
     if (this.latest!.certainty !== "whole" && this.isChecked())
       this.latest = wholeReading(this.checked!);
     return this.latest;

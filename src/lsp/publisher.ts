@@ -18,6 +18,8 @@ export class Publisher {
   private readonly findings = new Map<object, readonly Finding[]>();
   /** What the editor has, by URI. */
   private readonly sent = new Map<string, string>();
+  /** The URI that each file was last sent under. */
+  private readonly uris = new Map<string, string>();
 
   constructor(
     private readonly connection: Connection,
@@ -42,8 +44,6 @@ export class Publisher {
       this.send(file, diagnostics);
     }
   }
-
-  private readonly uris = new Map<string, string>();
 
   private send(file: string, diagnostics: Diagnostic[]): void {
     const [uri, former] = [this.documents.uriOf(file), this.uris.get(file)];

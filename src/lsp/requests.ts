@@ -52,12 +52,19 @@ export function answerRequests(
       const owner = path && (await workspace.ownerOf(path));
       return (owner ? await answer(request, owner.project, owner.file) : null) ?? null;
     };
+  /** A position or an edit means nothing in a text that has changed while the answer was awaited. */
+  const unchanged = async <R>(file: string, answer: Promise<R>): Promise<R> => {
+    const { text } = documents.at(file) ?? {};
+    const result = await answer;
+    if (documents.at(file)?.text === text) return result;
+    throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed meanwhile.");
+  };
   const inReading = <P extends Request, R>(
     needed: Certainty,
     answer: (request: P, reading: Reading, file: string) => R | undefined,
   ): ((request: P) => Promise<R | null>) =>
     inProject(async (request: P, project, file) => {
-      const reading = await project.reading(needed);
+      const reading = await unchanged(file, project.reading(needed));
       return (reading && answer(request, reading, file)) ?? null;
     });
 
@@ -65,7 +72,7 @@ export function answerRequests(
     inProject(async ({ position }, project, file) => {
       // A long wait could let the text move on, and the position is in the text as it is now.
       const text = documents.at(file)?.text;
-      const reading = (await project.reading("targets")) ?? project.latest;
+      const reading = await project.promptReading();
       if (!reading) return null;
       const isSame = text === undefined || text === reading.texts.all.get(file);
       const lines = isSame ? reading.texts.linesOf(file) : text.split("\n");
@@ -106,7 +113,8 @@ export function answerRequests(
       // That check has the last word, since text in another clause can make a fix unsafe.
       const quick = await project.reading("targets");
       if (!quick || quickFixes(quick.findings(), file, range, documents).length === 0) return [];
-      return quickFixes((await project.whole()).findings, file, range, documents);
+      const { findings } = await unchanged(file, project.whole());
+      return quickFixes(findings, file, range, documents);
     }),
   );
   connection.onPrepareRename(
@@ -118,7 +126,10 @@ export function answerRequests(
   connection.onRenameRequest(
     inProject(async ({ position, newName }, project, file) => {
       project.lookAtDisk();
-      const edits = await renaming(workspace, project, file, position, newName).catch(refuse);
+      const edits = await unchanged(
+        file,
+        renaming(workspace, project, file, position, newName).catch(refuse),
+      );
       return edits && workspaceEdit(edits, documents);
     }),
   );
@@ -126,9 +137,10 @@ export function answerRequests(
     inProject(async (_, project, file) => {
       const open = documents.at(file);
       const order = project.order();
-      const texts = await workspace.background.run("format", () => order).catch(refuse);
-      if (documents.at(file) !== open)
-        throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed meanwhile.");
+      const texts = await unchanged(
+        file,
+        workspace.background.run("format", () => order).catch(refuse),
+      );
       return open && formattingEdits(open, texts);
     }),
   );

@@ -16,18 +16,27 @@ import { Targets } from "../passes/targets.js";
 import { abbreviationsOf, countedNotesOf, findingOf, landmarksOf, type Finding } from "./facts.js";
 import type { Range } from "./ranges.js";
 import type { Reading } from "./reading.js";
+import type { Texts } from "./texts.js";
 import { usesOf } from "./uses.js";
 
-/** Directives, footnotes and anchors need more than their clause. So does a conflict marker. */
-const REACHES_OUT = /::(?:include|boilerplate)|\[\^[^\s\]]+\](?![*+?])|<a\s+(?:id|name)|^[<>]{7} /m;
 /** In characters. More would hold up the next keystroke, and is left to the worker thread. */
 const MOST_TO_READ = 300_000;
+/** Each is looked up in the whole file, since `[^a-z]` in a listing is none. */
+const MOST_FOOTNOTES = 20;
+const NEIGHBOURS = 3;
 
 /** These need the whole text or the disk, so their last findings stand until the next whole check. */
 const RULES_OF_THE_WHOLE = new Set([
   ...["abbreviation", "unused-reference", "uncited-caption", "equation-number", "structure"],
   ...["added-style", "hand-formatting", "media", "diagram", "equation"],
 ]);
+
+/** Directives, anchors, conflict markers and footnotes need more than their own `passage` of a file. */
+function reachesOut(passage: string, whole: string): boolean {
+  if (/::(?:include|boilerplate)|<a\s+(?:id|name)|^[<>]{7} /m.test(passage)) return true;
+  const marks = new Set(passage.match(/\[\^[^\s\]]{1,200}\]/g));
+  return marks.size > MOST_FOOTNOTES || [...marks].some((mark) => whole.includes(`${mark}:`));
+}
 
 /** Lines count from 1, and an end is the line after the last. All but `growth` are of the old text. */
 interface Change {
@@ -82,9 +91,10 @@ function readWindow(
   { start, end, growth, from }: Window,
   { landmarks, frame }: Reading,
   file: string,
-  lines: readonly string[],
+  texts: Texts,
   report: Report,
 ): Block[] | undefined {
+  const lines = texts.linesOf(file);
   const top = landmarks.findLast(
     (block, index) => index < from && block.type === "heading" && block.depth === 1,
   );
@@ -96,7 +106,8 @@ function readWindow(
     part,
     own.map((text, index) => ({ text, part, number: start + index - 2 })),
   );
-  if (source.text.length > MOST_TO_READ || REACHES_OUT.test(source.text)) return undefined;
+  if (source.text.length > MOST_TO_READ || reachesOut(source.text, texts.all.get(file)!))
+    return undefined;
   const { blocks, hasInferredOutline } = readMarkdown([source], report, dialectOf(frame));
   const [first, last] = [blocks[1], blocks.at(-1)];
   const isClosed = last?.type === "heading" && last.place?.line === end + growth;
@@ -131,6 +142,24 @@ function namesOf(landmarks: readonly TextBlock[]): string {
   );
 }
 
+/**
+ * Of the landmarks on one side, nearest first, those that a rule may compare the window with: its
+ * parents and their nearest siblings, all top clauses, the last titles, and what is not a heading
+ * or a title. To run the rules on all would take longer than the rest together.
+ */
+function neighbours(landmarks: readonly TextBlock[]): TextBlock[] {
+  let level = Infinity;
+  const counts = new Map<string | number, number>();
+  const isNear = (sort: string | number): boolean =>
+    counts.set(sort, (counts.get(sort) ?? 0) + 1).get(sort)! <= NEIGHBOURS;
+  return landmarks.filter((block) => {
+    if (block.type === "caption") return isNear(block.kind);
+    if (block.type !== "heading") return true;
+    level = Math.min(level, block.depth);
+    return level === block.depth && (level === 1 || isNear(level));
+  });
+}
+
 /** Without those of `file` that start in the changed lines, and with its later ones moved. */
 function outside<T extends Range>(all: readonly T[], file: string, change: Change): T[] {
   const { start, end, growth } = change;
@@ -153,18 +182,10 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
   const window = windowAround(change, old, file);
   if (!window) return undefined;
   const { start, end, growth, from, to } = window;
-  // An include that the edit took out printed in this window.
-  if (
-    REACHES_OUT.test(
-      old.texts
-        .linesOf(file)
-        .slice(change.start - 1, change.end - 1)
-        .join("\n"),
-    )
-  )
-    return undefined;
+  const removed = old.texts.linesOf(file).slice(change.start - 1, change.end - 1);
+  if (reachesOut(removed.join("\n"), old.texts.all.get(file)!)) return undefined;
   const report = new Report(file);
-  const blocks = readWindow(window, old, file, lines, report);
+  const blocks = readWindow(window, old, file, texts, report);
   if (!blocks) return undefined;
 
   const before = old.landmarks.slice(0, from).map((block) => uncounted(block, 0));
@@ -179,6 +200,7 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
   numberAndLink(abridged, report);
   const own = landmarksOf(blocks);
   const landmarks = [...before, ...own, ...after];
+  const targets = new Targets(landmarks, new Report(""));
   const keepsNames = namesOf(own) === namesOf(old.landmarks.slice(from, to));
 
   const isWithin = (place: { file: string; line?: number }): boolean =>
@@ -188,7 +210,14 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
   const find = (): Finding[] => {
     const off = [...RULES_OF_THE_WHOLE].map((id) => [id, "off"] as const);
     const rules = { ...abridged.rules, ...Object.fromEntries(off) };
-    const fresh = findingsOf({ ...abridged, rules }, report.diagnostics, file, texts)
+    const near = [...neighbours(before.toReversed()).reverse(), ...blocks, ...neighbours(after)];
+    const fresh = findingsOf(
+      { ...abridged, blocks: near, rules },
+      report.diagnostics,
+      file,
+      texts,
+      targets,
+    )
       .filter((found) => isWithin(found.place) && !isOfTheWhole(found))
       .filter(({ rule, place }) => rule !== "unknown-rule" || place !== abridged.place);
     return [
@@ -206,7 +235,7 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
     styles: old.styles,
     texts,
     landmarks,
-    targets: new Targets(landmarks, new Report("")),
+    targets,
     certainty: keepsNames && old.certainty !== "targets" ? "links" : "targets",
     uses: [...outside(old.uses, file, window), ...usesOf(blocks, texts)],
     abbreviations: [...outside(old.abbreviations, file, window), ...abbreviationsOf(blocks, texts)],

@@ -17,13 +17,11 @@ export function lineOf({ place }: TextBlock, sources: Sources): Range | undefine
   return typed === undefined ? undefined : rangeInLine(place!.file, place!.line!, 0, typed.length);
 }
 
-const escaped = (text: string): string => text.replace(/[^\p{L}\p{N}_-]/gu, "\\$&");
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
+/** Also in the plural. */
 export const standingAlone = (word: string): RegExp =>
-  new RegExp(
-    String.raw`(?<![\p{L}\p{N}_])${word.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")}(?=s?(?![\p{L}\p{N}_]))`,
-    "gu",
-  );
+  new RegExp(String.raw`(?<![\p{L}\p{N}_])${escaped(word)}(?=s?(?![\p{L}\p{N}_]))`, "gu");
 
 /** An `<a id>` may stand this many lines before the block that it labels. */
 const ANCHOR_REACH = 2;

@@ -38,9 +38,8 @@ export class Workspace {
   }
 
   opened(path: string): void {
-    // The nearest folder is the one that a file belongs to, unless it is only included.
-    const folders = foldersAbove(path);
-    for (const folder of folders) this.add(folder);
+    // Any of them may include it.
+    for (const folder of foldersAbove(path)) this.add(folder);
     if (!existsSync(path)) this.invalidateAround(path);
   }
 
