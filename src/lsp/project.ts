@@ -16,6 +16,7 @@ const QUICK_DELAY_MS = 15;
 const WHOLE_DELAY_MS = 250;
 /** The characters that take about half a second to check. */
 const LARGE = 400_000;
+const MAY_BE_TARGET = /^[\s>*_-]*(?:[#[<]|Figure|Table)|\{#/;
 
 export class Project {
   /** The newest reading, which may be behind the editor. */
@@ -84,11 +85,34 @@ export class Project {
     }
   }
 
-  /** For a completion, which is of no use after seconds: in a large specification it may be behind. */
-  async promptReading(): Promise<Reading | undefined> {
+  /** What a completion in a `line`, which counts from 0, needs: the targets, and the file's lines now. */
+  async forCompletion(
+    file: string,
+    line: number,
+  ): Promise<[Reading, readonly string[]] | undefined> {
+    const known = this.beforeTyping(file, line);
+    if (known) return known;
+    const { text } = this.documents.at(file) ?? {};
+    // A completion is of no use after seconds, so a large specification's targets may be behind.
     const texts = [...(this.latest?.texts.all.values() ?? [])];
     const isLarge = texts.reduce((sum, { length }) => sum + length, 0) > LARGE;
-    return (isLarge ? this.caughtUp() : await this.reading("targets")) ?? this.latest;
+    const reading = (isLarge ? this.caughtUp() : await this.reading("targets")) ?? this.latest;
+    if (!reading) return undefined;
+    const isSame = text === undefined || text === reading.texts.all.get(file);
+    return [reading, isSame ? reading.texts.linesOf(file) : text.split("\n")];
+  }
+
+  /** Typing within one line of ordinary text changes no target, so the last reading will do. */
+  private beforeTyping(file: string, line: number): [Reading, readonly string[]] | undefined {
+    const { latest } = this;
+    if (!latest || this.upheavalsChecked !== this.upheavals) return undefined;
+    const [change, other] = this.differences(latest.texts.all);
+    if (change?.[0] !== file || other) return undefined;
+    const lines = latest.texts.linesOf(file);
+    const typed = latest.texts.soleChange(file, change[1], line);
+    if (typed === undefined || MAY_BE_TARGET.test(typed) || MAY_BE_TARGET.test(lines[line]!))
+      return undefined;
+    return [latest, lines.with(line, typed)];
   }
 
   /** The whole check of the editor's present texts. */

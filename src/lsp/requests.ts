@@ -70,13 +70,8 @@ export function answerRequests(
 
   connection.onCompletion(
     inProject(async ({ position }, project, file) => {
-      // A long wait could let the text move on, and the position is in the text as it is now.
-      const text = documents.at(file)?.text;
-      const reading = await project.promptReading();
-      if (!reading) return null;
-      const isSame = text === undefined || text === reading.texts.all.get(file);
-      const lines = isSame ? reading.texts.linesOf(file) : text.split("\n");
-      return completionsAt(reading, lines, position);
+      const known = await project.forCompletion(file, position.line);
+      return known && completionsAt(...known, position);
     }),
   );
   connection.onDefinition(

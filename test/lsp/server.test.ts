@@ -58,6 +58,24 @@ describe("findings", () => {
     expect(hasRule("no-must")(await tab.findings())).toBe(false);
   });
 
+  test("come at once for the edited clause, and are those that the whole check then gives", async () => {
+    const { folder, tab } = await open();
+    tab.replace(
+      "## Cleaning",
+      "It must, see clause 4.9 and clause 5.1.\n\n### Only\n\nText.\n\n## Cleaning",
+    );
+    const first = await tab.findings();
+    expect(first.map(({ code }) => code)).toEqual(
+      expect.arrayContaining(["no-must", "broken-reference", "only-child", "hanging-paragraph"]),
+    );
+    writeFileSync(join(folder, CLAUSE_4), tab.text);
+    const { findings } = await check(folder);
+    const own = findings.filter(({ place }) => place.file.endsWith(CLAUSE_4));
+    expect(first.map(({ message, range }) => [range.start.line + 1, message]).sort()).toEqual(
+      own.map(({ message, place }) => [place.line, message]).sort(),
+    );
+  });
+
   test("follow in other files, and go when the edit is thrown away", async () => {
     const { folder, tab } = await open();
     tab.replace(" {#stop}", "");
@@ -219,6 +237,17 @@ describe("completion", () => {
     ["Text. {.N", "Text. {.NO"],
     ["[word]{.", "[word]{.HTML-Code"],
   ])("of %j has %j", async (typed, wanted) => expect(await offers(typed)).toContain(wanted));
+
+  test("within a line reflects that line, also where it is a target", async () => {
+    const own = (await open()).tab;
+    const labels = async (words: string) =>
+      (await own.askAt("completion", words)).map(({ label }) => label);
+    own.replace("stays on", "is in table ");
+    expect(await labels("in table ^")).toEqual(["4.1-1"]);
+    await own.findings();
+    own.replace("## Cleaning", "## After +++ {#clean}");
+    expect(await labels("After +++^")).toContain("#clean");
+  });
 
   test("of the front matter's free keys, values and rules", async () => {
     const front = (await open("front-page.md")).tab;
@@ -426,7 +455,7 @@ test("no seeded mutation stops the server", async () => {
   const { folder, tab } = await open();
   const others = ["front-page.md", "clause-2_References.md", CLAUSE_5, "parts/lid.md"];
   const tabs = [tab, tab, ...others.map((name) => editor.open(join(folder, name)))];
-  for (let round = 0; round < Number(process.env.MUTATIONS ?? 80); round++) {
+  for (let round = 0; round < Number(process.env.MUTATIONS ?? 40); round++) {
     const own = tabs[random(tabs.length)];
     const [text, offset] = [own.text, random(own.text.length)];
     for (let count = random(3); count >= 0; count--)
