@@ -34,18 +34,21 @@ async function timeTyping(command, folder, options, keystroke) {
   const gone = ended.then(() => Promise.reject(new Failure("FAILED: the server ended by itself")));
   gone.catch(() => {});
   const server = createMessageConnection(stdout, stdin);
-  let onFindings = () => {};
+  let onFindings;
+  const expectFindings = () => new Promise((resolve) => (onFindings = resolve));
+  let findings = expectFindings();
   server.onNotification("textDocument/publishDiagnostics", (sent) => {
     if (sent.uri === uri && sent.version === version) onFindings(sent.diagnostics);
   });
   server.listen();
   const editor = {
-    findings: () => new Promise((resolve) => (onFindings = resolve)),
+    findings: () => findings,
     complete: () =>
       server.sendRequest("textDocument/completion", { textDocument: { uri }, position }),
     /** Gives the position at which the words begin. */
     type(words) {
       const from = position;
+      findings = expectFindings();
       position = { ...from, character: from.character + words.length };
       void server.sendNotification("textDocument/didChange", {
         textDocument: { uri, version: ++version },
@@ -66,6 +69,8 @@ async function timeTyping(command, folder, options, keystroke) {
       const began = performance.now();
       await keystroke(editor);
       times.push((performance.now() - began) / 1e3);
+      // On a busy machine, the next keystroke would otherwise be timed with the rest of this one.
+      await findings;
       await pauseAfter(count);
     }
   };

@@ -78,7 +78,7 @@ function linksOf({ blocks }: Specification): string[] {
 
 /** Notes beside a specification are no concern of ours, but a clause in a misnamed file is. */
 function isOtherMarkdown({ rule, place }: Diagnostic): boolean {
-  if (rule !== "unused-file") return false;
+  if (rule !== "unused-file") return rule === "no-sources";
   try {
     return !/^\s*#+\s+(\d+(\.\d+)*\s|Annex\b)/.test(readText(place.file));
   } catch {

@@ -11,7 +11,7 @@ import { reread } from "./reread.js";
 import { stampOf } from "./stamps.js";
 
 /** An editor asks for completions just after a change, and they should come before the rules run. */
-const QUICK_DELAY_MS = 15;
+const QUICK_DELAY_MS = 60;
 /** The pause in typing after which the whole folder is checked. */
 const WHOLE_DELAY_MS = 250;
 /** The characters that take about half a second to check. */
@@ -29,7 +29,8 @@ export class Project {
   private upheavals = 0;
   private upheavalsChecked = -1;
   private running: Promise<void> | undefined;
-  private timers: NodeJS.Timeout[] = [];
+  private quickTimer: NodeJS.Timeout | undefined;
+  private wholeTimer: NodeJS.Timeout | undefined;
 
   constructor(
     readonly input: string,
@@ -71,7 +72,9 @@ export class Project {
   }
 
   close(): void {
-    this.timers.splice(0).forEach(clearTimeout);
+    clearTimeout(this.quickTimer);
+    clearTimeout(this.wholeTimer);
+    this.quickTimer = this.wholeTimer = undefined;
   }
 
   /** A reading of the editor's present texts. Nothing where a fault stops the reader. */
@@ -91,6 +94,8 @@ export class Project {
     line: number,
   ): Promise<[Reading, readonly string[]] | undefined> {
     const known = this.beforeTyping(file, line);
+    // The answer takes several turns to send, which the rules would hold up.
+    this.quickTimer?.refresh();
     if (known) return known;
     const { text } = this.documents.at(file) ?? {};
     // A completion is of no use after seconds, so a large specification's targets may be behind.
@@ -131,10 +136,11 @@ export class Project {
     const whole = async (): Promise<void> => {
       await this.running;
       // If typing has gone on meanwhile, its own timer will come.
-      if (this.timers.includes(timer) && !this.isChecked()) await this.checkWhole();
+      if (this.wholeTimer === timer && !this.isChecked()) await this.checkWhole();
     };
     const timer = setTimeout(whole, this.isUnread ? 0 : WHOLE_DELAY_MS);
-    this.timers = [setTimeout(() => unlessFaulty(quick), QUICK_DELAY_MS), timer];
+    this.wholeTimer = timer;
+    this.quickTimer = setTimeout(() => unlessFaulty(quick), QUICK_DELAY_MS);
   }
 
   /** The open files whose text is not that in `texts`. */

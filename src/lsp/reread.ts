@@ -28,7 +28,7 @@ const NEIGHBOURS = 3;
 /** These need the whole text or the disk, so their last findings stand until the next whole check. */
 const RULES_OF_THE_WHOLE = new Set([
   ...["abbreviation", "unused-reference", "uncited-caption", "equation-number", "structure"],
-  ...["added-style", "hand-formatting", "media", "diagram", "equation"],
+  ...["added-style", "hand-formatting", "number-format", "media", "diagram", "equation"],
 ]);
 
 /** Directives, anchors, conflict markers and footnotes need more than their own `passage` of a file. */

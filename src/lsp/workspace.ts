@@ -100,7 +100,7 @@ export class Workspace {
       const open = [...this.documents.all.values()].flatMap(
         ({ path }) => project.fileAt(path) ?? [],
       );
-      // A folder that has lost its last source is no specification any more.
+      // A fault before any file was read has no place to show.
       const shown = findings.filter(({ file }) => file !== input || project.fileAt(file));
       this.publisher.publish(project, shown, open);
       if (isWhole) this.onChecked();
