@@ -455,7 +455,7 @@ test("no seeded mutation stops the server", async () => {
   const { folder, tab } = await open();
   const others = ["front-page.md", "clause-2_References.md", CLAUSE_5, "parts/lid.md"];
   const tabs = [tab, tab, ...others.map((name) => editor.open(join(folder, name)))];
-  for (let round = 0; round < Number(process.env.MUTATIONS ?? 40); round++) {
+  for (let round = 0; round < 40; round++) {
     const own = tabs[random(tabs.length)];
     const [text, offset] = [own.text, random(own.text.length)];
     for (let count = random(3); count >= 0; count--)
