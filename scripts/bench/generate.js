@@ -91,3 +91,10 @@ export function largeSpecification(scale) {
   const count = Math.ceil(50 * scale);
   return specification(times(20, (top) => times(count, (index) => subclause(top * count + index))));
 }
+
+/** About 26,000 paragraphs at scale 1, nearly all in cells, as in a 3GPP specification of data types. */
+export function specificationOfTables(scale) {
+  const count = Math.ceil(70 * scale);
+  const dataType = (index) => `${heading(index)}\n\n${table(`t${index}`, 11, index * 20)}`;
+  return specification(times(10, (top) => times(count, (index) => dataType(top * count + index))));
+}

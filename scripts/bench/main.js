@@ -5,7 +5,7 @@ import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InvalidArgumentError, program } from "commander";
 import { printComparison } from "./compare.js";
-import { DIMENSIONS, largeSpecification } from "./generate.js";
+import { DIMENSIONS, largeSpecification, specificationOfTables } from "./generate.js";
 import { printGrowth } from "./growth.js";
 import { MEASUREMENTS, PANDOC } from "./measurements.js";
 import { GNU_TIME } from "./process.js";
@@ -35,7 +35,10 @@ function knownNames(text) {
 
 program
   .name("npm run bench --")
-  .argument("[file...]", "Word files or folders of sources; by default a generated specification")
+  .argument(
+    "[file...]",
+    "Word files or folders of sources; by default two generated specifications",
+  )
   .option("--cli <file>", "the build to time", process.env.ETSI_MD_CLI)
   .option("--runs <n>", "runs of each; 3 by default, and 1 with --growth", positive)
   .option("--only <names>", `some of ${ALL.join(", ")}`, knownNames)
@@ -74,9 +77,15 @@ async function compare() {
     printComparison(`Start-up, ${runs} runs`, await measure({}, startUp, { ...options, runs }));
   }
   if (perFile.length === 0) return;
-  for (const file of files.length > 0 ? files : [largeSpecification(options.scale)]) {
+  const subjects =
+    files.length > 0
+      ? files.map((file) => [basename(file), file])
+      : [
+          ["A generated specification", largeSpecification(options.scale)],
+          ["A generated specification of tables", specificationOfTables(options.scale)],
+        ];
+  for (const [title, file] of subjects) {
     const subject = statSync(file).isDirectory() ? { sources: file } : { word: file };
-    const title = files.length > 0 ? basename(file) : "A generated specification";
     printComparison(title, await measure(subject, perFile, options));
   }
 }

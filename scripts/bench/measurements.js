@@ -19,10 +19,13 @@ export const PANDOC = spawnSync("pandoc", ["--version"], { encoding: "utf8" }).s
   "\n",
 )[0];
 
+const ANYDOC = "@firecrawl/anydoc/cli.js";
+const pathOf = createRequire(import.meta.url).resolve;
+
 function isInstalled(name) {
   if (name === "pandoc") return Boolean(PANDOC);
   try {
-    return Boolean(createRequire(import.meta.url).resolve(name));
+    return Boolean(pathOf(name));
   } catch {
     return false;
   }
@@ -48,6 +51,9 @@ async function languageServer(space, out) {
   return space.ours("lsp", "--stdio");
 }
 
+const previewServer = async (space, out) =>
+  space.ours("preview", await copyOfSources(space, out), "--port", "0");
+
 /** `beside` names the measurement that the table compares it with. */
 export const MEASUREMENTS = {
   bare: { command: async (space) => [...peer("bare"), await space.word()], beside: "from-docx" },
@@ -61,6 +67,18 @@ export const MEASUREMENTS = {
     command: async (space, out) => [
       ...["pandoc", await space.word(), "-o", out],
       ...["-t", "markdown", "--wrap=none", "--extract-media=pandoc-media"],
+    ],
+  },
+  anydoc: {
+    peers: [ANYDOC],
+    extension: ".md",
+    beside: "from-docx",
+    command: async (space, out) => [
+      process.execPath,
+      pathOf(ANYDOC),
+      await space.word(),
+      "-o",
+      out,
     ],
   },
   mammoth: {
@@ -116,11 +134,18 @@ export const MEASUREMENTS = {
     },
   },
   meeting,
-  preview: {
-    time: timePreview,
-    command: async (space, out) =>
-      space.ours("preview", await copyOfSources(space, out), "--port", "0"),
+  preview: { time: timePreview("text"), command: previewServer },
+  "preview-heading": {
+    time: timePreview("heading"),
+    beside: "preview-full",
+    command: previewServer,
   },
+  "preview-picture": {
+    time: timePreview("picture"),
+    beside: "preview-full",
+    command: previewServer,
+  },
+  "preview-full": { time: timePreview("footnote"), command: previewServer },
   completion: { time: timeCompletion, beside: "check", command: languageServer },
   findings: { time: timeFindings, beside: "check", command: languageServer },
   node: { command: () => [process.execPath, "-e", "0"] },

@@ -9,7 +9,20 @@ import { median } from "./report.js";
 
 const SAVES = 5;
 
-const edit = (count) => `This is edit ${count} of the benchmark.`;
+const edit = (count) => `This is edit ${count} of the benchmark`;
+const SVG =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9z"/></svg>';
+
+/** What a save adds to the clause. A footnote waits for a full build. */
+const ADDITIONS = {
+  text: edit,
+  heading: (count) => `## ${edit(count)}`,
+  picture: (count, folder) => {
+    writeFileSync(join(folder, `new-${count}.svg`), SVG);
+    return `![${edit(count)}](new-${count}.svg)`;
+  },
+  footnote: (count) => `Note[^new].\n\n[^new]: ${edit(count)}`,
+};
 
 /** Empty if the server has gone. */
 const load = (address) =>
@@ -25,7 +38,7 @@ async function pageWith(site, text) {
 }
 
 /** The median of several saves to `folder`, and the server's peak memory over all of them. */
-export async function timePreview(command, folder, options) {
+export const timePreview = (kind) => async (command, folder, options) => {
   const { name, text } = longestClause(folder);
   const { stdout, stop, ended } = start(command, { ...options, stdout: "pipe" });
   // A failure is reported when the lines run out.
@@ -45,7 +58,7 @@ export async function timePreview(command, folder, options) {
   try {
     const site = await waitFor(/http:\S+/);
     const save = (count) => {
-      writeFileSync(join(folder, name), `${text}\n${edit(count)}\n`);
+      writeFileSync(join(folder, name), `${text}\n${ADDITIONS[kind](count, folder)}\n`);
       return waitFor(/^Built/);
     };
     // A page is named after its title and not its file, so a first save shows which one it is.
@@ -61,4 +74,4 @@ export async function timePreview(command, folder, options) {
     stop("SIGINT");
   }
   return { seconds: median(times), megabytes: (await ended).megabytes };
-}
+};

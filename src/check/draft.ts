@@ -18,7 +18,7 @@ import { containersOf, isTextBlock } from "../model/walk.js";
 import { headingNumber } from "../passes/counters.js";
 import { findMentions, type Mention } from "../passes/mentions.js";
 import { Targets } from "../passes/targets.js";
-import { partOf, type Part } from "./parts.js";
+import { partOf, type Part } from "./part-of.js";
 import { proseOf } from "./prose.js";
 import { silencedBy } from "./silence.js";
 

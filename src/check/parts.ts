@@ -1,28 +1,5 @@
-/** The parts of a deliverable, and what the rules ask about them. */
-import type { Heading } from "../model/nodes.js";
-import { isAnnex } from "../model/walk.js";
+/** What the rules ask about the parts of a deliverable. */
 import type { Clause, Passage } from "./draft.js";
-
-const TITLES = {
-  "Intellectual Property Rights": /^intellectual property rights$/i,
-  Foreword: /^foreword$/i,
-  "Modal verbs terminology": /^modal verbs terminology$/i,
-  "Executive summary": /^executive summary$/i,
-  Introduction: /^introduction$/i,
-  Scope: /^scope$/i,
-  References: /^references?$/i,
-  Definitions: /^(definitions?|terms|symbols|abbreviations)(,| and | of terms|$)/i,
-  History: /^history$/i,
-};
-
-export type Part = keyof typeof TITLES | "clause" | "annex";
-
-export function partOf(heading: Heading, title: string): Part {
-  if (isAnnex(heading)) return "annex";
-  // A later clause may well be called "Introduction" or "Definitions".
-  if (parseInt(heading.number ?? "0") > 3 && !/^(scope|references)$/i.test(title)) return "clause";
-  return (Object.entries(TITLES).find(([, form]) => form.test(title))?.[0] as Part) ?? "clause";
-}
 
 /** 3GPP explains the modal verbs in the Foreword, each at the start of its line. */
 const EXPLAINED_VERB = /^(?:shall|should|may|need|can|will|might|is)(?: ?not)?\t/;

@@ -1,6 +1,7 @@
 import { findingsOf } from "../check/findings.js";
 import { Sources } from "../check/sources.js";
-import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { writeDocx } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { kindOfPath, readText } from "../folder/disk.js";
 import { deliverableType } from "../model/deliverables.js";

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { openForm } from "../docx/cover/blank-form.js";
 import { plainForm } from "../docx/cover/plain-form.js";
-import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { writeDocx } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { readText, writeFile } from "../folder/disk.js";
 import { readWordFile } from "../folder/word-files.js";

@@ -1,5 +1,6 @@
 import { coverChanges } from "../docx/write/cover-changes.js";
-import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { writeDocx } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
 import { HTML } from "../folder/file-names.js";

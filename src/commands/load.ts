@@ -5,7 +5,7 @@ import { TEXT_AREA } from "../docx/extent.js";
 import { WordPackage } from "../docx/package/package.js";
 import { readDocx } from "../docx/read/document.js";
 import { Styles } from "../docx/styles.js";
-import type { Skeleton } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { confinedPath } from "../folder/confine.js";
 import { kindOfPath, namesIn, readBytes } from "../folder/disk.js";

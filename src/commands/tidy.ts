@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { styleLooks, withHouseStyles } from "../docx/house-styles.js";
 import { readDocx } from "../docx/read/document.js";
-import type { Skeleton } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { patchOf, writeAll } from "../folder/changes.js";
 import { withLineEndsOf, writeFile } from "../folder/disk.js";

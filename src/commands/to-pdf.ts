@@ -1,4 +1,5 @@
-import { writeDocx, type Skeleton } from "../docx/write/document.js";
+import { writeDocx } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";

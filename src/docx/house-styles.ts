@@ -7,7 +7,7 @@ import { WordPackage } from "./package/package.js";
 import { elements, removeDescendants } from "./package/xml.js";
 import { differences } from "./read/marks.js";
 import { Styles, type StyleType } from "./styles.js";
-import type { Skeleton } from "./write/document.js";
+import type { Skeleton } from "./skeleton.js";
 import { StyleSheet } from "./write/style-sheet.js";
 
 interface StyleLook {

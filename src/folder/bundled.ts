@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Skeleton } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import type { DeliverableType } from "../model/deliverables.js";
 import { kindOfPath, readBytes, readText } from "./disk.js";
 

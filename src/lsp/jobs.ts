@@ -5,7 +5,7 @@ import { formatted } from "../commands/fmt.js";
 import { WordPackage } from "../docx/package/package.js";
 import { elements } from "../docx/package/xml.js";
 import { Styles } from "../docx/styles.js";
-import type { Skeleton } from "../docx/write/document.js";
+import type { Skeleton } from "../docx/skeleton.js";
 import { decodeText } from "../folder/decode.js";
 import { readText } from "../folder/disk.js";
 import { readSources } from "../folder/read.js";

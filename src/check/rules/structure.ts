@@ -1,5 +1,6 @@
 import type { Clause } from "../draft.js";
-import { nameOf, type Part } from "../parts.js";
+import { nameOf } from "../parts.js";
+import type { Part } from "../part-of.js";
 import type { Rule } from "../rule.js";
 
 const NUMBERED: Part[] = ["Scope", "References", "Definitions"];

@@ -5,7 +5,7 @@ import { descendants, element, elements, type XmlElement } from "../package/xml.
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
-import type { Skeleton } from "../write/document.js";
+import type { Skeleton } from "../skeleton.js";
 import { Cover } from "./facts.js";
 import { readFrame } from "./frame.js";
 import { headersAndFooters } from "./headers.js";

@@ -2,17 +2,23 @@
 import { applyLines, emptyCell, placeCells } from "../../model/grid.js";
 import { compact, isBlank } from "../../model/inlines.js";
 import { checkLimit, checkTableSize } from "../../model/limits.js";
-import type { Cell, FlatBlock, Row, Table } from "../../model/nodes.js";
+import type { Cell, FlatBlock, Place, Row, Table } from "../../model/nodes.js";
 import { child, elements, type XmlElement } from "../package/xml.js";
 import { readCellProperties, readRowProperties, readTableProperties } from "../properties/table.js";
 import { points } from "../properties/values.js";
-import type { BlockReader } from "./blocks.js";
-import { TRANSPARENT } from "./context.js";
+import { TRANSPARENT, type ReadContext } from "./context.js";
 import { dropIdleAlignment } from "./table-alignment.js";
 import { simplifyColumns } from "./table-columns.js";
 import { readLines, type WordCell, type WordRow } from "./table-lines.js";
 import { TableText } from "./table-text.js";
 import { styleOfTable } from "./table-style.js";
+
+/** What reads the blocks in the cells. */
+interface BlockReader {
+  context: ReadContext;
+  place: () => Place;
+  read: (node: XmlElement, into: FlatBlock[], table?: TableText) => void;
+}
 
 /** The rows of a table or the cells of a row. What else stands between them is read as it comes. */
 function eachPart(

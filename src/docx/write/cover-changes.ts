@@ -11,7 +11,7 @@ import { descendants, eachElement, element, type XmlElement } from "../package/x
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
-import type { Skeleton } from "./document.js";
+import type { Skeleton } from "../skeleton.js";
 
 /** Lines of the old cover, and those that stand in their place from the new cover's line `at`. */
 export interface ChangedLines {

@@ -1,4 +1,5 @@
 /** Writes a flat specification into a skeleton. */
+import type { Skeleton } from "../skeleton.js";
 import type { Report } from "../../model/diagnostics.js";
 import type { Facts, Specification } from "../../model/nodes.js";
 import { Cover } from "../cover/facts.js";
@@ -28,13 +29,6 @@ import { StyleSheet } from "./style-sheet.js";
 import { setTitleProperty } from "./title-property.js";
 import { Tracking } from "./tracking.js";
 import { renewCopiesOfTextBoxes } from "../paragraph-text.js";
-
-export interface Skeleton {
-  file: string;
-  data: Uint8Array;
-  /** It is our stand-in for ETSI's, whose cover is not for publication anyway. */
-  isBundled?: true;
-}
 
 interface Extras {
   /** Stored in the file, for a later merge to find its base by. */
@@ -165,12 +159,13 @@ export function writeDocx(
     anchors: new Anchors(flat.blocks, Math.max(1000, ...bookmarkIds), forPdf),
     contents: new ContentsWriter(styles, forPdf ? pageOf(frame.setups[0]!).text.width : undefined),
     pictures: new PictureWriter(word, flat.media, styles, frame.root, report),
-    footnotes: new FootnoteWriter(() => context),
+    writeFootnote: (note, around) => footnotes.write(note, around),
     comments: new CommentWriter(word, styles, flat.blocks),
     sequences: new Map(),
     tracking,
     forPdf,
   };
+  const footnotes = new FootnoteWriter(context);
   context.pictures.avoidIdsOf(cover);
   const form = request ? writeRequestCover(request, context, frame) : "";
   const body = writeBody(flat.blocks, context, frame.setups, endsPage(frame.cover));
@@ -179,7 +174,7 @@ export function writeDocx(
     frame.root,
     coverXml(elements(cover), (switches) => context.contents.write(switches)) + form + body,
   );
-  context.footnotes.save(frame.root.attributes);
+  footnotes.save(frame.root.attributes);
   context.comments.save();
   context.lists.save();
   styles.save();

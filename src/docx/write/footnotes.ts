@@ -1,6 +1,7 @@
 import type { Footnote, Paragraph } from "../../model/nodes.js";
 import { parseXml, valueTag, type XmlElement } from "../package/xml.js";
-import type { Setting, WriteContext } from "./context.js";
+import type { WriteContext } from "./context.js";
+import type { Setting } from "./setting.js";
 import { ItemPart } from "./item-part.js";
 import { writeParagraph } from "./paragraph.js";
 import { textRun } from "./run.js";
@@ -20,11 +21,11 @@ const blank = (): Paragraph => ({ type: "paragraph", children: [] });
 export class FootnoteWriter {
   private readonly parts = new Map<Kind, ItemPart>();
 
-  constructor(private readonly context: () => WriteContext) {}
+  constructor(private readonly context: WriteContext) {}
 
   /** Returns the run that refers to the note. */
   write({ blocks, endnote, mark: own, marks, anchor }: Footnote, around: Setting): string {
-    const context = this.context();
+    const { context } = this;
     const kind = endnote ? "endnote" : "footnote";
     const part =
       this.parts.get(kind) ??

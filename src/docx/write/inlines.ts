@@ -4,7 +4,8 @@ import type { Inline, Marks, Revision, Text } from "../../model/nodes.js";
 import { FORBIDDEN, escapeXml } from "../package/xml.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
-import type { Setting, WriteContext } from "./context.js";
+import type { WriteContext } from "./context.js";
+import type { Setting } from "./setting.js";
 import { joinDisplays, joinReplaced, writeEquation } from "./equations.js";
 import { PDF_LINK_STYLE } from "./for-pdf.js";
 import { rubyRun, runProperties, textRun, type TextBase } from "./run.js";
@@ -160,7 +161,7 @@ export class InlineWriter {
       case "equation":
         return writeEquation(inline, context, place);
       case "footnote":
-        return context.footnotes.write(inline, setting);
+        return context.writeFootnote(inline, setting);
       case "commentStart":
         return context.comments.start(inline);
       case "comment":

@@ -25,7 +25,7 @@ import {
   serialise,
   type XmlElement,
 } from "../package/xml.js";
-import type { Setting } from "./context.js";
+import type { Setting } from "./setting.js";
 import { disarm } from "./disarm.js";
 import { rasterise } from "./rasterise.js";
 import type { StyleSheet } from "./style-sheet.js";

@@ -13,7 +13,8 @@ import {
 import { eachTextBlock } from "../../model/walk.js";
 import { valueTag } from "../package/xml.js";
 import { shadeTag, twips } from "../properties/values.js";
-import type { Setting, WriteContext } from "./context.js";
+import type { WriteContext } from "./context.js";
+import type { Setting } from "./setting.js";
 import { revisionOf, withLastMarkKept } from "./last-mark.js";
 import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
 import { LOOK_SWITCHES } from "../properties/table.js";

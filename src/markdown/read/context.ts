@@ -1,8 +1,9 @@
+import type { MarkdownIt } from "markdown-it";
 import type { Report } from "../../model/diagnostics.js";
-import type { Block, Heading, Place } from "../../model/nodes.js";
+import type { Block, Heading, Paragraph, Place, Specification } from "../../model/nodes.js";
 import { Values, type Attributes } from "../attributes.js";
 import type { Environment } from "../syntax/parser.js";
-import type { Reading } from "../dialects/dialect.js";
+import type { TableSource } from "../tables/source.js";
 
 /** Text with the place of its first character. */
 export interface Source {
@@ -74,4 +75,25 @@ export function valuesOf(
   return new Values(values, (key, expected) =>
     report.error(place, "attribute", `${key}="${values[key]}" cannot be used; give ${expected}`),
   );
+}
+
+/** What differs in reading between the versions of the folder format. */
+export interface Reading {
+  parser: MarkdownIt;
+  frontMatter: (yaml: string, file: string, report: Report) => string;
+  /** `read` gives the paragraph, the title or the note that a text is by the rules of every version. */
+  paragraph: (source: Source, context: FileContext, read: (source: Source) => Block) => Block[];
+  /** Is told the first paragraph of each list item. */
+  item: (paragraph: Paragraph, source: Source, context: FileContext) => void;
+  /** These may change what they are given. */
+  heading: (heading: Heading, source: Source, context: FileContext) => void;
+  neighbours: (blocks: Block[], context: FileContext) => Block[];
+  document: (specification: Specification, progress: Progress, report: Report) => void;
+  /** Takes the marks out of the cells, and returns them as settings of the table. */
+  table: (
+    source: TableSource,
+    warn: (line: number, message: string) => void,
+  ) => Record<string, string>[];
+  /** `read` gives the blocks of a cell's text by the rules of every version. */
+  cell: (source: Source, context: FileContext, read: (source: Source) => Block[]) => Block[];
 }

@@ -7,15 +7,7 @@ import {
   textOf,
   visible,
 } from "../../model/inlines.js";
-import type {
-  Block,
-  Caption,
-  Heading,
-  Listing,
-  Paragraph,
-  Reference,
-  TextBlock,
-} from "../../model/nodes.js";
+import type { Block, Caption, Heading, Listing, Paragraph, Reference } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
@@ -23,31 +15,14 @@ import { LIKE_DIRECTIVE, VERBATIM } from "../includes/lines.js";
 import { REFERENCES } from "../syntax/containers.js";
 import { captionSource, typedNumber } from "../read/text-blocks.js";
 import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
-import { writeInlines, type InlineContext } from "./inlines.js";
+import type { WriteContext } from "./context.js";
+import { writeInlines } from "./inlines.js";
+import { withAttributes } from "./lines.js";
 import { writeList } from "./lists.js";
 import { writeTable } from "./tables.js";
-import type { ClauseKind } from "../read/context.js";
 import { kindOfClause } from "../typed/entries.js";
 
-export interface WriteContext extends InlineContext {
-  inAnnex: boolean;
-  clause?: ClauseKind;
-  /** Applied to each paragraph's line, as within a grid table. */
-  wrap?: (line: string) => string;
-}
-
 const DEEPEST_HASHES = 6;
-
-/** The block's text, then its attributes. `more` are those that only its kind has. */
-export function withAttributes(
-  line: string,
-  { type, style, format, label, unnumbered }: TextBlock,
-  ...more: (string | undefined)[]
-): string {
-  if (!style && !format && !label && !unnumbered && !more.some(Boolean))
-    return line.endsWith("}") ? escapeBlockEnd(line) : line;
-  return `${line} ${braces([label && `#${label}`, style && `.${style}`, ...formatParts(format), ...more, unnumbered && (type === "paragraph" ? ".unnumbered" : "-")])}`.trimStart();
-}
 
 /** `usual` is the style that the paragraph has if it names none, where that is known. */
 function writeParagraph(paragraph: Paragraph, context: WriteContext, usual?: string): string {
@@ -254,8 +229,4 @@ export function writeBlocks(
     start = next.end;
   }
   return written;
-}
-
-export function indent(lines: string, width: number): string {
-  return lines.replace(/\n(?=[^\n])/g, `\n${" ".repeat(width)}`);
 }

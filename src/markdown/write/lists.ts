@@ -3,7 +3,8 @@ import { BULLET } from "../../model/labels.js";
 import type { List, ListItem, Paragraph } from "../../model/nodes.js";
 import { pair } from "../attributes.js";
 import { ownLabel } from "../list-labels.js";
-import { indent, withAttributes, writeBlocks, type WriteContext } from "./blocks.js";
+import { indent, withAttributes } from "./lines.js";
+import type { WriteContext } from "./context.js";
 import { escapeBlockStart } from "./escape.js";
 import { writeInlines } from "./inlines.js";
 
@@ -41,7 +42,7 @@ function writeItem(item: ListItem, isNative: boolean, context: WriteContext): st
       item.marker === BULLET && !context.wrap ? context.clause : undefined,
     );
   line = withAttributes(context.wrap?.(line) ?? line, paragraph, pair("marker", stated));
-  const rest = writeBlocks(item.blocks.slice(1), context, false);
+  const rest = context.writeInner(item.blocks.slice(1), context);
   const isTight = line && item.blocks[1]?.type === "list" && /^(- \S|1\) \S)/.test(rest[0]!);
   const body =
     (line || (rest.length > 0 || isNative ? "&nbsp;" : "")) +

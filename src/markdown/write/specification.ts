@@ -1,7 +1,9 @@
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Footnote } from "../../model/nodes.js";
 import { eachInline, eachTextBlock } from "../../model/walk.js";
-import { indent, writeBlocks, type WriteContext } from "./blocks.js";
+import { writeBlocks } from "./blocks.js";
+import { indent } from "./lines.js";
+import type { WriteContext } from "./context.js";
 import { citedNoteLabel } from "../../model/footnotes.js";
 import { sameFields } from "../../model/inlines.js";
 import type { Dialect } from "../dialects/dialect.js";
@@ -48,6 +50,7 @@ export function writeMarkdown(
   const context: WriteContext = {
     dialect,
     inAnnex: false,
+    writeInner: (blocks, inner) => writeBlocks(blocks, inner, false),
     commentNames: nameComments(files.flat()),
     report,
     footnoteLabel: (footnote) => {

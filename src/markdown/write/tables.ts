@@ -6,7 +6,8 @@ import type { Block, Paragraph, Table } from "../../model/nodes.js";
 import { CELL_STYLE_LINE, splitParagraphs } from "../read/tables.js";
 import { settingsComment } from "../tables/write-settings.js";
 import { MERGE_LEFT, MERGE_UP, NEW_PARAGRAPH, NO_CELL, ruleFor } from "../tables/source.js";
-import { withAttributes, writeBlocks, type WriteContext } from "./blocks.js";
+import { withAttributes } from "./lines.js";
+import type { WriteContext } from "./context.js";
 import { LEAVE_ALONE, escapeNoteTitle } from "./escape.js";
 import { drawGrid, gridHeadRows, withMark, withMergeMarks, wrapLine } from "./grid.js";
 import { writeInlines } from "./inlines.js";
@@ -85,7 +86,7 @@ function drawPipes(
 }
 
 function gridCell(blocks: readonly Block[], context: WriteContext): string {
-  const written = writeBlocks(blocks, { ...context, wrap: wrapLine }, false);
+  const written = context.writeInner(blocks, { ...context, wrap: wrapLine });
   return escapeCell(written.join("\n\n"));
 }
 
