@@ -18,6 +18,15 @@ export const CORRECTIONS: readonly Correction[] = [
     find: "deferred = nestedReplayer(",
     replace: "ctx.resetTransform(); deferred = nestedReplayer(",
   },
+  // These are all the places where a drawing may depend on the pixels drawn so far.
+  ...[
+    "return this.shadow !== null;",
+    'if (this.shadow && typeof this.shadow.isPointInPath === "function") {',
+    "if (this.shadow) {\n      return canvasGetImageData(",
+    "const before = this.shadow ?",
+  ].map((find) => ({ find, replace: `exports.hasReadPixels = true; ${find}` })),
+  // It would write to the user's terminal.
+  { find: "console.warn(\n      `[emf-converter] Canvas size", replace: "void (`" },
   // With this optional package at hand, the same file would give other bytes on another machine.
   { find: "nodeCanvasModule = await loadNodeCanvasModule();", replace: "nodeCanvasModule = null;" },
 ];

@@ -11,9 +11,11 @@ import { CORRECTIONS } from "./converter-corrections.js";
 /** The version whose code the corrections quote. package.json pins it. */
 export const CONVERTER_VERSION = "4.28.0";
 
-let loaded: typeof Library | undefined;
+type Converter = typeof Library & { hasReadPixels?: boolean };
 
-export function loadConverter(): typeof Library {
+let loaded: Converter | undefined;
+
+export function loadConverter(): Converter {
   if (loaded) return loaded;
   const filename = createRequire(import.meta.url).resolve("emf-converter");
   let source = readFileSync(filename, "utf8");
@@ -24,5 +26,5 @@ export function loadConverter(): typeof Library {
   }
   const exports = {};
   compileFunction(source, ["exports"], { filename })(exports);
-  return (loaded = exports as typeof Library);
+  return (loaded = exports as Converter);
 }

@@ -13,7 +13,8 @@ import { withoutCostlyClips } from "./wmf-clips.js";
 
 export type Conversion = { svg: string } | { failure: string };
 
-export const TIME_LIMIT_MS = 20_000;
+/** For one metafile. */
+export const TIME_LIMIT_MS = 4000;
 export const TOO_SLOW = "it takes too long to draw";
 /** The converter draws no text below 8 pixels, which an index of an index is. So small WMFs are drawn larger. */
 const ENLARGEMENT = 3;
@@ -24,18 +25,33 @@ function elementOf({ tag, attrs, children = [], text }: SvgNode): XmlElement {
   return element(tag, Object.fromEntries(attributes), ...(text ? [text] : children.map(elementOf)));
 }
 
+/**
+ * The converter can keep a bitmap beside the SVG, for the few records that mix their colours with
+ * those below. That takes up to fifty times as long, so it is done only where such a record was met.
+ */
+async function draw(data: Uint8Array, dpiScale: number): Promise<SvgNode | null> {
+  const converter = loadConverter();
+  const end = performance.now() + TIME_LIMIT_MS;
+  const attempt = (exactRasterOps: boolean): Promise<SvgNode | null> =>
+    converter.convertMetafileToSvgTree(data, {
+      // Without a prefix of ours, ids would depend on how many conversions went before.
+      idPrefix: "m",
+      dpiScale,
+      exactRasterOps,
+      timeoutMs: Math.max(1, end - performance.now()),
+    });
+  converter.hasReadPixels = false;
+  const quick = await attempt(false);
+  // Out of time, the quick drawing serves: it has blend modes in place of mixed pixels.
+  return converter.hasReadPixels ? attempt(true).catch(() => quick) : quick;
+}
+
 export async function convertMetafile(data: Uint8Array): Promise<Conversion> {
-  const { convertMetafileToSvgTree } = loadConverter();
   const isWmf = asBuffer(data).toString("latin1", 40, 44) !== " EMF";
   const dpiScale = isWmf && data.length < SMALL_BYTES ? ENLARGEMENT : 1;
   try {
     const prepared = isWmf ? withoutCostlyClips(data) : withFrameAsBounds(data);
-    // Without a prefix of ours, ids would depend on how many conversions went before.
-    const tree = await convertMetafileToSvgTree(prepared, {
-      idPrefix: "m",
-      dpiScale,
-      timeoutMs: TIME_LIMIT_MS,
-    });
+    const tree = await draw(prepared, dpiScale);
     if (!tree) return { failure: "it is not a valid metafile" };
     const root = elementOf(tree);
     if (root.children.length === 0) return { failure: "nothing in it can be drawn" };

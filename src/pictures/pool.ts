@@ -6,8 +6,9 @@ import { Worker } from "node:worker_threads";
 import { TIME_LIMIT_MS, TOO_SLOW, convertMetafile, type Conversion } from "./metafile.js";
 
 const WORKER = new URL("./worker.js", import.meta.url);
-/** Fewer than this are done before a thread would have started. */
-const FILES_PER_THREAD = 6;
+/** Small metafiles of so many bytes in all are done before a further thread would have started. */
+const BYTES_PER_THREAD = 20_000;
+const GRACE_MS = 800;
 const MOST_THREADS = 8;
 
 async function inThread(
@@ -19,7 +20,7 @@ async function inThread(
   for (let index = take(); index !== undefined; index = take()) {
     worker ??= new Worker(WORKER, { execArgv: [] });
     // The converter keeps its own limit between records. This one is for a record that never ends.
-    const signal = AbortSignal.timeout(1.5 * TIME_LIMIT_MS);
+    const signal = AbortSignal.timeout(TIME_LIMIT_MS + GRACE_MS);
     try {
       // A copy, since a view would take the whole of its buffer along.
       worker.postMessage(new Uint8Array(files[index]!));
@@ -35,8 +36,10 @@ async function inThread(
 
 export async function convertAll(files: readonly Uint8Array[]): Promise<Conversion[]> {
   const results: Conversion[] = [];
+  const bytes = files.reduce((sum, { length }) => sum + length, 0);
   const threads = Math.min(
-    Math.floor(files.length / FILES_PER_THREAD),
+    Math.ceil(bytes / BYTES_PER_THREAD),
+    files.length,
     availableParallelism(),
     MOST_THREADS,
   );
@@ -45,7 +48,8 @@ export async function convertAll(files: readonly Uint8Array[]): Promise<Conversi
     for (const data of files) results.push(await convertMetafile(data));
     return results;
   }
-  const queue = files.keys();
+  // The largest go first, so that no thread is left alone with one at the end.
+  const queue = [...files.keys()].sort((a, b) => files[b]!.length - files[a]!.length).values();
   const take = (): number | undefined => queue.next().value;
   await Promise.all(Array.from({ length: threads }, () => inThread(take, files, results)));
   return results;
