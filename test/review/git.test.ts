@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Revisions } from "../../src/folder/git.js";
+import { git as gitIn } from "../support/git.js";
 import { FRONT_PAGE, build, cli, png, tempFolder, type Outcome } from "../support/index.js";
 
 const CLAUSE = "# 4 Watering\n\nIt opens slowly.\n\n![Bed](../shared/bed.png)\n";
@@ -9,18 +9,7 @@ const [start, path] = [process.cwd(), process.env.PATH];
 const output = join(tempFolder(), "changes.html");
 let repository: string;
 
-function git(...args: string[]): string {
-  const settings = [
-    "user.name=T",
-    "user.email=t@example.org",
-    "commit.gpgSign=false",
-    "tag.gpgSign=false",
-  ];
-  return execFileSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], {
-    cwd: repository,
-    encoding: "utf8",
-  });
-}
+const git = (...args: string[]): string => gitIn(repository, ...args);
 const diff = (old: string, now = "spec"): Promise<Outcome> =>
   cli("diff", "-o", output, "--", old, now);
 

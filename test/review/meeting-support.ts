@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { succeed, tempFile, tempFolder, type Files } from "../support/index.js";
@@ -51,19 +50,6 @@ export async function request(
   const versions = [tempFolder(SPEC), tempFolder(edited(edits))];
   await succeed("cr", ...versions, "-o", file, "--cover", tempFile("cr.yaml", yaml.join("\n")));
   return file;
-}
-
-export const git = (folder: string, ...args: string[]): string =>
-  execFileSync("git", args, { cwd: folder, encoding: "utf8" });
-
-export function repository(files: Files): string {
-  const folder = tempFolder(files);
-  git(folder, "init", "--quiet");
-  const settings = { "user.name": "Editor", "user.email": "e@example.org", "commit.gpgSign": "no" };
-  for (const setting of Object.entries(settings)) git(folder, "config", ...setting);
-  git(folder, "add", ".");
-  git(folder, "commit", "--quiet", "-m", "Start");
-  return folder;
 }
 
 export const clause = (folder: string, name = "clause-4.md"): string =>

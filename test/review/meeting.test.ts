@@ -2,16 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import JSZip from "jszip";
 import { merge } from "../../src/index.js";
-import {
-  ROOT,
-  buildFolder,
-  cli,
-  readFolder,
-  succeed,
-  tempFile,
-  tempFolder,
-} from "../support/index.js";
-import { SPEC, clause, edited, git, repository, request } from "./meeting-support.js";
+import { buildFolder, cli, readFolder, succeed, tempFile, tempFolder } from "../support/index.js";
+import { SPEC, clause, edited, request } from "./meeting-support.js";
+import { git, repository } from "../support/git.js";
+import { followManual, manualPage } from "../support/manual.js";
 import { resaved, sources } from "./support.js";
 
 const END = "as in [1].\n";
@@ -42,7 +36,7 @@ function zipped(files) {
 }
 
 test("the manual's meeting runs as printed", async () => {
-  const page = readFileSync(join(ROOT, "docs/change-requests.md"), "utf8");
+  const page = manualPage("change-requests.md");
   const walk = page.slice(page.indexOf("## Implement a meeting"), page.indexOf("### The order"));
   const under = (folder, files) =>
     Object.entries(files).map(([name, data]) => [`${folder}/${name}`, data]);
@@ -50,29 +44,7 @@ test("the manual's meeting runs as printed", async () => {
     ...Object.fromEntries([...under("spec", SPEC), ...under("approved", byName([daily, frost]))]),
     "meeting.zip": await zipped(byName([daily, often, frost])),
   });
-  const start = process.cwd();
-  process.chdir(folder);
-  const codes = [];
-  try {
-    for (const [, commands, shown] of walk.matchAll(
-      /```sh\n([^`]+)```(?:\n\n```text\n([^`]+))?/g,
-    )) {
-      let printed = "";
-      for (const line of commands.trim().split("\n")) {
-        const [program, ...args] = line
-          .match(/(?:"[^"]*"|\S)+/g)
-          .map((arg) => arg.replaceAll('"', ""));
-        const { code, stdout } =
-          program === "git" ? { code: 0, stdout: git(folder, ...args) } : await cli(...args);
-        codes.push(code);
-        printed = stdout;
-      }
-      if (shown) expect(printed).toBe(shown);
-    }
-  } finally {
-    process.chdir(start);
-  }
-  expect(codes).toEqual([1, 0, 0, 0, 0]);
+  expect(await followManual(walk, folder)).toEqual([1, 0, 0, 0, 0]);
   expect(git(folder, "blame", "spec/clause-4.md")).toMatch(/\(Acme .*reports daily/);
   expect(clause(folder, "spec/front-page.md")).toContain("version: 1.2.1");
   expect(clause(folder, "spec/annex-a.md").replace(/ +/g, " ").split("\n").slice(-3)).toEqual([
