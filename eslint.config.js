@@ -26,7 +26,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "extension/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },

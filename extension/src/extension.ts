@@ -1,0 +1,48 @@
+import * as vscode from "vscode";
+import { buildWordFile } from "./commands/build.js";
+import { mergeAnswer, tidy } from "./commands/change.js";
+import { importWordFile, newSpecification } from "./commands/create.js";
+import { makeRedline } from "./commands/redline.js";
+import { Runner, Stopped } from "./commands/runner.js";
+import { Launcher } from "./launcher.js";
+import { LanguageServer, claimSources } from "./language.js";
+import { offerPictures } from "./paste.js";
+import { Preview } from "./preview/panel.js";
+import { Problems } from "./problems.js";
+
+let server: LanguageServer | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const launcher = new Launcher(context.extensionPath, () => vscode.workspace.isTrusted);
+  const problems = new Problems();
+  const runner = new Runner(launcher, problems);
+  const preview = new Preview(launcher, context.extensionUri);
+  server = new LanguageServer(launcher);
+  const commands: Record<string, (clicked?: vscode.Uri) => Promise<void>> = {
+    preview: (clicked) => preview.open(clicked),
+    new: (clicked) => newSpecification(runner, clicked),
+    import: (clicked) => importWordFile(runner, clicked),
+    tidy: (clicked) => tidy(runner, clicked),
+    build: (clicked) => buildWordFile(runner, clicked),
+    redline: (clicked) => makeRedline(runner, context.globalState, clicked),
+    merge: (clicked) => mergeAnswer(runner, clicked),
+  };
+  for (const [name, command] of Object.entries(commands))
+    context.subscriptions.push(
+      vscode.commands.registerCommand(`etsi-md.${name}`, (clicked: unknown) =>
+        command(clicked instanceof vscode.Uri ? clicked : undefined).catch((error: unknown) => {
+          if (!(error instanceof Stopped)) throw error;
+        }),
+      ),
+    );
+  context.subscriptions.push(
+    problems,
+    preview,
+    ...offerPictures(),
+    claimSources(() => server?.start()),
+  );
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,74 @@
+/** The site's HTML for the top clauses that one file prints in, with the source line of each part. */
+import { splitIntoFiles } from "../../../src/folder/file-names.js";
+import { dataAddress } from "../../../src/html/site/files.js";
+import { highlighterFor } from "../../../src/html/site/highlight.js";
+import { writeContent, writeCover } from "../../../src/html/write/content.js";
+import { Report } from "../../../src/model/diagnostics.js";
+import type { Block, Place, TextBlock } from "../../../src/model/nodes.js";
+import { eachBlock, eachInline, eachTextBlock } from "../../../src/model/walk.js";
+import { browserPictures } from "../../../src/pictures/index.js";
+import { LENT_ID, type Lines, type Page } from "../preview/messages.js";
+import type { Linked } from "./draft.js";
+
+const COVER = `${LENT_ID}cover`;
+
+function linesOf(place: Place | undefined): Lines | undefined {
+  return place?.line
+    ? { file: place.file, line: place.line, endLine: place.endLine ?? place.line }
+    : undefined;
+}
+
+function printsFrom(file: string, blocks: readonly Block[]): boolean {
+  let found = false;
+  eachBlock(blocks, ({ place }) => (found ||= place?.file === file || place?.within === file));
+  return found;
+}
+
+/** In the order of the page. Those in footnotes print at its end, and are left out. */
+function listingsOf(blocks: readonly Block[]): (Lines | null)[] {
+  const inFootnotes = new Set<Block>();
+  eachInline(blocks, (inline) => {
+    if (inline.type === "footnote") eachBlock(inline.blocks, (block) => inFootnotes.add(block));
+  });
+  const listings: (Lines | null)[] = [];
+  eachBlock(blocks, (block) => {
+    if (block.type === "listing" && !inFootnotes.has(block))
+      listings.push(linesOf(block.place) ?? null);
+  });
+  return listings;
+}
+
+export async function pageOf(file: string, { specification, coverFile }: Linked): Promise<Page> {
+  const hasCover = file === coverFile;
+  const blocks = [...splitIntoFiles(specification.blocks).files.values()]
+    .filter((chunk) => printsFrom(file, chunk))
+    .flat();
+  const places: Page["places"] = hasCover ? { [COVER]: { file, line: 1, endLine: 1 } } : {};
+  // An anchor prints as an `id`, by which the page finds a paragraph's lines.
+  const lent: TextBlock[] = [];
+  eachTextBlock(blocks, (block) => {
+    if (!block.anchor) block.anchor = `${LENT_ID}${lent.push(block)}`;
+  });
+  // Of the whole specification, since links lead to other files too.
+  eachTextBlock(specification.blocks, ({ anchor, place }) => {
+    const lines = anchor && linesOf(place);
+    if (lines) places[anchor] = lines;
+  });
+
+  // The language server reports what is wrong with a picture or an equation.
+  const report = new Report(file);
+  const shown = { ...specification, blocks };
+  const standIns = await browserPictures(shown, report);
+  const [content = ""] = writeContent(shown, new Map([["", blocks]]), {
+    pictureAddress: (src) => {
+      const { path, data } = standIns.get(src) ?? { path: src, data: specification.media.get(src) };
+      return data ? dataAddress(path, data) : "data:,";
+    },
+    pageAddress: () => "",
+    highlight: await highlighterFor(blocks),
+    report,
+  }).values();
+  for (const block of lent) delete block.anchor;
+  const cover = hasCover ? `<div id="${COVER}">${writeCover(specification)}</div>` : "";
+  return { file, html: cover + content, places, listings: listingsOf(blocks) };
+}

@@ -1,0 +1,39 @@
+/** Makes the preview's pages for one specification, and again whenever a file of it changes. */
+import { Scheduler } from "../../../src/preview/scheduler.js";
+import { Watcher } from "../../../src/preview/watcher.js";
+import type { PageReply, PageRequest } from "../preview/messages.js";
+import { folderOf } from "../specification.js";
+import { withFile } from "../wording.js";
+import { Draft } from "./draft.js";
+import { faultsOf } from "./faults.js";
+import { pageOf } from "./page.js";
+
+process.once("message", (first: PageRequest) => {
+  let request = first;
+  const draft = new Draft(first.specification);
+  const watcher = new Watcher(folderOf(draft.input), () => {
+    draft.forget();
+    scheduler.request();
+  });
+  const scheduler: Scheduler = new Scheduler(async () => {
+    const { file, unsaved } = request;
+    const reply: PageReply = { errors: [] };
+    let diagnostics = watcher.renew();
+    try {
+      const linked = await draft.linked(unsaved);
+      watcher.follow(linked.report.consulted);
+      diagnostics = linked.report.diagnostics;
+      reply.page = await pageOf(file, linked);
+    } catch (error) {
+      diagnostics = [...diagnostics, ...faultsOf(error, file)];
+    }
+    reply.errors = diagnostics.filter(({ severity }) => severity === "error").map(withFile);
+    process.send!(reply);
+  });
+  process.on("message", (next: PageRequest) => {
+    request = next;
+    scheduler.request();
+  });
+  void scheduler.run();
+});
+process.on("disconnect", () => process.exit());
