@@ -1,10 +1,12 @@
 // Bundles the command line, since loading some 200 modules takes longer than building a short
 // specification. The library in the rest of dist/ stays as tsc writes it.
-import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { forSpeed } from "./bundle-for-speed.js";
+import bundleDiagrams from "./bundle-diagrams.js";
+import { licenceNotice } from "./licences.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 // As deep as src/cli and src/folder, so that paths from import.meta.url lead to the same files.
@@ -22,14 +24,7 @@ const LOADED_ON_DEMAND = [
 const REQUIRE = `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);`;
 
-function licenceNotice(folder) {
-  const read = (name) => readFileSync(join(root, folder, name), "utf8");
-  const { name, version, license, author } = JSON.parse(read("package.json"));
-  const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-  const text = file ? read(file) : `By ${author?.name ?? author}.\n`;
-  return `# ${name} ${version} (${license})\n\n${text}`;
-}
-
+await bundleDiagrams();
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
@@ -49,7 +44,4 @@ const { metafile } = await build({
   metafile: true,
   plugins: [forSpeed],
 });
-const libraries = Object.keys(metafile.inputs).flatMap(
-  (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-);
-writeFileSync(join(outdir, "LICENCES.txt"), [...new Set(libraries)].map(licenceNotice).join("\n"));
+writeFileSync(join(outdir, "LICENCES.txt"), licenceNotice(root, Object.keys(metafile.inputs)));

@@ -8,6 +8,7 @@ import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/skeleton.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { confinedPath } from "../folder/confine.js";
+import { diagramFiles } from "../folder/diagram-files.js";
 import { kindOfPath, namesIn, readBytes } from "../folder/disk.js";
 import { HTML, REFERENCE } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
@@ -57,7 +58,7 @@ export async function load(
   input: string,
   report: Report,
   form = formOf(input),
-): Promise<{ specification: Specification; own?: Skeleton }> {
+): Promise<{ specification: Specification; own?: Skeleton; folder?: string }> {
   if (form === "word") {
     const { specification, reference } = readDocx(await readWordFile(input), input, report);
     findStructure(specification, report);
@@ -69,7 +70,7 @@ export async function load(
       : readSources(input, report);
   const { folder, specification } = sources;
   if ("isForeign" in sources) findForeignStructure(specification, report);
-  return { specification, own: ownSkeleton(folder, specification) };
+  return { specification, own: ownSkeleton(folder, specification), folder };
 }
 
 /** One that cannot be opened is an error. The bundled one then stands in, to find the other faults. */
@@ -104,13 +105,20 @@ function figureFont({ data, file }: Skeleton): string {
   return fontOf(STYLE.figure) ?? fontOf(CELL_STYLE.left) ?? "Arial";
 }
 
+/** `folder` is the one in which diagrams may name files. */
 export async function link(
   specification: Specification,
   skeleton: Skeleton,
   report: Report,
+  folder?: string,
 ): Promise<void> {
   fillBoilerplate(specification, report, () => skeletonText(skeleton));
-  await drawDiagrams(specification, { font: () => figureFont(skeleton), area: TEXT_AREA }, report);
+  const open = folder === undefined ? undefined : diagramFiles(folder, report);
+  await drawDiagrams(
+    specification,
+    { font: () => figureFont(skeleton), area: TEXT_AREA, open },
+    report,
+  );
   numberAndLink(specification, report);
 }
 
@@ -120,10 +128,10 @@ export async function loadForWord(
   report: Report,
   skeletonFile?: string,
 ): Promise<Loaded & { skeleton: Skeleton }> {
-  const { specification, own } = await load(input, report);
+  const { specification, own, folder } = await load(input, report);
   const chosen = await openSkeleton(skeletonFile, own, report);
   const skeleton = chosen ?? bundledSkeleton(deliverableType(specification.facts));
-  await link(specification, skeleton, report);
+  await link(specification, skeleton, report, folder);
   return { specification, skeleton, reference: chosen?.data };
 }
 

@@ -34,7 +34,7 @@ export async function openSources(input: string): Promise<Sources> {
   const { folder, files, specification } = readSources(input, report);
   const skeleton =
     ownSkeleton(folder, specification) ?? bundledSkeleton(deliverableType(specification.facts));
-  await link(specification, skeleton, report);
+  await link(specification, skeleton, report, folder);
   report.stopOnErrors();
   const built = builtFrom(specification);
   const identities = identitiesFor(built.flat.media);
@@ -45,7 +45,7 @@ export async function openSources(input: string): Promise<Sources> {
     files,
     identities,
     items: new Itemiser(identities).items(built.flat.blocks),
-    link: (merged, own) => link(merged, skeleton, own),
+    link: (merged, own) => link(merged, skeleton, own, folder),
     coverLines: (facts) => skeletonLines(skeleton, facts),
     exists: (path) => !!kindOfPath(join(folder, path)),
     textOf: (path) => {

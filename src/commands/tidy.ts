@@ -176,7 +176,7 @@ async function tidyFolder(
   // The proof is repeated on what the new text builds to, with every number counted.
   const now = readMarkdown(sources, reading, dialectOf(before));
   const skeleton = own ?? bundledSkeleton(deliverableType(before.facts));
-  for (const specification of [before, now]) await link(specification, skeleton, reading);
+  for (const specification of [before, now]) await link(specification, skeleton, reading, folder);
   reading.stopOnErrors();
   proveSameContent(contentOf(before.blocks), contentOf(now.blocks));
 

@@ -15,6 +15,7 @@ import { readMarkdown } from "../markdown/read/specification.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
+import { eachBlock } from "../model/walk.js";
 import { flatten } from "../passes/build/flatten.js";
 import { differences } from "../review/align.js";
 import { Itemiser, leavesOf, placeOf } from "../review/items.js";
@@ -61,7 +62,7 @@ async function prove(sources: SourceFolder, files: MarkdownFile[], report: Repor
   const { folder, specification: old } = sources;
   const skeleton = ownSkeleton(folder, old) ?? bundledSkeleton(deliverableType(old.facts));
   const build = async (specification: Specification, own = new Report(folder)): Promise<Buffer> => {
-    await link(specification, skeleton, own);
+    await link(specification, skeleton, own, folder);
     return Buffer.from(buildWordFile(specification, skeleton, own).data);
   };
   const reread = (formatVersion: Specification["formatVersion"]): Specification => {
@@ -72,6 +73,15 @@ async function prove(sources: SourceFolder, files: MarkdownFile[], report: Repor
   const building = new Report(folder);
   const before = await build(old, building);
   building.stopOnErrors();
+  eachBlock(old.blocks, (block) => {
+    if (block.type === "listing" && block.drawn === "ifPossible")
+      report.error(
+        block.place,
+        "upgrade",
+        "this diagram cannot be drawn, which is an error in format 2; correct it, or give the fence {.listing}",
+      );
+  });
+  report.stopOnErrors();
   if (before.equals(await build(reread(CURRENT_FORMAT.version)))) return;
   const now = reread(old.formatVersion);
   if (before.equals(await build(now)))
@@ -104,7 +114,7 @@ export async function upgraded(
 ): Promise<Map<string, string>> {
   const { folder, typed, specification, format } = sources;
   if (format === CURRENT_FORMAT.version) return new Map();
-  const from = dialectOf(specification);
+  const from = dialectOf({ formatVersion: specification.formatVersion });
   const included =
     from === CURRENT_FORMAT ? new Map<string, string>() : upgradeIncluded(sources, from);
   const expand = (file: MarkdownFile): MarkdownFile =>

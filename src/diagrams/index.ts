@@ -1,9 +1,9 @@
-/** Turns `mermaid` listings into pictures. */
+/** Turns `mermaid` and `plantuml` listings into pictures. */
 import { hash } from "node:crypto";
 import type { Report } from "../model/diagnostics.js";
 import { PLAIN, compact } from "../model/inlines.js";
 import {
-  DIAGRAM_LANGUAGE,
+  type DiagramLanguage,
   type Block,
   type Listing,
   type Paragraph,
@@ -12,21 +12,34 @@ import {
 } from "../model/nodes.js";
 import type { Size } from "../model/pictures.js";
 import { containersOf } from "../model/walk.js";
+import type { Opener } from "./source.js";
 
 interface DiagramSetting {
   /** Asked for only if there is a diagram. */
   font: () => string;
   /** The room for a figure on an upright page, in CSS pixels. */
   area: Size;
+  /** Absent where the specification has no folder. */
+  open?: Opener;
 }
 
+type DiagramListing = Listing & { language: DiagramLanguage };
+
 interface Found {
-  listing: Listing;
+  listing: DiagramListing;
   siblings: Block[];
   area: Size;
 }
 
 const TITLE_HEIGHT = 90;
+
+function isToBeDrawn(block: Block): block is DiagramListing {
+  return (
+    block.type === "listing" &&
+    /^(mermaid|plantuml)$/.test(block.language ?? "") &&
+    block.drawn !== "never"
+  );
+}
 
 function findDiagrams(blocks: Block[], upright: Size): Found[] {
   const turned = { width: upright.height + TITLE_HEIGHT, height: upright.width - TITLE_HEIGHT };
@@ -35,8 +48,7 @@ function findDiagrams(blocks: Block[], upright: Size): Found[] {
   const search = (siblings: Block[]): void => {
     for (const block of siblings) {
       if (block.type === "section") area = block.landscape ? turned : upright;
-      else if (block.type === "listing" && block.language === DIAGRAM_LANGUAGE)
-        found.push({ listing: block, siblings, area });
+      else if (isToBeDrawn(block)) found.push({ listing: block, siblings, area });
       else for (const container of containersOf(block)) search(container.blocks);
     }
   };
@@ -55,16 +67,16 @@ export async function drawDiagrams(
   const { drawListing } = await import("./draw-listing.js");
   const font = setting.font();
   for (const { listing, siblings, area } of found) {
-    const drawn = await drawListing(listing, font, area, report);
+    const drawn = await drawListing(listing, { font, area, open: setting.open }, report);
     if (!drawn) continue;
-    const { value, format, place } = listing;
+    const { language, value, format, place } = listing;
     const src = `media/diagram-${hash("sha1", drawn.svg).slice(0, 12)}.svg`;
     media.set(src, Buffer.from(drawn.svg));
     const picture: Picture = {
       type: "picture",
       src,
       alt: drawn.alt,
-      diagram: value,
+      diagram: { language, source: value, standalone: drawn.standalone },
       marks: PLAIN,
       place,
     };
@@ -83,8 +95,14 @@ export function restoreDiagrams(blocks: Block[]): void {
     for (const container of containersOf(block)) restoreDiagrams(container.blocks);
     if (block.type !== "paragraph" || block.children.length !== 1) return;
     const { children, format, place } = block;
-    const value = children[0]!.type === "picture" ? children[0]!.diagram : undefined;
-    if (value)
-      blocks[index] = { type: "listing", language: DIAGRAM_LANGUAGE, value, format, place };
+    const diagram = children[0]!.type === "picture" ? children[0]!.diagram : undefined;
+    if (diagram)
+      blocks[index] = {
+        type: "listing",
+        language: diagram.language,
+        value: diagram.source,
+        format,
+        place,
+      };
   });
 }

@@ -68,7 +68,11 @@ function readByFormat(
     formatVersion: FormatVersion,
   ): [Specification, Diagnostic[], Diagnostic | undefined] => {
     const own = new Report(files[0]?.file ?? "");
-    const specification = readMarkdown(files, own, dialectOf({ formatVersion }));
+    const specification = readMarkdown(
+      files,
+      own,
+      dialectOf({ formatVersion, isFormatAssumed: true }),
+    );
     return [
       specification,
       own.diagnostics,

@@ -1,7 +1,7 @@
 /** Our side of a merge: the sources, and what they build to. */
 import type { MarkdownFile } from "../markdown/includes/lines.js";
 import type { Report } from "../model/diagnostics.js";
-import type { Place, Specification } from "../model/nodes.js";
+import type { Listing, Place, Specification } from "../model/nodes.js";
 import { eachBlock, isTextBlock } from "../model/walk.js";
 import { flatten } from "../passes/build/flatten.js";
 import { nameComments } from "../review/comments.js";
@@ -15,7 +15,7 @@ export interface Built {
   flat: Specification;
   /** Of the reference entries. */
   keys: Map<Place | undefined, string>;
-  languages: Map<Place | undefined, string | undefined>;
+  languages: Map<Place | undefined, Pick<Listing, "language" | "drawn">>;
   labels: Map<Place | undefined, string>;
 }
 
@@ -39,7 +39,8 @@ export function builtFrom(specification: Specification): Built {
   const built: Omit<Built, "flat"> = { keys: new Map(), languages: new Map(), labels: new Map() };
   const { keys, languages, labels } = built;
   eachBlock(specification.blocks, (block) => {
-    if (block.type === "listing") languages.set(block.place, block.language);
+    if (block.type === "listing")
+      languages.set(block.place, { language: block.language, drawn: block.drawn });
     if (block.type === "reference") keys.set(block.place, block.key);
     if (isTextBlock(block) && block.label) labels.set(block.place, block.label);
   });

@@ -18,6 +18,8 @@ export interface Place {
   jumps?: { offset: number; column: number }[];
   /** Of a block from an included file: the source that it prints in. */
   within?: string;
+  /** Of a fence that includes a file: that file, and how many of the listing's lines come before it. */
+  listed?: { file: string; after: number };
   clause?: string;
   words?: string;
 }
@@ -96,8 +98,18 @@ export interface Picture extends InlineNode {
   crop?: number[];
   /** The kept Word object of which `src` is the face. One with no face is `src` itself. */
   object?: string;
-  /** The Mermaid source that a build drew it from. */
-  diagram?: string;
+  diagram?: Diagram;
+}
+
+/** The languages of the listings that a build draws as pictures. */
+export type DiagramLanguage = "mermaid" | "plantuml";
+
+/** What a build drew a picture from. */
+export interface Diagram {
+  language: DiagramLanguage;
+  source: string;
+  /** The source with the files that it names written out, where it names any. */
+  standalone?: string;
 }
 
 export interface Equation extends InlineNode {
@@ -283,13 +295,12 @@ export interface List extends Node {
   items: ListItem[];
 }
 
-/** The language of a listing that a build draws as a picture. */
-export const DIAGRAM_LANGUAGE = "mermaid";
-
 export interface Listing extends Node {
   type: "listing";
   value: string;
   language?: string;
+  /** Of one in a diagram's language, which is otherwise drawn or is an error. */
+  drawn?: "never" | "ifPossible";
   format?: Format;
 }
 
@@ -424,6 +435,8 @@ export type Publisher = "ETSI" | "3GPP" | "oneM2M" | "O-RAN" | "other";
 export interface Specification {
   /** By whose rules its Markdown was read. */
   formatVersion?: FormatVersion;
+  /** Its folder states no format, so it may have been typed for an earlier one. */
+  isFormatAssumed?: true;
   /** Its headings do not stand at the depths that their `#` say, or one of them became the title. */
   hasInferredOutline?: true;
   /** As its cover says; ETSI when absent. */

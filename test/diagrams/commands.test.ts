@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import JSZip from "jszip";
 import { cli, readFolder, specFolder, succeed, tempFolder } from "../support/index.js";
 import { fence } from "./drawn.js";
+import { wordFile } from "./word-file.js";
 
 const SOURCE =
   'sequenceDiagram\n  accTitle: A greeting\n  %% unprinted\n\n  A->>B: you must say "hello" & <wave>';
@@ -25,13 +24,6 @@ const NESTED = `
 | \`\`\`             |
 +-----------------+
 `;
-
-async function wordFile(...command: string[]): Promise<{ file: string; zip: JSZip; body: string }> {
-  const file = join(tempFolder(), "out.docx");
-  await succeed(...command, "-o", file);
-  const zip = await JSZip.loadAsync(readFileSync(file));
-  return { file, zip, body: await zip.file("word/document.xml")!.async("string") };
-}
 
 const markdownIn = (folder: string): string =>
   Object.entries(readFolder(folder))

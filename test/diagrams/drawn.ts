@@ -2,7 +2,14 @@ import { drawDiagrams } from "../../src/diagrams/index.js";
 import { readMarkdown } from "../../src/markdown/read/specification.js";
 import { Report, formatDiagnostic } from "../../src/model/diagnostics.js";
 
-export const fence = (source: string): string => `\`\`\`mermaid\n${source}\n\`\`\`\n`;
+export const fence = (source: string, language = "mermaid"): string =>
+  `\`\`\`${language}\n${source}\n\`\`\`\n`;
+
+export function textsOf(svg: string): string[] {
+  return [...svg.matchAll(/<text [^>]*>([^<]*)/g)].map(([, text]) =>
+    text!.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)).replaceAll("\u00a0", " "),
+  );
+}
 
 export interface Drawn {
   svg: string;
@@ -11,9 +18,12 @@ export interface Drawn {
 }
 
 /** The fence opens in line 1 of `a.md`, so the diagram's first line is line 2. */
-export async function drawn(source: string, font = "Arial"): Promise<Drawn> {
+export async function drawn(
+  source: string,
+  { font = "Arial", language = "mermaid" } = {},
+): Promise<Drawn> {
   const specification = readMarkdown(
-    [{ file: "a.md", path: "a.md", text: fence(source) }],
+    [{ file: "a.md", path: "a.md", text: fence(source, language) }],
     new Report("a.md"),
   );
   const report = new Report("a.md");
@@ -23,8 +33,5 @@ export async function drawn(source: string, font = "Arial"): Promise<Drawn> {
     report,
   );
   const svg = [...specification.media.values()].join("");
-  const texts = [...svg.matchAll(/<text [^>]*>([^<]*)/g)].map(([, text]) =>
-    text!.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)).replaceAll("\u00a0", " "),
-  );
-  return { svg, texts, messages: report.diagnostics.map(formatDiagnostic) };
+  return { svg, texts: textsOf(svg), messages: report.diagnostics.map(formatDiagnostic) };
 }

@@ -124,7 +124,7 @@ test("colours are left out with a warning", async () => {
 test.each([`${SEQUENCE}A->>B: x`, `${FLOW}A[(a)] --> B`, `${STATE}[*] --> A`, `${CLASS}A <|-- B`])(
   "%j is black on white in the given font, and loads nothing",
   async (source) => {
-    const { svg } = await drawn(source, "Gill Sans");
+    const { svg } = await drawn(source, { font: "Gill Sans" });
     expect(new Set(svg.match(/(?<=(fill|stroke)=")[^"]+/g))).toEqual(
       new Set(["#000", "#fff", "none"]),
     );

@@ -210,8 +210,10 @@ It stops at noon.
   expect(stderr).toBe("");
 });
 
-describe("a diagram", () => {
-  const fence = "```mermaid\nsequenceDiagram\n  Pump->>Valve: open\n```\n\n";
+describe.each([
+  "```mermaid\nsequenceDiagram\n  Pump->>Valve: open\n```\n\n",
+  "```plantuml\nPump -> Valve: open\n```\n\n",
+])("the diagram %j", (fence) => {
   const text = `# 4 A\n\nIt opens.\n\n${fence}**Figure: Opening**\n`;
 
   test("stays when the text around it changes", async () => {

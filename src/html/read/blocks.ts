@@ -2,7 +2,7 @@ import type { AnyNode, Element } from "domhandler";
 import { compact, isBlank, textOf } from "../../model/inlines.js";
 import { BULLET, captionNumber, referenceKey } from "../../model/labels.js";
 import {
-  DIAGRAM_LANGUAGE,
+  type Listing,
   type Block,
   type Format,
   type Heading,
@@ -64,10 +64,12 @@ function typedText(element: Element | undefined): string | undefined {
 }
 
 /** The source of a drawn diagram that is all of a paragraph. */
-function diagramIn(paragraph: Element): string | undefined {
+function diagramIn(paragraph: Element): Pick<Listing, "value" | "language"> | undefined {
   const [picture, ...others] = childElements(paragraph);
   const source = picture?.attribs["data-diagram"];
-  return source && others.length === 0 && !rawText(paragraph).trim() ? source : undefined;
+  if (!source || others.length > 0 || rawText(paragraph).trim()) return undefined;
+  // The first release drew only Mermaid, and named no language.
+  return { value: source, language: picture.attribs["data-language"] ?? "mermaid" };
 }
 
 /** The first block of a note or an item carries its label, so it must be a paragraph. */
@@ -125,8 +127,7 @@ export class BlockReader {
       return [
         compact<Block>({
           type: "listing",
-          value: diagram,
-          language: DIAGRAM_LANGUAGE,
+          ...diagram,
           format: readFormat(element),
           place,
         })!,
@@ -142,6 +143,7 @@ export class BlockReader {
           type: "listing",
           value: rawText(element),
           language: attribs["data-language"],
+          drawn: attribs["data-language"] === "plantuml" ? "never" : undefined,
           format: readFormat(element),
           place,
         })!,

@@ -25,7 +25,8 @@ export function writePicture(picture: Picture, { media, pictureAddress }: WriteC
     "data-made-width": madeWidth,
     "data-made-height": madeHeight,
     "data-object": object,
-    "data-diagram": diagram,
+    "data-diagram": diagram?.standalone ?? diagram?.source,
+    "data-language": diagram?.language,
     "data-crop": crop?.join(" "),
   };
   if (!crop || !shown) return tag("img", attributes);

@@ -1,5 +1,5 @@
 /** All that differs between the versions of the folder format. The reader and the writer ask, and do not branch. */
-import type { FormatVersion, Note, Paragraph, Table } from "../../model/nodes.js";
+import type { FormatVersion, Listing, Note, Paragraph, Table } from "../../model/nodes.js";
 import type { ClauseKind, Reading } from "../read/context.js";
 
 /** A table's settings for its comment, and those that stand in each row and cell. */
@@ -19,6 +19,8 @@ export interface Spelling {
   note: (note: Note, body: string[]) => string;
   /** The label of a list item that stands after its dash, where that is not the label's own text. */
   itemLabels: Readonly<Record<string, string>>;
+  /** The class that keeps a fence from being drawn, where it needs one. */
+  listingClass: (listing: Listing) => string | undefined;
   pipeCell: (text: string) => string;
   tableMarks: (table: Table, shownHeadRows: number) => TableMarks;
 }

@@ -15,6 +15,7 @@ export const FORMAT_1: Dialect = {
     heading: () => {},
     neighbours: (blocks) => blocks,
     document: () => {},
+    drawn: (language) => (language === "plantuml" ? "never" : undefined),
     table: (source) => {
       refuseExtraCells(source);
       return [];
@@ -28,6 +29,7 @@ export const FORMAT_1: Dialect = {
     startsNoteRow: () => false,
     note: fencedNote,
     itemLabels: {},
+    listingClass: () => undefined,
     pipeCell: (text) => text,
     tableMarks: marksByPosition,
   },

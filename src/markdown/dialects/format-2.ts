@@ -17,6 +17,8 @@ import { fromSpacedLines, toSpacedLines } from "../typed/spaced-lines.js";
 import { quotedNote } from "../write/notes.js";
 import type { Dialect } from "./dialect.js";
 
+const LISTING = "listing";
+
 export const FORMAT_2: Dialect = {
   version: 2,
   reading: {
@@ -35,6 +37,8 @@ export const FORMAT_2: Dialect = {
       findOutline(specification, progress, report);
       labelAnchors(specification, progress);
     },
+    drawn: (language, classes) =>
+      language === "plantuml" && classes.includes(LISTING) ? "never" : undefined,
     table: (source, warn) => {
       const settings = takeRowMarks(source);
       keepExtraCells(source, warn);
@@ -53,7 +57,23 @@ export const FORMAT_2: Dialect = {
     startsNoteRow: startsTypedNote,
     note: quotedNote,
     itemLabels: TASK_LABELS,
+    listingClass: ({ drawn }) => (drawn === "never" ? `.${LISTING}` : undefined),
     pipeCell: toSpacedLines,
     tableMarks: marksInRows,
+  },
+};
+
+/** For a folder that states no format. It may be older than PlantUML's drawings, and must still build. */
+export const ASSUMED_FORMAT_2: Dialect = {
+  ...FORMAT_2,
+  reading: {
+    ...FORMAT_2.reading,
+    drawn: (language, classes) =>
+      FORMAT_2.reading.drawn(language, classes) ??
+      (language === "plantuml" ? "ifPossible" : undefined),
+    document: (specification, progress, report) => {
+      FORMAT_2.reading.document(specification, progress, report);
+      specification.isFormatAssumed = true;
+    },
   },
 };

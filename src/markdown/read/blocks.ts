@@ -206,9 +206,19 @@ export class BlockReader {
       type: "listing",
       value: content.replace(/\n$/, ""),
       language,
+      drawn: this.context.reading.drawn(language, classes),
       format,
-      place,
+      place: this.withListedFile(place, map!),
     })!;
+  }
+
+  private withListedFile(place: Place, [first, after]: [number, number]): Place {
+    const top = this.start.line ?? 1;
+    const lines = this.origins?.slice(top + first, top + after - 1) ?? [];
+    const index = lines.findIndex(({ part }) => part.use?.isCode);
+    return index < 0
+      ? place
+      : { ...place, listed: { file: lines[index]!.part.file, after: index } };
   }
 
   /** A number stays where it is higher than the one before. Otherwise counting goes on, as in GitLab. */

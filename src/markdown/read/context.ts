@@ -1,6 +1,13 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Report } from "../../model/diagnostics.js";
-import type { Block, Heading, Paragraph, Place, Specification } from "../../model/nodes.js";
+import type {
+  Block,
+  Heading,
+  Listing,
+  Paragraph,
+  Place,
+  Specification,
+} from "../../model/nodes.js";
 import { Values, type Attributes } from "../attributes.js";
 import type { Environment } from "../syntax/parser.js";
 import type { TableSource } from "../tables/source.js";
@@ -89,6 +96,8 @@ export interface Reading {
   heading: (heading: Heading, source: Source, context: FileContext) => void;
   neighbours: (blocks: Block[], context: FileContext) => Block[];
   document: (specification: Specification, progress: Progress, report: Report) => void;
+  /** Whether a fence of that language and with those classes is drawn. */
+  drawn: (language: string | undefined, classes: readonly string[]) => Listing["drawn"];
   /** Takes the marks out of the cells, and returns them as settings of the table. */
   table: (
     source: TableSource,

@@ -84,14 +84,20 @@ function writeReference(reference: Reference, context: WriteContext): string {
   );
 }
 
-function writeListing({ value, language = "", format }: Listing, context: WriteContext): string {
+function writeListing(listing: Listing, context: WriteContext): string {
+  const { value, language = "", format } = listing;
   const fence = "`".repeat(
     (value.match(/`{3,}/g) ?? []).reduce((longest, { length }) => Math.max(longest, length + 1), 3),
   );
   // Prettier would trim the ends of its lines.
   const guard = /[ \t]$/m.test(value) && !context.wrap ? `${LEAVE_ALONE}\n` : "";
   const verbatim = LIKE_DIRECTIVE.test(value.trim()) ? `.${VERBATIM}` : undefined;
-  return `${guard}${fence}${`${language} ${braces([verbatim, ...formatParts(format)])}`.trim()}\n${value}\n${fence}`;
+  const attributes = [
+    context.dialect.spelling.listingClass(listing),
+    verbatim,
+    ...formatParts(format),
+  ];
+  return `${guard}${fence}${`${language} ${braces(attributes)}`.trim()}\n${value}\n${fence}`;
 }
 
 function writeBlock(block: Block, context: WriteContext): string {

@@ -80,8 +80,7 @@ function restoreNames(
   const names = new Map<string, string>();
   eachBlock(blocks, (block) => {
     if (block.type === "note" && counted.has(block.blocks[0]!.place)) delete block.title;
-    if (block.type === "listing" && languages.has(block.place))
-      block.language = languages.get(block.place);
+    if (block.type === "listing") Object.assign(block, languages.get(block.place));
     if (!isTextBlock(block)) return;
     const label = labels.get(block.place);
     if (label) names.set(`#${block.label ?? block.anchor}`, `#${(block.label = label)}`);

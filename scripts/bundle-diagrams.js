@@ -1,0 +1,79 @@
+// Bundles each diagram library, with the code of its thread, into one file of dist/engines.
+// Installed as they come, Mermaid and its dependencies would take some 150 MB.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import opentype from "opentype.js";
+import { licenceNotice } from "./licences.js";
+
+const require = createRequire(import.meta.url);
+const root = fileURLToPath(new URL("..", import.meta.url));
+const sources = join(root, "src/diagrams/engine");
+const outdir = join(root, "dist/engines");
+const ENGINES = ["plantuml"];
+/** These are compiled into @plantuml/core's viz-global.js, and its licence file does not name them. */
+const GRAPHVIZ = `# Viz.js 3.24.0 (MIT), within @plantuml/core
+
+Copyright (c) Michael Daines. It holds, unchanged and in object code form:
+
+- Graphviz, under the Eclipse Public License. The licence and the source are at https://graphviz.org.
+- Expat, under the MIT License. The licence and the source are at https://libexpat.github.io.
+`;
+
+function glyphWidths(face) {
+  const data = readFileSync(require.resolve(`@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`));
+  const font = opentype.parse(new Uint8Array(data).buffer);
+  const ems = (index) => +(font.glyphs.get(index).advanceWidth / font.unitsPerEm).toFixed(3);
+  return Object.fromEntries(
+    Object.entries(font.tables.cmap.glyphIndexMap).map(([code, index]) => [code, ems(index)]),
+  );
+}
+
+/** Of all that the bundles are made from. */
+function fingerprint() {
+  const files = [
+    ...readdirSync(sources).map((name) => join(sources, name)),
+    ...["../job.ts", "../svg.ts"].map((name) => join(sources, name)),
+    ...["package.json", "scripts/bundle-diagrams.js"].map((name) => join(root, name)),
+  ];
+  return files
+    .reduce((sum, file) => sum.update(readFileSync(file)), createHash("sha1"))
+    .digest("hex");
+}
+
+/** Does nothing if they are up to date, since jest calls it before each run. */
+export default async function bundleDiagrams() {
+  const [stamp, wanted] = [join(outdir, "fingerprint"), fingerprint()];
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: ENGINES.map((name) => join(sources, `${name}.ts`)),
+    outdir,
+    outExtension: { ".js": ".cjs" },
+    bundle: true,
+    minify: !process.env.ETSI_MD_DEBUG,
+    format: "cjs",
+    // The libraries' builds for browsers cannot reach the disk.
+    platform: "browser",
+    target: "node20",
+    external: ["node:worker_threads", "canvas", "url"],
+    define: {
+      // Without it, Viz.js makes itself the global that PlantUML looks for.
+      exports: "undefined",
+      GLYPH_WIDTHS: JSON.stringify({
+        regular: glyphWidths("400Regular"),
+        bold: glyphWidths("700Bold"),
+      }),
+    },
+    // @plantuml/core says that its themes and icons have no effects, but they register themselves.
+    ignoreAnnotations: true,
+    metafile: true,
+    logLevel: "error",
+  });
+  const notice = licenceNotice(root, Object.keys(metafile.inputs));
+  writeFileSync(join(outdir, "LICENCES.txt"), `${notice}\n${GRAPHVIZ}`);
+  writeFileSync(stamp, wanted);
+}
