@@ -11,12 +11,11 @@ import { licenceNotice } from "./licences.js";
 const root = fileURLToPath(new URL("..", import.meta.url));
 // As deep as src/cli and src/folder, so that paths from import.meta.url lead to the same files.
 const outdir = join(root, "dist/cli");
-// Large, and needed only for foreign HTML, diagrams, metafiles and coloured listings.
+// Large, and needed only for foreign HTML, metafiles and coloured listings.
 const LOADED_ON_DEMAND = [
   "cheerio",
   "css-tree",
   "parse5-htmlparser2-tree-adapter",
-  "beautiful-mermaid",
   "emf-converter",
   "highlight.js",
 ];

@@ -8,12 +8,13 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import opentype from "opentype.js";
 import { licenceNotice } from "./licences.js";
+import { correctMermaid } from "./mermaid-corrections.js";
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = join(root, "src/diagrams/engine");
 const outdir = join(root, "dist/engines");
-const ENGINES = ["plantuml"];
+const ENGINES = ["mermaid", "plantuml"];
 /** These are compiled into @plantuml/core's viz-global.js, and its licence file does not name them. */
 const GRAPHVIZ = `# Viz.js 3.24.0 (MIT), within @plantuml/core
 
@@ -37,7 +38,7 @@ function fingerprint() {
   const files = [
     ...readdirSync(sources).map((name) => join(sources, name)),
     ...["../job.ts", "../svg.ts"].map((name) => join(sources, name)),
-    ...["package.json", "scripts/bundle-diagrams.js"].map((name) => join(root, name)),
+    ...["package.json", "scripts/bundle-diagrams.js", "scripts/mermaid-corrections.js"].map((name) => join(root, name)),
   ];
   return files
     .reduce((sum, file) => sum.update(readFileSync(file)), createHash("sha1"))
@@ -59,7 +60,9 @@ export default async function bundleDiagrams() {
     // The libraries' builds for browsers cannot reach the disk.
     platform: "browser",
     target: "node20",
-    external: ["node:worker_threads", "canvas", "url"],
+    external: ["node:worker_threads", "canvas", "url", "katex"],
+    alias: { dompurify: "./src/diagrams/engine/no-sanitiser.ts" },
+    plugins: [correctMermaid],
     define: {
       // Without it, Viz.js makes itself the global that PlantUML looks for.
       exports: "undefined",

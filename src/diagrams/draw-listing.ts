@@ -1,7 +1,7 @@
 /** One diagram from its source to SVG, with each fault reported at its line. */
 import type { Report } from "../model/diagnostics.js";
 import type { DiagramLanguage, Listing } from "../model/nodes.js";
-import { drawMermaid } from "./draw-mermaid.js";
+import { drawMermaid } from "./mermaid/index.js";
 import { drawPlantUml } from "./plantuml/index.js";
 import {
   SourceFault,
@@ -12,6 +12,7 @@ import {
 } from "./source.js";
 import { toSvg } from "./svg.js";
 
+const DRAW = { mermaid: drawMermaid, plantuml: drawPlantUml };
 const RULE = "diagram";
 const LONGEST_SOURCE = 50_000;
 const LEGIBLE_POINTS = 6;
@@ -30,7 +31,6 @@ export async function drawListing(
   { font, area, open }: Omit<Setting, "warn"> & { font: string },
   report: Report,
 ): Promise<{ svg: string; alt: string; standalone?: string } | undefined> {
-  if (listing.language === "mermaid") return drawMermaid(listing, font, area, report);
   const say = (severity: "error" | "warn", message: string, line?: SourceLine): void => {
     const where = line?.number ? `in line ${line.number} of the diagram, ` : "";
     report[severity](line?.place.file ? line.place : listing.place, RULE, where + message);
@@ -41,7 +41,7 @@ export async function drawListing(
       throw new SourceFault(
         `a diagram of more than ${LONGEST_SOURCE.toLocaleString("en")} characters cannot be drawn; split it`,
       );
-    const drawn = await drawPlantUml(linesOfListing(listing), { area, open, warn });
+    const drawn = await DRAW[listing.language](linesOfListing(listing), { area, open, warn });
     const { svg, smallestPoints } = toSvg(drawn.drawing, font, area);
     if (smallestPoints < LEGIBLE_POINTS)
       warn(

@@ -3,6 +3,8 @@ import type { Size } from "../model/pictures.js";
 
 export interface Job {
   source: string;
+  /** The index of the line that names the kind, where settings come before it. */
+  header?: number;
   /** The room for the figure, in CSS pixels. */
   area: Size;
 }

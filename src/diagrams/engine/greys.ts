@@ -11,7 +11,7 @@ export const WHITE = "#fff";
 const DARK = 0.35;
 /** Paler fills, such as the libraries' own tints, are white. */
 const PALE = 0.88;
-const DARKEST_FILL = 0.55;
+const DARKEST_FILL = 0.58;
 const PALEST_LINE = 0.6;
 /** A dark shape that is no thicker than this is an arrowhead, a dot or a bar, and stays black. */
 const THICKEST_MARK = 26;
@@ -20,6 +20,8 @@ export interface Paint {
   colour: string;
   opacity: number;
 }
+
+export const isColour = (css: string): boolean => colord(css).isValid();
 
 function grey(brightness: number): string {
   return `#${Math.round(brightness * 255)
@@ -37,7 +39,7 @@ export function fillPaint(css: string, { width, height }: Box): Paint | undefine
   return paint(css, (brightness) => {
     if (brightness >= PALE) return WHITE;
     const isMark = Math.min(width, height) <= THICKEST_MARK;
-    return brightness < DARK && isMark ? BLACK : grey(DARKEST_FILL + 0.42 * brightness);
+    return brightness < DARK && isMark ? BLACK : grey(Math.max(brightness, DARKEST_FILL + 0.1 * brightness));
   });
 }
 

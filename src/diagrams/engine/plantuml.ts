@@ -5,6 +5,7 @@ import "@plantuml/core/openiconic.js";
 import "@plantuml/core/themes.js";
 import "@plantuml/core/viz-global.js";
 import { DiagramError, notDrawn, type Drawing, type Job } from "../job.js";
+import { fitted } from "./fit.js";
 import { plainDrawing } from "./plain-svg.js";
 import { serve } from "./serve.js";
 
@@ -18,8 +19,6 @@ const LOOK = [
   "skinparam classAttributeIconSize 0",
 ];
 const BUNDLED = ["openiconic.js", "themes.js"];
-/** A long message is broken at the first of these widths with which the diagram fits the page. */
-const MESSAGE_WIDTHS = [undefined, 280, 180, 120];
 
 declare const Viz: { instance: () => Promise<unknown> };
 
@@ -72,18 +71,7 @@ async function drawWith(source: string, settings: readonly string[]): Promise<Dr
 async function draw({ source, area }: Job): Promise<Drawing> {
   // Other kinds, such as @startjson, would take a setting as their content.
   if (!/^@startuml/.test(source)) return drawWith(source, []);
-  let best: Drawing | undefined;
-  const shrinking = ({ bounds }: Drawing): number =>
-    Math.max(1, bounds.width / area.width, bounds.height / area.height);
-  for (const width of MESSAGE_WIDTHS) {
-    const drawing = await drawWith(
-      source,
-      width ? [...LOOK, `skinparam maxMessageSize ${width}`] : LOOK,
-    );
-    if (!best || shrinking(drawing) < shrinking(best)) best = drawing;
-    if (drawing.bounds.width <= area.width) break;
-  }
-  return best!;
+  return fitted((width) => drawWith(source, width === Infinity ? LOOK : [...LOOK, `skinparam maxMessageSize ${width}`]), area);
 }
 
 serve(draw);

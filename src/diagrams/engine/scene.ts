@@ -82,27 +82,16 @@ class Scene {
     if (style.display === "none" || (isPrinted && placing.opacity === 0)) return;
     if (GROUP.test(name)) return this.addChildren(element, placing);
     if (isPrinted && style.visibility === "hidden") return;
-    if (name === "text") {
+    if (name === "text" || name === "tspan") {
       for (const line of layOutText(element, style)) this.items.push({ ...placing, line });
       return;
     }
-    if (isPrinted) this.refuseForeign(element);
+    if (isPrinted && name === "image") throw notDrawn("a picture within a diagram", "leave it out");
     const outline = outlineOf(element, style);
     if (!outline) return;
     this.items.push({ ...placing, outline });
     if (isPrinted)
       for (const end of ["start", "end"] as const) this.addMarker(outline, end, placing);
-  }
-
-  private refuseForeign(element: Element): void {
-    const words = element.textContent?.trim();
-    if (element.localName === "image") throw notDrawn("a picture within a diagram", "leave it out");
-    if (
-      /^foreignObject$/i.test(element.localName) &&
-      words &&
-      element.parentElement?.localName !== "switch"
-    )
-      throw notDrawn(`the HTML label "${words.slice(0, 40)}"`, "use plain text, or a picture");
   }
 
   private addChildren(parent: Element, outer: Placing): void {
@@ -113,7 +102,9 @@ class Scene {
         child.localName === "svg"
           ? [translate(at("x"), at("y")), viewportOf(child, at("width"), at("height"))]
           : [];
-      const matrix = compose(outer.matrix, matrixOf(style.transform), ...viewport);
+      const [x = 0, y = 0] = numbersIn(style["transform-origin"]?.replace(/.*%.*/, ""));
+      const own = [translate(x, y), matrixOf(style.transform), translate(-x, -y)];
+      const matrix = compose(outer.matrix, ...own, ...viewport);
       this.add(child, {
         matrix,
         style,

@@ -4,6 +4,7 @@ import { DOMParser, Element as DomElement, parseHTML } from "linkedom";
 import { CSSStyleSheet } from "rrweb-cssom";
 import type { Box } from "../job.js";
 import { ASCENT, DESCENT, isBoldWeight, isMonospaceFamily, textWidth } from "./font.js";
+import { isColour } from "./greys.js";
 import { boundsOf, itemsOf } from "./scene.js";
 import { styleOf } from "./styles.js";
 
@@ -58,9 +59,11 @@ Object.assign(DomElement.prototype, {
     return measure.call(this).width;
   },
 });
-for (const name of ["offsetWidth", "clientWidth"])
+for (const name of ["offsetWidth", "clientWidth", "clientHeight"])
   Object.defineProperty(DomElement.prototype, name, { value: PAGE_WIDTH, configurable: true });
-Object.getPrototypeOf(document.createElement("canvas")).getContext = measuringContext;
+Object.getPrototypeOf(document.createElement("canvas")).getContext = () =>
+  // Cytoscape paints the layouts that it computes, and nobody looks at them.
+  new Proxy(measuringContext(), { get: (context, name: string) => context[name] ?? (() => {}) });
 
 Object.defineProperty(document, "baseURI", { value: "file:///" });
 
@@ -74,12 +77,15 @@ Object.assign(globalThis, {
   DOMParser,
   Element: DomElement,
   CSSStyleSheet,
+  // Asked only whether the first word of a box's title is a colour.
+  CSS: { supports: (_: string, value: string) => isColour(value) },
   addEventListener: () => {},
+  requestAnimationFrame: () => {},
   getComputedStyle: (element: Element) => {
     const style = styleOf(element);
     const fontSize = `${style["font-size"]}px`;
     const getPropertyValue = (name: string): string =>
-      name === "font-size" ? fontSize : (style[name] ?? "");
+      name === "font-size" ? fontSize : (style[name] ?? "0");
     return { fontSize, getPropertyValue };
   },
 });

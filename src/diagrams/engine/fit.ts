@@ -1,0 +1,17 @@
+import type { Size } from "../../model/pictures.js";
+import type { Drawing } from "../job.js";
+import { scaleToFit } from "../svg.js";
+
+/** In pixels. The first leaves the messages as they were typed. */
+const MESSAGE_WIDTHS = [Infinity, 360, 260, 180, 120];
+
+/** Breaks a sequence diagram's messages at ever smaller widths, and gives the drawing that need shrink least. */
+export async function fitted(draw: (messageWidth: number) => Promise<Drawing>, area: Size): Promise<Drawing> {
+  let best: Drawing | undefined;
+  for (const width of MESSAGE_WIDTHS) {
+    const drawing = await draw(width);
+    if (!best || scaleToFit(drawing, area) > scaleToFit(best, area)) best = drawing;
+    if (drawing.bounds.width <= area.width) break;
+  }
+  return best!;
+}

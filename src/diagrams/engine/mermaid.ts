@@ -1,0 +1,83 @@
+/** The thread that draws Mermaid. */
+import "./window.js";
+import mermaid from "mermaid";
+import { DiagramError, notDrawn, type Drawing, type Job } from "../job.js";
+import { fitted } from "./fit.js";
+import { ACTOR_HEIGHT, LOOK } from "./mermaid-look.js";
+import { breakLines, mendPicture } from "./mermaid-picture.js";
+import { newMarkupReader } from "./mermaid-text.js";
+import { plainDrawing } from "./plain-svg.js";
+import { serve } from "./serve.js";
+import { readMarkupWith } from "./text-layout.js";
+
+const ID = "diagram";
+const MESSAGE = /^(\s*(?:note\s|(?!title|acc|links?\s|properties|details)[^:\n]*-)[^:\n]*:)(.+)$/gim;
+/** Each try reads the whole source again. */
+const MOST_LINES_TRIED = 300;
+
+readMarkupWith(newMarkupReader);
+
+/** Mermaid takes its picture out of the document when it is done, so it is caught as it goes in. */
+async function render(source: string): Promise<Drawing> {
+  const container = document.createElement("div");
+  let holder: Element | undefined;
+  const append = container.appendChild.bind(container);
+  Object.assign(container, { appendChild: (child: Element) => append((holder = child)) });
+  document.body.replaceChildren(container);
+  await mermaid.render(ID, source, container);
+  const svg = holder!.querySelector("svg")!;
+  mendPicture(svg);
+  const described = ["title", "desc"].flatMap((name) => svg.querySelector(`[id^="chart-${name}"]`)?.textContent ?? []);
+  const description = newMarkupReader()(described.join(". "), {}).map(([text]) => text);
+  return { ...plainDrawing(svg), description: description.join("").replace(/\s+|<br ?\/?>/g, " ") };
+}
+
+const faultOf = (source: string): Promise<string | undefined> =>
+  mermaid.parse(source).then(
+    () => undefined,
+    (error: Error) => error.message,
+  );
+
+/** For a fault that names no line: the last one without which it is gone. */
+async function lineAtFault(lines: string[], first: number, message: string): Promise<number> {
+  if (lines.length > MOST_LINES_TRIED) return first;
+  for (let index = lines.length - 1; index > first; index--)
+    if ((await faultOf(lines.toSpliced(index, 1).join("\n"))) !== message) return index;
+  return first;
+}
+
+async function refuseUnreadable({ source, header = 0 }: Job): Promise<void> {
+  const message = await faultOf(source);
+  if (message === undefined) return;
+  const lines = source.split("\n");
+  if (message.startsWith("No diagram type detected"))
+    throw notDrawn(`a diagram of the kind "${lines[header]!.trim()}"`, "correct the word, or use a picture", header);
+  const number = /(?:Parse|Lexical|Lexer) error on line (\d+)/.exec(message)?.[1];
+  const reason = message.split("\n", 1)[0]!.replace(/\.$/, "");
+  if (!number)
+    throw new DiagramError(`Mermaid says "${reason}"; correct this line`, await lineAtFault(lines, header, message));
+  // It counts from the line that names the kind.
+  const index = header + Number(number) - 1;
+  if (index >= lines.length)
+    throw new DiagramError("Mermaid expects more after this line; complete it, or close what is open", lines.length - 1);
+  throw new DiagramError(
+    `Mermaid does not understand "${lines[index]!.trim().replaceAll("#35;", "#")}"; correct it, with quotes around a label that holds brackets, and #59; for a semicolon`,
+    index,
+  );
+}
+
+async function draw(job: Job): Promise<Drawing> {
+  const { source, area, header = 0 } = job;
+  const hasFigures = /(^|;)\s*(create\s+)?(actor\s|participant\s.*@\{)/im.test(source);
+  mermaid.initialize(hasFigures ? { ...LOOK, sequence: { ...LOOK.sequence, height: ACTOR_HEIGHT } } : LOOK);
+  await refuseUnreadable(job);
+  const lines = source.split("\n");
+  if (!/^\s*sequenceDiagram/.test(lines[header]!)) return render(source);
+  const withMessagesOf = (width: number): string =>
+    lines
+      .map((line, index) => (index > header ? line.replace(MESSAGE, (_, start, text) => start + breakLines(text, width).join("<br>")) : line))
+      .join("\n");
+  return fitted((width) => render(width === Infinity ? source : withMessagesOf(width)), area);
+}
+
+serve(draw);
