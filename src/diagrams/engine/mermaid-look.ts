@@ -2,12 +2,15 @@
 import type { MermaidConfig } from "mermaid";
 
 const FONT = "Arial";
-const SIZE = 12;
+export const SIZE = 12;
+export const BOX_MARGIN = 8;
 
 const each = (names: string, value: string): Record<string, string> =>
   Object.fromEntries(names.split(/\s+/).map((name) => [name, value]));
 const numbered = (name: string, values: string[]): Record<string, string> =>
-  Object.fromEntries(Array.from({ length: 12 }, (_, index) => [name + index, values[index % values.length]!]));
+  Object.fromEntries(
+    Array.from({ length: 12 }, (_, index) => [name + index, values[index % values.length]!]),
+  );
 
 /** Neighbours differ as much as they can. */
 const GREYS = ["#dedede", "#999", "#fff", "#bbb"];
@@ -24,7 +27,10 @@ const THEME = {
     archEdgeColor archEdgeArrowColor archGroupBorderColor defaultLinkColor arrowheadColor`,
     "#000",
   ),
-  ...each("noteBkgColor edgeLabelBackground clusterBkg taskBkgColor sectionBkgColor sectionBkgColor2", "#fff"),
+  ...each(
+    "noteBkgColor edgeLabelBackground clusterBkg taskBkgColor sectionBkgColor sectionBkgColor2",
+    "#fff",
+  ),
   ...numbered("cScale", ["#ddd", "#bbb"]),
   ...numbered("cScaleInv", ["#000"]),
   ...numbered("git", ["#000"]),
@@ -55,31 +61,40 @@ const CSS = `
 const SVG_LABELS = { textPlacement: "tspan" };
 
 /** Mermaid draws an actor's figure in one size, and needs this much room for it and its name. */
-export const ACTOR_HEIGHT = 65;
+const ACTOR_HEIGHT = 65;
+const ACTOR = /(^|;)\s*(create\s+)?(actor\s|participant\s.*@\{)/im;
+/** Between the rows of a graph. The ends of these kinds' links carry marks, which need room. */
+const RANK_SPACINGS: Readonly<Record<string, number>> = { class: 60, er: 80, requirement: 60 };
 
-export const LOOK: MermaidConfig = {
+const LOOK: MermaidConfig = {
   startOnLoad: false,
   suppressErrorRendering: true,
   htmlLabels: false,
   handDrawnSeed: 1,
   // What a diagram's own front matter or directive may not change.
   secure: `secure securityLevel startOnLoad maxTextSize maxEdges suppressErrorRendering htmlLabels
-    textPlacement theme themeVariables themeCSS look darkMode fontFamily handDrawnSeed`.split(/\s+/),
+    textPlacement theme themeVariables themeCSS look darkMode fontFamily handDrawnSeed`.split(
+    /\s+/,
+  ),
   theme: "neutral",
   themeVariables: THEME,
   themeCSS: CSS,
   fontFamily: FONT,
   fontSize: SIZE,
-  flowchart: { htmlLabels: false, nodeSpacing: 28, rankSpacing: 34, padding: 8, subGraphTitleMargin: { top: 3, bottom: 3 } },
-  state: { nodeSpacing: 30, rankSpacing: 34 },
+  flowchart: {
+    htmlLabels: false,
+    nodeSpacing: 28,
+    rankSpacing: 34,
+    padding: 8,
+    subGraphTitleMargin: { top: 3, bottom: 3 },
+  },
   class: { padding: 7 },
-  er: { nodeSpacing: 50, rankSpacing: 90, entityPadding: 10, diagramPadding: 14, minEntityWidth: 70 },
+  er: { entityPadding: 10, diagramPadding: 14, minEntityWidth: 70 },
   sequence: {
     mirrorActors: false,
-    width: 70,
     height: 32,
     actorMargin: 16,
-    boxMargin: 8,
+    boxMargin: BOX_MARGIN,
     noteMargin: 8,
     messageMargin: 28,
     labelBoxWidth: 44,
@@ -90,3 +105,14 @@ export const LOOK: MermaidConfig = {
   packet: { bitWidth: 19, rowHeight: 26, paddingX: 5 },
   xyChart: { width: 600, height: 380 },
 };
+
+/** `header` is the line that names the kind. `isTight` moves participants closer together. */
+export function lookOf(source: string, header: string, isTight = false): MermaidConfig {
+  const rankSpacing = RANK_SPACINGS[/[a-z]*/.exec(header.trim())![0]] ?? 34;
+  return {
+    ...LOOK,
+    // Mermaid takes the spacing of every kind of graph from here.
+    flowchart: { ...LOOK.flowchart, nodeSpacing: 30, rankSpacing },
+    sequence: { ...LOOK.sequence, width: isTight ? 64 : 110, ...(ACTOR.test(source) && { height: ACTOR_HEIGHT }) },
+  };
+}

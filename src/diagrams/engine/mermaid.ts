@@ -3,7 +3,7 @@ import "./window.js";
 import mermaid from "mermaid";
 import { DiagramError, notDrawn, type Drawing, type Job } from "../job.js";
 import { fitted } from "./fit.js";
-import { ACTOR_HEIGHT, LOOK } from "./mermaid-look.js";
+import { lookOf } from "./mermaid-look.js";
 import { breakLines, mendPicture } from "./mermaid-picture.js";
 import { newMarkupReader } from "./mermaid-text.js";
 import { plainDrawing } from "./plain-svg.js";
@@ -11,7 +11,9 @@ import { serve } from "./serve.js";
 import { readMarkupWith } from "./text-layout.js";
 
 const ID = "diagram";
-const MESSAGE = /^(\s*(?:note\s|(?!title|acc|links?\s|properties|details)[^:\n]*-)[^:\n]*:)(.+)$/gim;
+const SYNTAX_ERROR = /(?:Parse|Lexical|Lexer) error on line (\d+)/;
+const MESSAGE =
+  /^(\s*(?:note\s|(?!title|acc|links?\s|properties|details)[^:\n]*-)[^:\n]*:)(.+)$/gim;
 /** Each try reads the whole source again. */
 const MOST_LINES_TRIED = 300;
 
@@ -27,7 +29,9 @@ async function render(source: string): Promise<Drawing> {
   await mermaid.render(ID, source, container);
   const svg = holder!.querySelector("svg")!;
   mendPicture(svg);
-  const described = ["title", "desc"].flatMap((name) => svg.querySelector(`[id^="chart-${name}"]`)?.textContent ?? []);
+  const described = ["title", "desc"].flatMap(
+    (name) => svg.querySelector(`[id^="chart-${name}"]`)?.textContent ?? [],
+  );
   const description = newMarkupReader()(described.join(". "), {}).map(([text]) => text);
   return { ...plainDrawing(svg), description: description.join("").replace(/\s+|<br ?\/?>/g, " ") };
 }
@@ -40,9 +44,13 @@ const faultOf = (source: string): Promise<string | undefined> =>
 
 /** For a fault that names no line: the last one without which it is gone. */
 async function lineAtFault(lines: string[], first: number, message: string): Promise<number> {
+  const isOfSettings = first > 0 && (await faultOf(lines.slice(first).join("\n"))) !== message;
+  if (isOfSettings) return 0;
   if (lines.length > MOST_LINES_TRIED) return first;
-  for (let index = lines.length - 1; index > first; index--)
-    if ((await faultOf(lines.toSpliced(index, 1).join("\n"))) !== message) return index;
+  for (let index = lines.length - 1; index > first; index--) {
+    const other = await faultOf(lines.toSpliced(index, 1).join("\n"));
+    if (other !== message && !SYNTAX_ERROR.test(other ?? "")) return index;
+  }
   return first;
 }
 
@@ -51,15 +59,25 @@ async function refuseUnreadable({ source, header = 0 }: Job): Promise<void> {
   if (message === undefined) return;
   const lines = source.split("\n");
   if (message.startsWith("No diagram type detected"))
-    throw notDrawn(`a diagram of the kind "${lines[header]!.trim()}"`, "correct the word, or use a picture", header);
-  const number = /(?:Parse|Lexical|Lexer) error on line (\d+)/.exec(message)?.[1];
+    throw notDrawn(
+      `a diagram of the kind "${lines[header]!.trim()}"`,
+      "correct the word, or use a picture",
+      header,
+    );
+  const number = SYNTAX_ERROR.exec(message)?.[1];
   const reason = message.split("\n", 1)[0]!.replace(/\.$/, "");
   if (!number)
-    throw new DiagramError(`Mermaid says "${reason}"; correct this line`, await lineAtFault(lines, header, message));
+    throw new DiagramError(
+      `Mermaid says "${reason}"; correct this line`,
+      await lineAtFault(lines, header, message),
+    );
   // It counts from the line that names the kind.
   const index = header + Number(number) - 1;
   if (index >= lines.length)
-    throw new DiagramError("Mermaid expects more after this line; complete it, or close what is open", lines.length - 1);
+    throw new DiagramError(
+      "Mermaid expects more after this line; complete it, or close what is open",
+      lines.length - 1,
+    );
   throw new DiagramError(
     `Mermaid does not understand "${lines[index]!.trim().replaceAll("#35;", "#")}"; correct it, with quotes around a label that holds brackets, and #59; for a semicolon`,
     index,
@@ -68,16 +86,23 @@ async function refuseUnreadable({ source, header = 0 }: Job): Promise<void> {
 
 async function draw(job: Job): Promise<Drawing> {
   const { source, area, header = 0 } = job;
-  const hasFigures = /(^|;)\s*(create\s+)?(actor\s|participant\s.*@\{)/im.test(source);
-  mermaid.initialize(hasFigures ? { ...LOOK, sequence: { ...LOOK.sequence, height: ACTOR_HEIGHT } } : LOOK);
-  await refuseUnreadable(job);
   const lines = source.split("\n");
+  mermaid.initialize(lookOf(source, lines[header]!));
+  await refuseUnreadable(job);
   if (!/^\s*sequenceDiagram/.test(lines[header]!)) return render(source);
   const withMessagesOf = (width: number): string =>
     lines
-      .map((line, index) => (index > header ? line.replace(MESSAGE, (_, start, text) => start + breakLines(text, width).join("<br>")) : line))
+      .map((line, index) =>
+        index > header
+          ? line.replace(MESSAGE, (_, start, text) => start + breakLines(text, width).join("<br>"))
+          : line,
+      )
       .join("\n");
-  return fitted((width) => render(width === Infinity ? source : withMessagesOf(width)), area);
+  return fitted((width) => {
+    if (width === Infinity) return render(source);
+    mermaid.initialize(lookOf(source, lines[header]!, true));
+    return render(withMessagesOf(width));
+  }, area);
 }
 
 serve(draw);

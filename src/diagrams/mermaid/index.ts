@@ -2,12 +2,22 @@
 import type { Size } from "../../model/pictures.js";
 import type { Drawing, Outcome } from "../job.js";
 import { findLostWords, type Loss } from "../lost-words.js";
-import { EMPTY, GREYS, SourceFault, textOf, type Drawn, type Setting, type SourceLine } from "../source.js";
+import {
+  EMPTY,
+  GREYS,
+  SourceFault,
+  textOf,
+  type Drawn,
+  type Setting,
+  type SourceLine,
+} from "../source.js";
 import { ENGINE } from "../threads.js";
 import { labelsIn, printedStatements } from "./labels.js";
 import { respell } from "./loose/index.js";
 
 const COLOUR = /^\s*((style|classDef|linkStyle)\s.*\b(fill|stroke|color)\s*:|rect\s)/;
+const LABELLED =
+  /^\s*(?!#|%%|(rect|box|links?|properties)\s|acc[TD])([^#]*(:|\sas\s)|(loop|alt|else|opt|par|and|critical|option|break|title)\s)/;
 const KINDS: readonly [RegExp, string][] = [
   [/^sequence/, "Sequence diagram"],
   [/^(flowchart|graph)/, "Flowchart"],
@@ -26,44 +36,61 @@ interface Source {
 
 function split(all: readonly SourceLine[]): Source {
   const lines = all.filter(({ text }) => !/^\s*(%%(?!\{)|$)/.test(text));
-  const head = /^(\s*---\s*\n[^]*?\n\s*---\s*\n)?(\s*%%\{[^]*?\}%%.*\n)*/.exec(`${textOf(lines)}\n`)![0];
+  const head = /^(\s*---\s*\n[^]*?\n\s*---\s*\n)?(\s*%%\{[^]*?\}%%.*\n)*/.exec(
+    `${textOf(lines)}\n`,
+  )![0];
   const count = head.split("\n").length - 1;
   return { settings: lines.slice(0, count), body: lines.slice(count) };
 }
 
-/** In a sequence diagram, Mermaid would drop the rest of a label from a `#` on. */
-function keepNumberSigns(line: SourceLine): SourceLine {
-  if (/^\s*(#|%%|rect\s|box\s|links?\s|properties\s|acc[TD])/.test(line.text)) return line;
-  return { ...line, text: line.text.replace(/^[^:]*?(:|\sas\s|^\s*(loop|alt|else|opt|par|and|critical|option|break|title)\s).*/, (labelled) => labelled.replace(/#(?!\w+;)/g, "#35;")) };
+/** Gives a code to each character that Mermaid would drop from a label. */
+function guarded(header: string, text: string): string {
+  // It takes the star of a member's `1..*` as the mark of an abstract one.
+  if (header.startsWith("classDiagram")) return text.replace(/\.\.\*\s*$/, "..#42;");
+  if (!header.startsWith("sequenceDiagram") || !LABELLED.test(text)) return text;
+  // It takes a # as the start of a comment.
+  return text.replace(/#(?!\w+;)/g, "#35;");
 }
 
 function draw({ settings, body }: Source, area: Size): Promise<Outcome> {
-  const lines = /^\s*sequenceDiagram/.test(body[0]!.text) ? body.map(keepNumberSigns) : body;
-  return ENGINE.mermaid.draw({ source: textOf([...settings, ...lines]), header: settings.length, area });
+  const header = body[0]!.text.trim();
+  const lines = [
+    ...settings.map(({ text }) => text),
+    ...body.map(({ text }) => guarded(header, text)),
+  ];
+  return ENGINE.mermaid.draw({ source: lines.join("\n"), header: settings.length, area });
 }
 
 function lossesOf(body: readonly SourceLine[], drawing: Drawing): Loss[] {
   return findLostWords(printedStatements(body), labelsIn(body[0]!.text.trim()), drawing);
 }
 
-/** Mermaid's own reading, unless it fails or loses words where the loose reading does neither. */
+/** Whatever the layout, and wherever lines break. */
+const charactersOf = ({ texts }: Drawing): string =>
+  [...texts.join("").replace(/[\s\u200b]/g, "")].sort().join("");
+
+/** Mermaid's own reading, unless the first release read the text too, and printed other characters. */
 async function bestDrawing(source: Source, { area, warn }: Setting): Promise<Drawing> {
   const { settings, body } = source;
-  const outcome = await draw(source, area);
-  const loose = respell(body);
-  const flaw =
-    "fault" in outcome
-      ? { message: outcome.fault, line: [...settings, ...body][outcome.line ?? settings.length] }
-      : loose && lossesOf(loose, outcome)[0];
-  if (flaw && loose) {
-    const second = await draw({ settings: [], body: loose }, area);
-    if (!("fault" in second) && lossesOf(loose, second).length === 0 && !settings.some(({ text }) => /^\s*title:/.test(text))) {
-      warn("this is drawn here, but GitLab would refuse it or misread it; use plain names, and quotes around labels", flaw.line);
-      return second;
-    }
+  const own = await draw(source, area);
+  const line = "fault" in own ? [...settings, ...body][own.line ?? settings.length] : undefined;
+  const hasFrontMatter = settings[0]?.text.trim() === "---";
+  const respelt = hasFrontMatter ? undefined : respell(body);
+  // A directive holds for both, unless it is the fault.
+  const loose = respelt && (await draw({ settings: line ? [] : settings, body: respelt }, area));
+  if (
+    loose &&
+    !("fault" in loose) &&
+    ("fault" in own || charactersOf(own) !== charactersOf(loose))
+  ) {
+    warn(
+      "this is drawn as typed, but GitLab would refuse it or print it otherwise; use plain names, and put labels in quotes or use codes such as #42;",
+      "fault" in own ? line : lossesOf(respelt, own)[0]?.line,
+    );
+    return loose;
   }
-  if ("fault" in outcome) throw new SourceFault(outcome.fault, flaw!.line);
-  return outcome;
+  if ("fault" in own) throw new SourceFault(own.fault, line);
+  return own;
 }
 
 export async function drawMermaid(lines: readonly SourceLine[], setting: Setting): Promise<Drawn> {
@@ -72,11 +99,17 @@ export async function drawMermaid(lines: readonly SourceLine[], setting: Setting
   if (body.length === 0) throw new SourceFault(EMPTY);
   const formula = body.find(({ text }) => /\$\$.+\$\$/.test(text));
   if (formula && !respell(body))
-    throw new SourceFault("a formula cannot be drawn in a diagram; use plain text, with <sub> and <sup>", formula);
+    throw new SourceFault(
+      "a formula cannot be drawn in a diagram; use plain text, with <sub> and <sup>",
+      formula,
+    );
   const drawing = await bestDrawing(source, setting);
-  if (!drawing.elements) throw new SourceFault(EMPTY, body[0]);
+  if (!drawing.elements || (body.length === 1 && drawing.texts.length === 0)) throw new SourceFault(EMPTY, body[0]);
   const coloured = body.find(({ text }) => COLOUR.test(text));
   if (coloured) setting.warn(GREYS, coloured);
   for (const { message, line } of lossesOf(body, drawing)) setting.warn(message, line);
-  return { drawing, kind: KINDS.find(([start]) => start.test(body[0]!.text.trim()))?.[1] ?? "Diagram" };
+  return {
+    drawing,
+    kind: KINDS.find(([start]) => start.test(body[0]!.text.trim()))?.[1] ?? "Diagram",
+  };
 }

@@ -3,11 +3,17 @@ import { Names, NotLoose, spellLabel, unquoted, whole, type Speller } from "./sp
 const NAME = String.raw`[\p{L}\p{N}_](?:(?:-| +)?[\p{L}\p{M}\p{N}_./'])*?`;
 const WHOLE_NAME = whole(NAME);
 const PARTICIPANT = whole(String.raw`(participant|actor)\s+(${NAME})(?:\s+as\s+(.+))?`, "i");
-const NOTE = whole(String.raw`note\s+(left\s+of|right\s+of|over)\s+(${NAME})(?:\s*,\s*(${NAME}))?\s*:(.*)`, "i");
+const NOTE = whole(
+  String.raw`note\s+(left\s+of|right\s+of|over)\s+(${NAME})(?:\s*,\s*(${NAME}))?\s*:(.*)`,
+  "i",
+);
 const ACTIVATION = whole(String.raw`((?:de)?activate)\s+(${NAME})`, "i");
 const FRAME = /^(loop|alt|opt|par|critical|break|else|and|option)(?:\s+(.*))?$/i;
-const UNCHANGED = /^(end|rect(\s.*)?|autonumber(\s+(off|\d+(\s+\d+)?))?)$/i;
+const UNCHANGED = /^(end|autonumber(\s+(off|\d+(\s+\d+)?))?)$/i;
 const ARROW = /(?:<<(?=--?>>))?--?(?:>>|>|x|\))\s*[+-]?/g;
+
+/** Less Mermaid's own setting, which is not meant to print. */
+const spellText = (text: string): string => spellLabel(text.replace(/^\s*(no)?wrap:/, ""));
 
 export function sequenceSpeller(): Speller {
   const names = new Names();
@@ -22,13 +28,16 @@ export function sequenceSpeller(): Speller {
         ends: [route.slice(0, index).trim(), route.slice(index + arrow.length).trim()],
       }))
       .filter(({ ends }) => ends.every((name) => WHOLE_NAME.test(name)));
-    const [chosen, other] = routes.filter(({ ends }) => routes.length === 1 || ends.every((name) => names.has(name)));
+    const [chosen, other] = routes.filter(
+      ({ ends }) => routes.length === 1 || ends.every((name) => names.has(name)),
+    );
     if (!chosen || other) throw new NotLoose();
-    return `${chosen.ends.map((name) => names.id(name)).join(chosen.arrow)}: ${spellLabel(label)}`;
+    return `${chosen.ends.map((name) => names.id(name)).join(chosen.arrow)}: ${spellText(label)}`;
   };
 
   const statement = (text: string): string[] => {
     let match;
+    if (/^rect(\s|$)/i.test(text)) return ["rect transparent"];
     if (UNCHANGED.test(text)) return [text];
     if ((match = FRAME.exec(text))) return [`${match[1]} ${match[2] ? spellLabel(match[2]) : ""}`];
     if ((match = PARTICIPANT.exec(text))) {
@@ -39,7 +48,7 @@ export function sequenceSpeller(): Speller {
     if ((match = ACTIVATION.exec(text))) return [`${match[1]} ${names.id(match[2]!)}`];
     if (!(match = NOTE.exec(text))) return [message(text)];
     const over = [match[2], match[3]].flatMap((name) => (name ? names.id(name) : []));
-    return [`note ${match[1]!.replace(/\s+/, " ")} ${over.join()}: ${spellLabel(match[4]!)}`];
+    return [`note ${match[1]!.replace(/\s+/, " ")} ${over.join()}: ${spellText(match[4]!)}`];
   };
 
   return {
@@ -51,6 +60,9 @@ export function sequenceSpeller(): Speller {
         .map((part) => part.replace(/^([^:]*?)\s%%.*/, "$1").trim())
         .flatMap((part) => (part ? statement(part) : []));
     },
-    declarations: () => names.all().map(({ id, label }) => `${actors.has(id) ? "actor" : "participant"} ${id} as ${label}`),
+    declarations: () =>
+      names
+        .all()
+        .map(({ id, label }) => `${actors.has(id) ? "actor" : "participant"} ${id} as ${label}`),
   };
 }
