@@ -18,7 +18,7 @@ function characters(svg: string): [string, number, number][] {
   root.setAttribute("style", `width: ${width}px; height: ${height}px; max-width: none`);
   return [...root.querySelectorAll("text")].flatMap((text) => {
     const toRoot = root.getScreenCTM()!.inverse().multiply(text.getScreenCTM()!);
-    const shown = text.textContent!.replace(/\s+/g, " ").trim();
+    const shown = text.textContent!.replace(/[ \n]+/g, " ").replace(/^ /, "");
     return Array.from({ length: text.getNumberOfChars() }, (_, index) => {
       const { x, y, width, height } = text.getExtentOfChar(index);
       const middle = new DOMPoint(x + width / 2, y + height / 2).matrixTransform(toRoot);
@@ -34,7 +34,11 @@ const COMPARED = KINDS.filter((source) => !DIFFERENT.test(source)).slice(0, 20);
 test.each(COMPARED.map((source) => [source.split("\n")[0]!, source]))(
   "each character of a %s is where Mermaid puts it",
   async (header, source) => {
-    const page = await newPage({ viewport: { width: 656, height: 800 }, screen: { width: 640, height: 800 }, timezoneId: "UTC" });
+    const page = await newPage({
+      viewport: { width: 656, height: 800 },
+      screen: { width: 640, height: 800 },
+      timezoneId: "UTC",
+    });
     await page.addScriptTag({ path: MERMAID });
     const own = await page.evaluate(
       async ([look, text]) => {
@@ -45,9 +49,12 @@ test.each(COMPARED.map((source) => [source.split("\n")[0]!, source]))(
     );
     const theirs = await page.evaluate(characters, own);
     const ours = await page.evaluate(characters, (await drawn(source)).svg);
-    expect(ours.map(([character]) => character).join("")).toBe(theirs.map(([character]) => character).join(""));
-    const distances = ours.map(([, x, y], index) => Math.hypot(x - theirs[index]![1], y - theirs[index]![2]));
-    process.stderr.write(`MAX ${header} ${ours.map((o,i)=>o[0]+(o[1]-theirs[i][1]).toFixed(0)+","+(o[2]-theirs[i][2]).toFixed(0)).join(" ")}\n`);
+    expect(ours.map(([character]) => character).join("")).toBe(
+      theirs.map(([character]) => character).join(""),
+    );
+    const distances = ours.map(([, x, y], index) =>
+      Math.hypot(x - theirs[index]![1], y - theirs[index]![2]),
+    );
     expect(Math.max(...distances)).toBeLessThan(TOLERANCE);
   },
 );
