@@ -1,5 +1,5 @@
 // Bundles each diagram library, with the code of its thread, into one file of dist/engines.
-// Installed as they come, Mermaid and its dependencies would take some 150 MB.
+// Installed as it comes, Mermaid would be larger than all the rest of etsi-md.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -15,8 +15,15 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = join(root, "src/diagrams/engine");
 const outdir = join(root, "dist/engines");
 const ENGINES = ["mermaid", "plantuml"];
-/** These are compiled into @plantuml/core's viz-global.js, and its licence file does not name them. */
-const GRAPHVIZ = `# Viz.js 3.24.0 (MIT), within @plantuml/core
+/** The two packages come with these compiled in, and their licence files do not name them. */
+const COMPILED_IN = `# Within mermaid and @mermaid-js/parser
+
+- Chevrotain, under the Apache License 2.0 (https://www.apache.org/licenses/LICENSE-2.0).
+- Under the MIT License, whose text is above: Langium and chevrotain-allstar (TypeFox GmbH), js-yaml
+  (Vitaly Puzrin), lodash-es (OpenJS Foundation), and vscode-jsonrpc, vscode-languageserver-protocol,
+  vscode-languageserver-textdocument, vscode-languageserver-types and vscode-uri (Microsoft Corporation).
+
+# Viz.js 3.24.0 (MIT), within @plantuml/core
 
 Copyright (c) Michael Daines. It holds, unchanged and in object code form:
 
@@ -38,7 +45,9 @@ function fingerprint() {
   const files = [
     ...readdirSync(sources).map((name) => join(sources, name)),
     ...["../job.ts", "../svg.ts"].map((name) => join(sources, name)),
-    ...["package.json", "scripts/bundle-diagrams.js", "scripts/mermaid-corrections.js"].map((name) => join(root, name)),
+    ...["package.json", "scripts/bundle-diagrams.js", "scripts/mermaid-corrections.js"].map(
+      (name) => join(root, name),
+    ),
   ];
   return files
     .reduce((sum, file) => sum.update(readFileSync(file)), createHash("sha1"))
@@ -60,8 +69,12 @@ export default async function bundleDiagrams() {
     // The libraries' builds for browsers cannot reach the disk.
     platform: "browser",
     target: "node20",
-    external: ["node:worker_threads", "canvas", "url", "katex"],
-    alias: { dompurify: "./src/diagrams/engine/no-sanitiser.ts" },
+    external: ["node:worker_threads", "url", "katex"],
+    alias: {
+      dompurify: "./src/diagrams/engine/no-sanitiser.ts",
+      // linkedom would load this native module where the user has installed it.
+      canvas: "./node_modules/linkedom/commonjs/canvas-shim.cjs",
+    },
     plugins: [correctMermaid],
     define: {
       // Without it, Viz.js makes itself the global that PlantUML looks for.
@@ -77,6 +90,6 @@ export default async function bundleDiagrams() {
     logLevel: "error",
   });
   const notice = licenceNotice(root, Object.keys(metafile.inputs));
-  writeFileSync(join(outdir, "LICENCES.txt"), `${notice}\n${GRAPHVIZ}`);
+  writeFileSync(join(outdir, "LICENCES.txt"), `${notice}\n${COMPILED_IN}`);
   writeFileSync(stamp, wanted);
 }

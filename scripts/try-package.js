@@ -11,10 +11,12 @@ try {
   const [packed] = await fs.readdir(folder);
   await outside`npm install --prefix . --prefer-offline --no-audit ./${packed}`;
   await fs.copy(path.join(root, "examples/sensor-api"), path.join(folder, "example"));
+  await fs.outputFile(path.join(folder, "uml/spec.md"), "# 4 A\n\n```plantuml\nclass A\n```\n");
   for (const command of [
     "new --type ts",
     "to-docx spec -o new.docx",
     "to-docx example -o example.docx",
+    "to-docx uml -o uml.docx",
     "from-docx example.docx -o copy",
     "to-html example -o site",
     "from-html site -o from-site",
@@ -26,6 +28,11 @@ try {
     const { stdout } = await outside`node_modules/.bin/etsi-md ${command.split(" ")}`;
     console.log(stdout.trim().split("\n").at(-1));
   }
+  // A folder of no stated format would print the fence as a listing, if it could not be drawn.
+  const library = `const { toDocx } = await import("etsi-md");
+    const { warnings } = await toDocx("uml", { output: "library.docx" });
+    if (warnings.some(({ rule }) => rule === "diagram")) throw new Error("PlantUML is not drawn");`;
+  await outside`node --input-type=module -e ${library}`;
   // With nobody reading its output; zx fails the pipe if either side fails.
   await outside`node_modules/.bin/etsi-md check example 2>&1 | true`;
   await fs.access(path.join(folder, "spec/.gitlab-ci.yml"));

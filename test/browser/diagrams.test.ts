@@ -6,7 +6,7 @@ import { newPage } from "./browser.js";
 
 const MERMAID = createRequire(import.meta.url).resolve("mermaid/dist/mermaid.min.js");
 /** In pixels. Chromium kerns and rounds its text, and the differences add up along a row. */
-const TOLERANCE = 4;
+const TOLERANCE = 2;
 /** We move some of their labels on purpose: see mermaid-picture.ts. Commits get random names. */
 const DIFFERENT = /^(mindmap|gitGraph)|A: second line|A->>A/;
 

@@ -6,12 +6,17 @@ import { scaleToFit } from "../svg.js";
 const MESSAGE_WIDTHS = [Infinity, 360, 260, 180, 120];
 
 /** Breaks a sequence diagram's messages at ever smaller widths, and gives the drawing that need shrink least. */
-export async function fitted(draw: (messageWidth: number) => Promise<Drawing>, area: Size): Promise<Drawing> {
+export async function fitted(
+  draw: (messageWidth: number) => Promise<Drawing>,
+  area: Size,
+): Promise<Drawing> {
   let best: Drawing | undefined;
   for (const width of MESSAGE_WIDTHS) {
     const drawing = await draw(width);
     if (!best || scaleToFit(drawing, area) > scaleToFit(best, area)) best = drawing;
-    if (drawing.bounds.width <= area.width) break;
+    // Broken lines make it taller, which is no gain once its height is what makes it shrink.
+    const { bounds } = drawing;
+    if (bounds.width / area.width <= Math.max(1, bounds.height / area.height)) break;
   }
   return best!;
 }
