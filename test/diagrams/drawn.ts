@@ -38,14 +38,16 @@ export async function drawn(
 }
 
 /** A diagram of each kind that Mermaid has, the common ones first. */
-export const KINDS = readFileSync(new URL("kinds.txt", import.meta.url), "utf8").trimEnd().split(/\r?\n====\r?\n/);
+export const KINDS = readFileSync(new URL("kinds.txt", import.meta.url), "utf8")
+  .trimEnd()
+  .split(/\r?\n====\r?\n/);
 
 export async function expectPlainDrawing(source: string): Promise<void> {
-    const { svg, texts, messages } = await drawn(source, { font: "Gill Sans" });
-    expect(messages.filter((message) => !message.includes("shrinks"))).toEqual([]);
-    expect(texts.length).toBeGreaterThan(0);
-    expect(new Set(svg.match(/(?<=<)\w+/g))).toEqual(new Set(["svg", "g", "rect", "path", "text"]));
-    expect(svg.match(/"#\w+/g)!.filter((colour) => !/^"#(\w\w?)\1\1$/.test(colour))).toEqual([]);
-    expect(svg).not.toMatch(/NaN|Infinity|undefined|var\(|url\(|href| style=/);
-    expect(svg).toContain(`font-family="'Gill Sans', Arial,`);
+  const { svg, texts, messages } = await drawn(source, { font: "Gill Sans" });
+  expect(messages.filter((message) => !message.includes("shrinks"))).toEqual([]);
+  expect(texts.length).toBeGreaterThan(0);
+  expect(new Set(svg.match(/(?<=<)\w+/g))).toEqual(new Set(["svg", "g", "rect", "path", "text"]));
+  expect(svg.match(/"#\w+/g)!.filter((colour) => !/^"#(\w\w?)\1\1$/.test(colour))).toEqual([]);
+  expect(svg).not.toMatch(/NaN|Infinity|undefined|var\(|url\(|href| style=/);
+  expect(svg).toContain(`font-family="'Gill Sans', Arial,`);
 }

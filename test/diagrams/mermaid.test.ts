@@ -40,11 +40,14 @@ test.each([
   [`${FLOW}subgraph s [Core net]\ndirection TD\ngraph -. no .-> B\nend`, "Core net|graph|no|B"],
   [`${STATE}RRC-Idle --> B: 2 *3* 4\nB: one\nB: two`, "RRC-Idle|2 *3* 4|one|two"],
   [`${CLASS}<<data type>> A\nA : +id: int\nA "1" ..> "0..*" B;`, "«data type»|A|+id: int|1|0..*|B"],
-])("%j, which Mermaid refuses or misreads, prints as in the first release", async (source, expected) => {
-  const { texts, messages } = await drawn(source);
-  expect(messages).toEqual([expect.stringMatching(/warning: .*GitLab/)]);
-  expect(texts.sort()).toEqual(sorted(expected));
-});
+])(
+  "%j, which Mermaid refuses or misreads, prints as in the first release",
+  async (source, expected) => {
+    const { texts, messages } = await drawn(source);
+    expect(messages).toEqual([expect.stringMatching(/warning: .*GitLab/)]);
+    expect(texts.sort()).toEqual(sorted(expected));
+  },
+);
 
 /** `»` marks where the error is reported. */
 test.each([
@@ -106,7 +109,8 @@ test("one that exceeds the page shrinks, with a warning once it is hard to read"
 
 test("a drawing depends on neither the day, nor chance, nor those before it", async () => {
   const engine = new Engine("mermaid");
-  const draw = (source: string, width: number) => engine.draw({ source, area: { width, height: 900 } });
+  const draw = (source: string, width: number) =>
+    engine.draw({ source, area: { width, height: 900 } });
   // Another width misses the cache. Commits get random names, and a task after none begins today.
   const sources = ["gitGraph\ncommit", "gantt\ndateFormat YYYY-MM-DD\nA: after none, 2d"];
   const first = await Promise.all(sources.map((source) => draw(source, 900)));

@@ -16,13 +16,13 @@ const clause = (source: string, format = "format: 2\n", info = "plantuml"): stri
 const bodyOf = async (folder: string) => (await wordFile("to-docx", folder)).body;
 
 /** The texts of the site's one diagram, and the messages. `files` lie in `spec`, beside a secret. */
-async function site(files: Record<string, string>, prepare = (_folder: string): void => {}) {
+async function site(files: Record<string, string>, prepare?: (folder: string) => void) {
   const root = tempFolder({
     "secret.puml": "A -> B: secret",
     ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`spec/${name}`, text])),
   });
   const [folder, out] = [join(root, "spec"), join(root, "site")];
-  prepare(folder);
+  prepare?.(folder);
   const { code, stderr } = await cli("to-html", folder, "-o", out);
   const pictures = Object.entries(code ? {} : readFolder(out)).filter(([name]) =>
     /diagram-/.test(name),
