@@ -41,7 +41,8 @@ export const correctMermaid = {
     });
     build.onEnd(() => {
       const unfit = CORRECTIONS.filter((_, index) => counts[index] === 0);
-      if (unfit.length > 0) throw new Error(`Mermaid has changed at: ${unfit.map(([find]) => find).join(", ")}`);
+      if (unfit.length > 0)
+        throw new Error(`Mermaid has changed at: ${unfit.map(([find]) => find).join(", ")}`);
     });
   },
 };

@@ -39,7 +39,9 @@ export function fillPaint(css: string, { width, height }: Box): Paint | undefine
   return paint(css, (brightness) => {
     if (brightness >= PALE) return WHITE;
     const isMark = Math.min(width, height) <= THICKEST_MARK;
-    return brightness < DARK && isMark ? BLACK : grey(Math.max(brightness, DARKEST_FILL + 0.1 * brightness));
+    return brightness < DARK && isMark
+      ? BLACK
+      : grey(Math.max(brightness, DARKEST_FILL + 0.1 * brightness));
   });
 }
 

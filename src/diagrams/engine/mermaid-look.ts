@@ -113,6 +113,10 @@ export function lookOf(source: string, header: string, isTight = false): Mermaid
     ...LOOK,
     // Mermaid takes the spacing of every kind of graph from here.
     flowchart: { ...LOOK.flowchart, nodeSpacing: 30, rankSpacing },
-    sequence: { ...LOOK.sequence, width: isTight ? 64 : 110, ...(ACTOR.test(source) && { height: ACTOR_HEIGHT }) },
+    sequence: {
+      ...LOOK.sequence,
+      width: isTight ? 64 : 110,
+      ...(ACTOR.test(source) && { height: ACTOR_HEIGHT }),
+    },
   };
 }

@@ -86,7 +86,8 @@ export function mendPicture(svg: Element): void {
     if (/^foreignObject$/i.test(element.localName)) replaceHtmlLabel(element);
   svg.querySelectorAll(".mindmap-node text, .node:has(.title-state) text").forEach(centre);
   svg.querySelectorAll<SVGRectElement>("rect.note").forEach(widenNote);
-  if (svg.querySelector(".sequenceNumber")) svg.querySelectorAll('path[class^="messageLine"]').forEach(liftTextAbove);
+  if (svg.querySelector(".sequenceNumber"))
+    svg.querySelectorAll('path[class^="messageLine"]').forEach(liftTextAbove);
   svg
     .querySelectorAll<SVGTextElement>("text.messageText, text.loopText, text.sectionTitle")
     .forEach(putOnWhite);

@@ -30,7 +30,9 @@ function character(code: string, hidden?: string, open?: string): string {
   const name = (hidden ?? open)!;
   const holder = document.createElement("span");
   holder.innerHTML = /^(\d+|x[\da-f]+)$/i.test(name) ? `&#${name};` : `&${name};`;
-  return holder.textContent!.endsWith(`${name};`) ? code.replace(/ﬂ°°?(\w+)¶ß/, "#$1;") : holder.textContent!;
+  return holder.textContent!.endsWith(`${name};`)
+    ? code.replace(/ﬂ°°?(\w+)¶ß/, "#$1;")
+    : holder.textContent!;
 }
 
 export function newMarkupReader(): MarkupReader {
@@ -38,7 +40,12 @@ export function newMarkupReader(): MarkupReader {
   return (text, outer) =>
     text.split(TAG).flatMap((piece, index): [string, Style][] => {
       if (index % 2 === 0)
-        return [[piece.replace(CODE, character), Object.assign({}, outer, ...open.map((name) => TAGS[name]))]];
+        return [
+          [
+            piece.replace(CODE, character),
+            Object.assign({}, outer, ...open.map((name) => TAGS[name])),
+          ],
+        ];
       const name = /\w+/.exec(piece)![0];
       if (piece[1] !== "/") open.push(name);
       else if (open.includes(name)) open.splice(open.lastIndexOf(name), 1);

@@ -46,7 +46,9 @@ class Writer {
       return share === 1 ? undefined : share;
     };
     const dashes = numbersIn(style["stroke-dasharray"]).map((dash) => dash * scaleOf(matrix));
-    const isDashed = stroke && dashes.some((gap, index) => gap > 0 && (index % 2 === 1 || dashes.length % 2 === 1));
+    const isDashed =
+      stroke &&
+      dashes.some((gap, index) => gap > 0 && (index % 2 === 1 || dashes.length % 2 === 1));
     this.elements.push(
       svgElement("path", {
         d,

@@ -71,7 +71,11 @@ async function drawWith(source: string, settings: readonly string[]): Promise<Dr
 async function draw({ source, area }: Job): Promise<Drawing> {
   // Other kinds, such as @startjson, would take a setting as their content.
   if (!/^@startuml/.test(source)) return drawWith(source, []);
-  return fitted((width) => drawWith(source, width === Infinity ? LOOK : [...LOOK, `skinparam maxMessageSize ${width}`]), area);
+  return fitted(
+    (width) =>
+      drawWith(source, width === Infinity ? LOOK : [...LOOK, `skinparam maxMessageSize ${width}`]),
+    area,
+  );
 }
 
 serve(draw);

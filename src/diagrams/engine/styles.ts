@@ -20,7 +20,8 @@ interface Rule {
 const INHERITED = `color fill fill-opacity fill-rule stroke stroke-width stroke-opacity
   stroke-dasharray stroke-linecap font-size font-family font-weight font-style text-anchor
   text-decoration dominant-baseline visibility white-space marker-start marker-end`.split(/\s+/);
-const NOT_INHERITED = "display opacity alignment-baseline rx ry stop-color transform transform-origin".split(" ");
+const NOT_INHERITED =
+  "display opacity alignment-baseline rx ry stop-color transform transform-origin".split(" ");
 const PROPERTIES = new Set([...INHERITED, ...NOT_INHERITED]);
 const INITIAL: Style = { color: "black", fill: "black", stroke: "none", "font-size": "16" };
 /** Mermaid writes these where its theme lacks a value, and a browser passes over them. */

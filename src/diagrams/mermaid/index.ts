@@ -104,7 +104,8 @@ export async function drawMermaid(lines: readonly SourceLine[], setting: Setting
       formula,
     );
   const drawing = await bestDrawing(source, setting);
-  if (!drawing.elements || (body.length === 1 && drawing.texts.length === 0)) throw new SourceFault(EMPTY, body[0]);
+  if (!drawing.elements || (body.length === 1 && drawing.texts.length === 0))
+    throw new SourceFault(EMPTY, body[0]);
   const coloured = body.find(({ text }) => COLOUR.test(text));
   if (coloured) setting.warn(GREYS, coloured);
   for (const { message, line } of lossesOf(body, drawing)) setting.warn(message, line);

@@ -10,7 +10,10 @@ const AFTER_COLON = /:.*/g;
 
 /** Where labels stand, besides in quotes and after `title`, by the first word of a diagram. */
 const LABELS: readonly [RegExp, RegExp[]][] = [
-  [/^sequence/, [AFTER_COLON, /(?<=\sas\s|^\s*(loop|alt|else|opt|par|and|critical|option|break)\s).*/g]],
+  [
+    /^sequence/,
+    [AFTER_COLON, /(?<=\sas\s|^\s*(loop|alt|else|opt|par|and|critical|option|break)\s).*/g],
+  ],
   [/^(flowchart|graph|block|mindmap)/, [/[[({][^[\](){}]*[\])}]|\|[^|]*\|/g]],
   [/^(state|class|er)Diagram/, [AFTER_COLON]],
   [/^(gantt|journey)/, [/^[^:]*(?=:)|(?<=^\s*section\s).*/g]],
@@ -40,6 +43,9 @@ export function labelsIn(header: string): (line: string) => string[] {
     const quoted = QUOTES_NAMES.test(header) ? [] : (text.match(QUOTED) ?? []);
     // In a sequence diagram, further statements may follow a semicolon.
     const parts = text.replace(QUOTED, " ").split(header.startsWith("sequence") ? ";" : "\n");
-    return [...quoted, ...parts.flatMap((part) => patterns.flatMap((pattern) => part.match(pattern) ?? []))];
+    return [
+      ...quoted,
+      ...parts.flatMap((part) => patterns.flatMap((pattern) => part.match(pattern) ?? [])),
+    ];
   };
 }

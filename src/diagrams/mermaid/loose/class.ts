@@ -1,4 +1,13 @@
-import { NAME, Names, NotLoose, bareStatement, spellDirection, spellLabel, whole, type Speller } from "./spelling.js";
+import {
+  NAME,
+  Names,
+  NotLoose,
+  bareStatement,
+  spellDirection,
+  spellLabel,
+  whole,
+  type Speller,
+} from "./spelling.js";
 
 const CLASS = String.raw`(${NAME}|\x60[^\x60]+\x60)(~[^:"]+?~+)?`;
 const DECLARATION = whole(
@@ -44,7 +53,13 @@ export function classSpeller(): Speller {
     if ((match = RELATION.exec(text))) {
       const [, from, fromGeneric, fromCount, arrow, toCount, to, toGeneric, label] = match;
       const count = (typed?: string): string => (typed ? `"${spellLabel(typed)}"` : "");
-      const parts = [named(from!, fromGeneric), count(fromCount), arrow, count(toCount), named(to!, toGeneric)];
+      const parts = [
+        named(from!, fromGeneric),
+        count(fromCount),
+        arrow,
+        count(toCount),
+        named(to!, toGeneric),
+      ];
       return [parts.join(" ") + (label?.trim() ? ` : ${spellLabel(label)}` : "")];
     }
     if ((match = ANNOTATION.exec(text))) return spellMember(named(match[2]!, match[3]), match[1]);

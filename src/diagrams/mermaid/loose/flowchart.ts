@@ -1,4 +1,13 @@
-import { NAME, Names, NotLoose, spellDirection, spellLabel, unquoted, whole, type Speller } from "./spelling.js";
+import {
+  NAME,
+  Names,
+  NotLoose,
+  spellDirection,
+  spellLabel,
+  unquoted,
+  whole,
+  type Speller,
+} from "./spelling.js";
 
 /** The longer before the shorter. */
 const BRACKETS = String.raw`((( ))),([ ]),(( )),[[ ]],[( )],[/ \],[\ /],{{ }},> ],[ ],( ),{ }`;
@@ -68,7 +77,7 @@ export function flowchartSpeller(): Speller {
   return {
     line: (text) => {
       const statements: string[] = [];
-      for (rest = text; rest && !rest.startsWith("%%"); ) {
+      for (rest = text; rest && !rest.startsWith("%%");) {
         if (take(/^;/)) continue;
         const [statement, word] = take(KEYWORD) ?? [];
         statements.push(...(statement ? keyword(word!, statement.trim()) : [chain()]));

@@ -12,7 +12,8 @@ export interface Speller {
 
 export const NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[-.][\p{L}\p{M}\p{N}_]+)*`;
 
-export const whole = (pattern: string, flags = ""): RegExp => new RegExp(`^${pattern}$`, `u${flags}`);
+export const whole = (pattern: string, flags = ""): RegExp =>
+  new RegExp(`^${pattern}$`, `u${flags}`);
 
 export const unquoted = (text: string): string => text.trim().replace(/^"([^"]*)"$/, "$1");
 
@@ -22,11 +23,13 @@ export function spellDirection(text: string): string | undefined {
 
 /** With a code for each character that could mean something to Mermaid. An empty label is a space. */
 export function spellLabel(label: string): string {
-  if (/<\/?(b|i|u|s|em|strong|del|sub|sup|small|mark|code|span|font)>|^`.*`$/i.test(label.trim())) throw new NotLoose();
+  if (/<\/?(b|i|u|s|em|strong|del|sub|sup|small|mark|code|span|font)>|^`.*`$/i.test(label.trim()))
+    throw new NotLoose();
   const spelt = label
     .trim()
-    .replace(/(<br\s*\/?>|\\n)|(?:&#?|#)(\w+);|[!-/:-@[-`{-~]|(?<=direction)\s/gi, (mark, lineBreak, code) =>
-      lineBreak ? mark : `#${code ?? mark.charCodeAt(0)};`,
+    .replace(
+      /(<br\s*\/?>|\\n)|(?:&#?|#)(\w+);|[!-/:-@[-`{-~]|(?<=direction)\s/gi,
+      (mark, lineBreak, code) => (lineBreak ? mark : `#${code ?? mark.charCodeAt(0)};`),
     );
   return spelt || "#160;";
 }
@@ -55,6 +58,9 @@ export class Names {
   }
 
   all(): { id: string; label: string }[] {
-    return [...this.known].map(([name, { id, label = name }]) => ({ id, label: spellLabel(label) }));
+    return [...this.known].map(([name, { id, label = name }]) => ({
+      id,
+      label: spellLabel(label),
+    }));
   }
 }

@@ -1,4 +1,13 @@
-import { NAME, Names, NotLoose, bareStatement, spellDirection, spellLabel, whole, type Speller } from "./spelling.js";
+import {
+  NAME,
+  Names,
+  NotLoose,
+  bareStatement,
+  spellDirection,
+  spellLabel,
+  whole,
+  type Speller,
+} from "./spelling.js";
 
 const STYLED = String.raw`(?::::\w+)?`;
 const END = String.raw`(\[\*\]|${NAME})${STYLED}`;
@@ -39,6 +48,8 @@ export function stateSpeller(): Speller {
       return IGNORED.test(text) ? [] : [statement(text)];
     },
     declarations: () =>
-      names.all().map(({ id, label }) => `state "${descriptions.get(id)?.join("<br>") ?? label}" as ${id}`),
+      names
+        .all()
+        .map(({ id, label }) => `state "${descriptions.get(id)?.join("<br>") ?? label}" as ${id}`),
   };
 }
