@@ -50,10 +50,11 @@ export default typescript.config(
     rules: {
       "no-restricted-imports": [
         "error",
-        { paths: DISK, patterns: [{ regex: "^\\.\\./(?!docx/package/[\\w-]+\\.js$)" }] },
+        { paths: DISK, patterns: [{ regex: "^\\.\\./(?!(docx/package|xml)/[\\w-]+\\.js$)" }] },
       ],
     },
   },
+  keepApart("xml", [...FORMATS, ...ON_THE_MODEL, ...OUTER]),
   keepApart("model", [...FORMATS, ...ON_THE_MODEL, ...OUTER]),
   // Only the command reads and writes files. Of `folder`, a merge needs the rules for naming them.
   keepApart("merge", ["folder(?!/file-names)", ...OUTER.filter((name) => name !== "folder")]),

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { linesOf, skeletonLines } from "../docx/cover/lines.js";
 import { readKeptObject } from "../docx/kept-object.js";
-import { descendants, elements, removeDescendants } from "../docx/package/xml.js";
+import { descendants, elements, removeDescendants } from "../xml/tree.js";
 import { realPath } from "../folder/confine.js";
 import { kindOfPath, onDisk } from "../folder/disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, splitIntoFiles } from "../folder/file-names.js";

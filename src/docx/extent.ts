@@ -1,6 +1,6 @@
 /** The size of a drawing or an embedded object, in CSS pixels, in DrawingML and in VML. */
 import { pixels, type Size } from "../model/pictures.js";
-import { descendants, elements, type XmlElement } from "./package/xml.js";
+import { descendants, elements, type XmlElement } from "../xml/tree.js";
 
 export const EMU_PER_PIXEL = 9525;
 /** In the 60,000ths of a degree that DrawingML counts in. */

@@ -1,6 +1,6 @@
 /** Keeps a text in a custom XML part (ECMA-376 part 1, 15.2.5), which Word and LibreOffice save unchanged. */
 import { kindOf, type Relationship, type WordPackage } from "./package/package.js";
-import { element, ownText } from "./package/xml.js";
+import { element, ownText } from "../xml/tree.js";
 
 const NAMESPACE = "urn:etsi-md:fingerprints:1";
 const ITEM_ID = "{7D0C6F1E-5B0A-4E57-9C3D-E751AD000001}";

@@ -4,7 +4,7 @@ import { PLAIN, compact } from "../model/inlines.js";
 import type { Alignment, Marks } from "../model/nodes.js";
 import { CELL_STYLE, STYLE, headingStyle } from "../model/styles.js";
 import { WordPackage } from "./package/package.js";
-import { elements, removeDescendants } from "./package/xml.js";
+import { elements, removeDescendants } from "../xml/tree.js";
 import { differences } from "./read/marks.js";
 import { Styles, type StyleType } from "./styles.js";
 import type { Skeleton } from "./skeleton.js";

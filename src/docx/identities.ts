@@ -9,7 +9,7 @@ import { readTex } from "./equations/read-tex.js";
 import { EquationError } from "./equations/tree.js";
 import { writeOmml } from "./equations/write-omml.js";
 import { filesOf, readKeptObject } from "./kept-object.js";
-import { eachElement, ownText, parseXml } from "./package/xml.js";
+import { eachElement, ownText, parseXml } from "../xml/tree.js";
 
 type Media = ReadonlyMap<string, Uint8Array>;
 

@@ -12,7 +12,7 @@ import {
   parseXml,
   serialise,
   type XmlElement,
-} from "./package/xml.js";
+} from "../xml/tree.js";
 
 export interface KeptPart {
   id: string;

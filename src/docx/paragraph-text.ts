@@ -6,7 +6,7 @@ import {
   ownText,
   type XmlElement,
   type XmlNode,
-} from "./package/xml.js";
+} from "../xml/tree.js";
 
 /** Elements of a run that stand for one character. */
 export const CHARACTERS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 /** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
-import { child, eachElement, elements, type XmlElement, type XmlNode } from "./package/xml.js";
+import { child, eachElement, elements, type XmlElement, type XmlNode } from "../xml/tree.js";
 import { FieldBalance } from "./tracked-fields.js";
 import { encloseGoneEquations } from "./tracked-equations.js";
 

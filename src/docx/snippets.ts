@@ -1,5 +1,5 @@
 /** Pieces of WordprocessingML that several writers need. */
-import { escapeXml, serialise, type XmlElement } from "./package/xml.js";
+import { escapeXml, serialise, type XmlElement } from "../xml/tree.js";
 
 export function fieldMark(kind: "begin" | "separate" | "end"): string {
   return `<w:r><w:fldChar w:fldCharType="${kind}"/></w:r>`;

@@ -2,7 +2,7 @@
 import { STYLE, sameStyle, styleKey, styleToken } from "../model/styles.js";
 import { readDefinitions, type Definition, type Level } from "./numbering/definitions.js";
 import type { WordPackage } from "./package/package.js";
-import { child, elements, valueOf, type XmlElement } from "./package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import { readParagraphProperties, type ParagraphProperties } from "./properties/paragraph.js";
 import { readRunProperties, type RunProperties } from "./properties/run.js";
 import type { Unconverted } from "./properties/reader.js";

@@ -1,5 +1,5 @@
 /** An equation is tracked within, so one that goes as a whole would leave an empty equation behind. */
-import { descendants, element, elements, ownText, type XmlElement } from "./package/xml.js";
+import { descendants, element, elements, ownText, type XmlElement } from "../xml/tree.js";
 
 /** Puts each equation whose text all goes into a change that goes. `gone` names such changes. */
 export function encloseGoneEquations(parent: XmlElement, gone: readonly string[]): void {

@@ -1,5 +1,5 @@
 /** A field whose marks are not all tracked alike would be left open once the changes are resolved. */
-import { element, type XmlElement, type XmlNode } from "./package/xml.js";
+import { element, type XmlElement, type XmlNode } from "../xml/tree.js";
 
 export class FieldBalance {
   /** How many fields have begun within changes that go, and have not ended. */

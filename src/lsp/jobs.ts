@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { findAll, type Linked } from "../commands/check.js";
 import { formatted } from "../commands/fmt.js";
 import { WordPackage } from "../docx/package/package.js";
-import { elements } from "../docx/package/xml.js";
+import { elements } from "../xml/tree.js";
 import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/skeleton.js";
 import { decodeText } from "../folder/decode.js";

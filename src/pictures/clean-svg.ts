@@ -1,5 +1,5 @@
 /** Takes out of an SVG whatever could run or load something. */
-import { XmlError, parseXml, serialise, type XmlElement } from "../docx/package/xml.js";
+import { XmlError, parseXml, serialise, type XmlElement } from "../xml/tree.js";
 
 export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 

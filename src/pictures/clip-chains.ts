@@ -5,7 +5,7 @@ import {
   elements,
   removeDescendants,
   type XmlElement,
-} from "../docx/package/xml.js";
+} from "../xml/tree.js";
 
 /** The whole plane, from which a rectangle is then cut. */
 const PLANE = "M-16777216-16777216l33554432 0 0 33554432-33554432 0zm0 0";

@@ -1,5 +1,5 @@
 /** Makes a metafile's text independent of the fonts that only Windows has. */
-import { ownText, type XmlElement } from "../docx/package/xml.js";
+import { ownText, type XmlElement } from "../xml/tree.js";
 import { isPrivateCode, symbolCharacter } from "../model/symbol-font.js";
 
 function pairs(codes: string, characters: string): Record<string, string> {

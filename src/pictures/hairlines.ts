@@ -1,5 +1,5 @@
 /** Windows draws no line thinner than a pixel, and Visio relies on it. A browser lets one fade. */
-import { descendants, type XmlElement } from "../docx/package/xml.js";
+import { descendants, type XmlElement } from "../xml/tree.js";
 import { matrixOf, scaledLengths, scaleOf } from "./geometry.js";
 
 /** Dashes grow with the width, or round caps would close the gaps. */

@@ -1,7 +1,7 @@
 /** Pictures that browsers can show, in place of those that they cannot or should not. */
 import { extentOf } from "../docx/extent.js";
 import { readKeptObject } from "../docx/kept-object.js";
-import { descendants, ownText, removeDescendants } from "../docx/package/xml.js";
+import { descendants, ownText, removeDescendants } from "../xml/tree.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Picture, Place, Specification } from "../model/nodes.js";
 import {

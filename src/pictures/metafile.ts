@@ -1,6 +1,6 @@
 /** One EMF or WMF as SVG. */
 import type { SvgNode } from "emf-converter";
-import { descendants, element, serialise, type XmlElement } from "../docx/package/xml.js";
+import { descendants, element, serialise, type XmlElement } from "../xml/tree.js";
 import { asBuffer } from "../model/pictures.js";
 import { cleanTree } from "./clean-svg.js";
 import { joinClipChains } from "./clip-chains.js";

@@ -1,5 +1,5 @@
 /** A framed label that takes the place of a picture which cannot be shown. */
-import { element, serialise } from "../docx/package/xml.js";
+import { element, serialise } from "../xml/tree.js";
 import type { Size } from "../model/pictures.js";
 import { SVG_NAMESPACE } from "./clean-svg.js";
 

@@ -2,7 +2,7 @@
  * Restates in pixels the lines and texts that are given in far smaller units. resvg draws nothing
  * under such a scale, and browsers cap the font size before they apply it.
  */
-import { eachElement, type XmlElement } from "../docx/package/xml.js";
+import { eachElement, type XmlElement } from "../xml/tree.js";
 import { matrixOf, scaledLengths, scaleOf } from "./geometry.js";
 
 const SMALLEST_SCALE = 0.1;

@@ -1,5 +1,5 @@
 /** An equation (ECMA-376 part 1, 22.1) as one line of text, the same for two that print the same. */
-import { child, elements, ownText, valueOf, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, ownText, valueOf, type XmlElement } from "../xml/tree.js";
 import { tag } from "./item.js";
 import { isOn } from "./styles.js";
 import { shownIn, symbol } from "./symbols.js";

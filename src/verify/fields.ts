@@ -1,5 +1,5 @@
 /** Which fields are open at a point of the text, and what those without a result print (17.16). */
-import { child, elements, valueOf, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import { tag } from "./item.js";
 import type { NumberFields, NumberedParagraph } from "./number-fields.js";
 import { isOn } from "./styles.js";

@@ -1,5 +1,5 @@
 /** The labels that Word prints for automatically numbered paragraphs (ECMA-376 part 1, 17.9). */
-import { child, descendants, elements, valueOf, type XmlElement } from "../docx/package/xml.js";
+import { child, descendants, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import { spell } from "./number-formats.js";
 import { isOn, nearest, type ParagraphStyle, type Styles } from "./styles.js";
 import { bulletLabel, shownIn } from "./symbols.js";

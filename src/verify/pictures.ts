@@ -1,7 +1,7 @@
 /** A picture, an embedded object or a drawing, told by the bytes of the parts that it uses. */
 import { createHash } from "node:crypto";
 import { kindOf, type Relationship, type WordPackage } from "../docx/package/package.js";
-import { elements, ownText, type XmlElement } from "../docx/package/xml.js";
+import { elements, ownText, type XmlElement } from "../xml/tree.js";
 
 const SHAPE = /^(wps:wsp|v:(shape|rect|roundrect|oval|line|polyline|arc|curve))$/;
 /** Where a picture links to, and the hidden original of a retouched one, do not show. */

@@ -3,8 +3,8 @@
  * with the converter, so that a fault in the converter's reader cannot hide on both sides.
  */
 import { WordPackage } from "../docx/package/package.js";
-import { child, descendants, elements, ownText, valueOf } from "../docx/package/xml.js";
-import type { XmlElement } from "../docx/package/xml.js";
+import { child, descendants, elements, ownText, valueOf } from "../xml/tree.js";
+import type { XmlElement } from "../xml/tree.js";
 import { equationText } from "./equations.js";
 import { readable, tag, type CellEdges, type Item, type Kind } from "./item.js";
 import { Lists } from "./lists.js";

@@ -1,5 +1,5 @@
 /** What the content of a paragraph prints. */
-import { child, elements, ownText, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, ownText, type XmlElement } from "../xml/tree.js";
 import { OpenFields, computedResult, type Field } from "./fields.js";
 import { tag } from "./item.js";
 import type { NumberFields, NumberedParagraph } from "./number-fields.js";

@@ -1,5 +1,5 @@
 /** The properties that change what text says, through the style hierarchy (ECMA-376 part 1, 17.7). */
-import { child, elements, valueOf, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 
 export interface RunLook {
   /** Such as "sup" and "struck", in a fixed order. */

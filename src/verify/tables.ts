@@ -1,5 +1,5 @@
 /** The cells of a table with their places and merges (ECMA-376 part 1, 17.4). */
-import { child, elements, valueOf, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import type { CellEdges, Grid } from "./item.js";
 import type { TrackedChanges } from "./tracked-changes.js";
 

@@ -1,5 +1,5 @@
 /** One side of a file's tracked changes (ECMA-376 part 1, 17.13.5). */
-import { child, elements, type XmlElement } from "../docx/package/xml.js";
+import { child, elements, type XmlElement } from "../xml/tree.js";
 
 export type Side = "accept" | "reject";
 

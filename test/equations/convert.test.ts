@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Converter } from "../../src/docx/equations/convert.js";
-import { parseXml } from "../../src/docx/package/xml.js";
+import { parseXml } from "../../src/xml/tree.js";
 import {
   build,
   cli,

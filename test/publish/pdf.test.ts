@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import JSZip from "jszip";
 import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName } from "pdf-lib";
-import { parseXml, serialise } from "../../src/docx/package/xml.js";
+import { parseXml, serialise } from "../../src/xml/tree.js";
 import { correctCoverFrames } from "../../src/docx/write/for-pdf.js";
 import { toPdf } from "../../src/index.js";
 import { NAMESPACES, cli, specFolder, succeed, tempFolder } from "../support/index.js";

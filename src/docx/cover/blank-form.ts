@@ -8,7 +8,7 @@ import {
   elements,
   removeDescendants,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { readFrame, sectionOf } from "./frame.js";

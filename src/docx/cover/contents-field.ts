@@ -7,7 +7,7 @@ import {
   ownText,
   type XmlElement,
   type XmlNode,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { paragraphText } from "../paragraph-text.js";
 
 /** Our own element for a folded field. It is never written as such. */

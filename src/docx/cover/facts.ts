@@ -2,7 +2,7 @@
 import { DELIVERABLES, DESIGNATION, isDeliverableType } from "../../model/deliverables.js";
 import type { Facts } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import { eachElement, removeDescendants, type XmlElement } from "../package/xml.js";
+import { eachElement, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import {
   paragraphText,
   paragraphsIn,

@@ -8,7 +8,7 @@ import {
   elements,
   serialise,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { isOn } from "../properties/values.js";
 import { REVISION_ELEMENTS, type Revisions } from "../revisions.js";

@@ -2,7 +2,7 @@
 import type { Facts } from "../../model/nodes.js";
 import { sameStyle } from "../../model/styles.js";
 import { kindOf, type WordPackage } from "../package/package.js";
-import { child, descendants, element, ownText, valueOf, type XmlElement } from "../package/xml.js";
+import { child, descendants, element, ownText, valueOf, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import type { Styles } from "../styles.js";
 import { Cover } from "./facts.js";

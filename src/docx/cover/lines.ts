@@ -1,7 +1,7 @@
 /** The wording of a cover, for comparing two. */
 import type { Facts, Publisher } from "../../model/nodes.js";
 import { WordPackage } from "../package/package.js";
-import { descendants, element, elements, type XmlElement } from "../package/xml.js";
+import { descendants, element, elements, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";

@@ -1,5 +1,5 @@
 /** Our own form for a change request. It has the usual labels, so it is filled in and read like any other. */
-import { escapeXml, parseXml } from "../package/xml.js";
+import { escapeXml, parseXml } from "../../xml/tree.js";
 import type { BlankForm } from "./blank-form.js";
 import { AFFECTED } from "./request-form.js";
 

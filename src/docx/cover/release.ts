@@ -1,5 +1,5 @@
 /** The place that ETSI's skeletons keep in the header for the title's optional "Release" line. */
-import { descendants, ownText, removeDescendants, type XmlElement } from "../package/xml.js";
+import { descendants, ownText, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, replaceText } from "../paragraph-text.js";
 
 /** A line of the title that states the release. */

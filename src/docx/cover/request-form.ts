@@ -1,7 +1,7 @@
 /** The cover form of a change request. Its fields are found by their labels, whatever the form's version. */
 import { textOf } from "../../model/inlines.js";
 import type { Block } from "../../model/nodes.js";
-import { descendants, elements, type XmlElement } from "../package/xml.js";
+import { descendants, elements, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { CONTENTS } from "./contents-field.js";
 

@@ -9,7 +9,7 @@ import {
   removeDescendants,
   serialise,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import type { Revisions } from "../revisions.js";
 import { bookmark, field, sectionBreak } from "../snippets.js";
 import { CONTENTS } from "./contents-field.js";

@@ -1,5 +1,5 @@
 /** The two conversions. A specification repeats its equations, so each is done once. */
-import { parseXml, type XmlElement } from "../package/xml.js";
+import { parseXml, type XmlElement } from "../../xml/tree.js";
 import { meaning } from "./meaning.js";
 import { readOmml } from "./read-omml.js";
 import { readTex } from "./read-tex.js";

@@ -1,6 +1,6 @@
 /** Word's equation markup to the tree. Whatever the tree cannot hold is an `EquationError`. */
 import { symbolCharacter } from "../../model/symbol-font.js";
-import { child, elements, ownText, valueOf, type XmlElement } from "../package/xml.js";
+import { child, elements, ownText, valueOf, type XmlElement } from "../../xml/tree.js";
 import { DECORATIONS, OPERATOR_NAMES, stacksLimits, usualCharacters } from "./symbols.js";
 import {
   BETWEEN_TERMS,

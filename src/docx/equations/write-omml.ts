@@ -1,5 +1,5 @@
 /** The tree to Word's equation markup. */
-import { escapeXml } from "../package/xml.js";
+import { escapeXml } from "../../xml/tree.js";
 import { DECORATIONS } from "./symbols.js";
 import { FONTS, isCharacter, only, usualFont, type Item, type Of, type Row } from "./tree.js";
 

@@ -1,5 +1,5 @@
 /** The definitions of Word's automatic numbering (ECMA-376 part 1, 17.9). */
-import { child, elements, valueOf, type XmlElement } from "../package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../../xml/tree.js";
 import { readParagraphProperties, type ParagraphProperties } from "../properties/paragraph.js";
 import { propertyReader, type Unconverted } from "../properties/reader.js";
 import { readRunProperties, type RunProperties } from "../properties/run.js";

@@ -1,5 +1,5 @@
 /** The code knows elements by their usual prefixes, so a part that has others is rewritten first. */
-import { eachElement, parseXml, serialise, type XmlElement } from "./xml.js";
+import { eachElement, parseXml, serialise, type XmlElement } from "../../xml/tree.js";
 
 const OPEN_XML = "http://schemas.openxmlformats.org";
 export const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;

@@ -2,7 +2,7 @@
 import { refusal } from "../../model/diagnostics.js";
 import { MEGABYTE, checkLimit, overLimit } from "../../model/limits.js";
 import { EMPTY, NOT_WORD, unreadableFormat } from "./other-formats.js";
-import { XmlError, XmlLimitError } from "./xml.js";
+import { XmlError, XmlLimitError } from "../../xml/tree.js";
 import { ZipError, readZip, type ZipEntry } from "./zip.js";
 
 /** Not Word's lock files, nor the shadows that macOS adds to an archive. */

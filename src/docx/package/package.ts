@@ -20,10 +20,10 @@ import {
   serialise,
   type Streaming,
   type XmlElement,
-} from "./xml.js";
+} from "../../xml/tree.js";
 import { ZipError, readZip, writeZip, type ZipEntry } from "./zip.js";
 
-import { scanXml } from "./scan.js";
+import { scanXml } from "../../xml/scan.js";
 
 export interface Relationship {
   id: string;

@@ -1,7 +1,7 @@
 /** What a `w:pPr` says (ECMA-376 part 1, 17.3.1). */
 import { SIDES, SIDE_NAMES } from "../../model/grid.js";
 import type { Alignment } from "../../model/nodes.js";
-import { child, elements, valueOf, type XmlElement } from "../package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../../xml/tree.js";
 import { propertyReader, readElsewhere } from "./reader.js";
 import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "./values.js";
 

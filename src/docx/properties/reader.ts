@@ -1,5 +1,5 @@
 /** Reads a `w:pPr`, a `w:rPr` or one of their kin by a table that accounts for each of its elements. */
-import { cached, elements, type XmlElement } from "../package/xml.js";
+import { cached, elements, type XmlElement } from "../../xml/tree.js";
 import { isOn } from "./values.js";
 
 /** Puts what the element says into `found`. A value that cannot be converted is returned, in everyday words. */

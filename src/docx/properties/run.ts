@@ -1,6 +1,6 @@
 /** What a `w:rPr` says (ECMA-376 part 1, 17.3.2). */
 import { isSymbolFont } from "../../model/symbol-font.js";
-import { child, type XmlElement } from "../package/xml.js";
+import { child, type XmlElement } from "../../xml/tree.js";
 import { propertyReader } from "./reader.js";
 import { isOn, points, shadeOf } from "./values.js";
 

@@ -1,5 +1,5 @@
 /** What a `w:sectPr` says (ECMA-376 part 1, 17.6). All of it is kept; this is what the text depends on. */
-import type { XmlElement } from "../package/xml.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { propertyReader } from "./reader.js";
 import { points } from "./values.js";
 

@@ -1,6 +1,6 @@
 /** What the properties of a table, a row and a cell say (ECMA-376 part 1, 17.4). */
 import type { Alignment, Cell, StylePart } from "../../model/nodes.js";
-import type { XmlElement } from "../package/xml.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { propertyReader } from "./reader.js";
 import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "./values.js";
 

@@ -1,7 +1,7 @@
 /** The kinds of value that Word's properties have: switches, lengths, shading, lines, alignment. */
 import type { Alignment } from "../../model/nodes.js";
 import { pixels } from "../../model/pictures.js";
-import { valueOf, type XmlElement } from "../package/xml.js";
+import { valueOf, type XmlElement } from "../../xml/tree.js";
 
 const OFF = new Set<string | undefined>(["0", "false", "off", "none", "nil"]);
 

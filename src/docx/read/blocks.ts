@@ -4,7 +4,7 @@ import type { FlatBlock, Inline, Paragraph, Place } from "../../model/nodes.js";
 import { newParagraph } from "../../model/paragraph.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { CONTENTS } from "../cover/contents-field.js";
-import { child, elements, type XmlElement } from "../package/xml.js";
+import { child, elements, type XmlElement } from "../../xml/tree.js";
 import { readParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.js";

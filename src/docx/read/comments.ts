@@ -2,7 +2,7 @@ import { eachTextBlock } from "../../model/walk.js";
 import { joinTexts } from "../../model/inlines.js";
 import type { Block, Message } from "../../model/nodes.js";
 import type { WordPackage } from "../package/package.js";
-import { elements } from "../package/xml.js";
+import { elements } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import type { Revisions } from "../revisions.js";
 

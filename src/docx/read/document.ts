@@ -10,7 +10,7 @@ import { readFingerprints } from "../fingerprints.js";
 import { NumberingFields } from "../numbering/fields.js";
 import { LabelCounter } from "../numbering/labels.js";
 import { WordPackage } from "../package/package.js";
-import { child, descendants, element, ownText, type XmlElement } from "../package/xml.js";
+import { child, descendants, element, ownText, type XmlElement } from "../../xml/tree.js";
 import { Revisions, type Authors, type TrackChanges } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { BlockReader } from "./blocks.js";

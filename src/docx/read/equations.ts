@@ -1,7 +1,7 @@
 import type { Inline, Place } from "../../model/nodes.js";
 import { converterFor } from "../equations/convert.js";
 import { EquationError } from "../equations/tree.js";
-import { elements, removeDescendants, type XmlElement } from "../package/xml.js";
+import { elements, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import type { ReadContext } from "./context.js";
 import { isPlaceMark } from "../kept-object.js";
 

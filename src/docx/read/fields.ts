@@ -1,5 +1,5 @@
 /** Follows Word's fields (17.16), which nest, are split over runs, and may span paragraphs. */
-import type { XmlElement } from "../package/xml.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { NOTE_LINK } from "./bookmarks.js";
 import type { Link } from "./marks.js";
 

@@ -1,6 +1,6 @@
 import { PLAIN, dropStart, textOf } from "../../model/inlines.js";
 import type { FlatBlock, Footnote } from "../../model/nodes.js";
-import { elements, type XmlElement } from "../package/xml.js";
+import { elements, type XmlElement } from "../../xml/tree.js";
 import type { Revisions } from "../revisions.js";
 import { BlockReader } from "./blocks.js";
 import { Bookmarks } from "./bookmarks.js";

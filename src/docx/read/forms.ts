@@ -1,5 +1,5 @@
 /** What the fields of a form show (ECMA-376 part 1, 17.16.5). Word stores their state, and no result. */
-import { child, elements, valueOf } from "../package/xml.js";
+import { child, elements, valueOf } from "../../xml/tree.js";
 import { isOn } from "../properties/values.js";
 import type { OpenField } from "./fields.js";
 

@@ -11,7 +11,7 @@ import {
   elements,
   removeDescendants,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import type { ReadContext } from "./context.js";
 import {

@@ -2,7 +2,7 @@
 import { PLAIN, compact } from "../../model/inlines.js";
 import type { Marks } from "../../model/nodes.js";
 import { STYLE, sameStyle, styleKey } from "../../model/styles.js";
-import { cached, child, elements, type XmlElement } from "../package/xml.js";
+import { cached, child, elements, type XmlElement } from "../../xml/tree.js";
 import { SWITCHES, readRunProperties, type RunProperties } from "../properties/run.js";
 import type { Style, Styles } from "../styles.js";
 import { isSymbolFont } from "../../model/symbol-font.js";

@@ -10,7 +10,7 @@ import { eachInline } from "../../model/walk.js";
 import { isRelationshipAttribute } from "../cover/strip.js";
 import { writeKeptObject, type KeptPart } from "../kept-object.js";
 import type { Relationship, WordPackage } from "../package/package.js";
-import { descendants, eachElement, type XmlElement } from "../package/xml.js";
+import { descendants, eachElement, type XmlElement } from "../../xml/tree.js";
 import type { Styles } from "../styles.js";
 
 interface Pending {

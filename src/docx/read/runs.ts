@@ -2,7 +2,7 @@
 import { PLAIN, text, textOf } from "../../model/inlines.js";
 import type { Inline, Marks, Place } from "../../model/nodes.js";
 import { isPrivateCode, needsFont, symbolCharacter } from "../../model/symbol-font.js";
-import { child, descendants, ownText, type XmlElement } from "../package/xml.js";
+import { child, descendants, ownText, type XmlElement } from "../../xml/tree.js";
 import { CHARACTERS, chosen, paragraphText } from "../paragraph-text.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 import type { Style } from "../styles.js";

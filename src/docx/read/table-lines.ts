@@ -2,7 +2,7 @@
 import { Lines, SIDES, type Side } from "../../model/grid.js";
 import type { Cell } from "../../model/nodes.js";
 import type { CellProperties, RowProperties, TableProperties } from "../properties/table.js";
-import { cached } from "../package/xml.js";
+import { cached } from "../../xml/tree.js";
 import { isDrawn } from "../properties/values.js";
 import type { Extent } from "./table-columns.js";
 

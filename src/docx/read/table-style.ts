@@ -1,6 +1,6 @@
 /** A table's Word style, where that shows in more than the lines, which are read cell by cell. */
 import { STYLE_PARTS, USUAL_STYLE_PARTS, type StylePart, type Table } from "../../model/nodes.js";
-import { child, elements, valueOf, type XmlElement } from "../package/xml.js";
+import { child, elements, valueOf, type XmlElement } from "../../xml/tree.js";
 import { shadeOf } from "../properties/values.js";
 import type { Style } from "../styles.js";
 

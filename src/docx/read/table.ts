@@ -3,7 +3,7 @@ import { applyLines, emptyCell, placeCells } from "../../model/grid.js";
 import { compact, isBlank } from "../../model/inlines.js";
 import { checkLimit, checkTableSize } from "../../model/limits.js";
 import type { Cell, FlatBlock, Place, Row, Table } from "../../model/nodes.js";
-import { child, elements, type XmlElement } from "../package/xml.js";
+import { child, elements, type XmlElement } from "../../xml/tree.js";
 import { readCellProperties, readRowProperties, readTableProperties } from "../properties/table.js";
 import { points } from "../properties/values.js";
 import { TRANSPARENT, type ReadContext } from "./context.js";

@@ -2,7 +2,7 @@
 import type { Block, Paragraph, Revision, Section } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import type { Size } from "../../model/pictures.js";
-import { child, removeDescendants, serialise, type XmlElement } from "../package/xml.js";
+import { child, removeDescendants, serialise, type XmlElement } from "../../xml/tree.js";
 import { isLandscape, pageOf } from "../properties/section.js";
 import { sectionBreak } from "../snippets.js";
 import type { WriteContext } from "./context.js";

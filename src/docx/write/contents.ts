@@ -2,7 +2,7 @@
 import { textOf } from "../../model/inlines.js";
 import type { Paragraph } from "../../model/nodes.js";
 import { sameStyle } from "../../model/styles.js";
-import { valueTag } from "../package/xml.js";
+import { valueTag } from "../../xml/tree.js";
 import { field, fieldMark, fieldStart } from "../snippets.js";
 import type { Style } from "../styles.js";
 import type { Bookmark } from "./anchors.js";

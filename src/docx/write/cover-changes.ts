@@ -7,7 +7,7 @@ import { readFrame } from "../cover/frame.js";
 import { headersAndFooters, renewHeaders } from "../cover/headers.js";
 import { isRelationshipAttribute } from "../cover/strip.js";
 import { WordPackage, kindOf } from "../package/package.js";
-import { descendants, eachElement, element, type XmlElement } from "../package/xml.js";
+import { descendants, eachElement, element, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";

@@ -2,7 +2,7 @@
 import type { Report } from "../../model/diagnostics.js";
 import type { Place } from "../../model/nodes.js";
 import { kindOf, type WordPackage } from "../package/package.js";
-import { eachElement, ownText, type XmlElement, type XmlNode } from "../package/xml.js";
+import { eachElement, ownText, type XmlElement, type XmlNode } from "../../xml/tree.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 
 /** Those that are known to be safe, since a field's name can itself be computed. */

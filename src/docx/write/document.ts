@@ -9,7 +9,7 @@ import { coverXml, setBody, stripBody } from "../cover/strip.js";
 import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
 import { WordPackage } from "../package/package.js";
-import { descendants, element, elements, type XmlElement } from "../package/xml.js";
+import { descendants, element, elements, type XmlElement } from "../../xml/tree.js";
 import { pageOf } from "../properties/section.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";

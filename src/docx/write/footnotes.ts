@@ -1,5 +1,5 @@
 import type { Footnote, Paragraph } from "../../model/nodes.js";
-import { parseXml, valueTag, type XmlElement } from "../package/xml.js";
+import { parseXml, valueTag, type XmlElement } from "../../xml/tree.js";
 import type { WriteContext } from "./context.js";
 import type { Setting } from "./setting.js";
 import { ItemPart } from "./item-part.js";

@@ -6,7 +6,7 @@ import {
   elements,
   removeDescendants,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 import type { StyleSheet } from "./style-sheet.js";

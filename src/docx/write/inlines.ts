@@ -1,7 +1,7 @@
 /** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
 import { PLAIN, textOf } from "../../model/inlines.js";
 import type { Inline, Marks, Revision, Text } from "../../model/nodes.js";
-import { FORBIDDEN, escapeXml } from "../package/xml.js";
+import { FORBIDDEN, escapeXml } from "../../xml/tree.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
 import type { WriteContext } from "./context.js";

@@ -4,7 +4,7 @@ import type { Numbering, Revision } from "../../model/nodes.js";
 import { listIndent } from "../../model/styles.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { element, elements, parseXml, valueTag, type XmlElement } from "../package/xml.js";
+import { element, elements, parseXml, valueTag, type XmlElement } from "../../xml/tree.js";
 import { twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 

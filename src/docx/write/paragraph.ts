@@ -2,7 +2,7 @@ import { SIDE_NAMES } from "../../model/grid.js";
 import type { Format, Paragraph } from "../../model/nodes.js";
 import { sameFields } from "../../model/inlines.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import { valueTag } from "../package/xml.js";
+import { valueTag } from "../../xml/tree.js";
 import { shadeTag, twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 import type { WriteContext } from "./context.js";

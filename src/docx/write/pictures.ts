@@ -24,7 +24,7 @@ import {
   removeDescendants,
   serialise,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import type { Setting } from "./setting.js";
 import { disarm } from "./disarm.js";
 import { rasterise } from "./rasterise.js";

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { DocumentError, type Report } from "../../model/diagnostics.js";
 import { checkLimit } from "../../model/limits.js";
 import type { Place } from "../../model/nodes.js";
-import { eachElement, parseXml, serialise, type XmlElement } from "../package/xml.js";
+import { eachElement, parseXml, serialise, type XmlElement } from "../../xml/tree.js";
 
 const require = createRequire(import.meta.url);
 /** Arimo is as wide as Arial. Without it, resvg leaves out all text on a machine that has no fonts. */

@@ -24,7 +24,7 @@ import {
   serialise,
   valueTag,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { field, sectionBreak } from "../snippets.js";
 import type { Style } from "../styles.js";
 import type { WriteContext } from "./context.js";

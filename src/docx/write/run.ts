@@ -3,7 +3,7 @@ import { PLAIN } from "../../model/inlines.js";
 import type { Marks, Place } from "../../model/nodes.js";
 import { STYLE } from "../../model/styles.js";
 import { symbolCode } from "../../model/symbol-font.js";
-import { escapeXml, valueTag } from "../package/xml.js";
+import { escapeXml, valueTag } from "../../xml/tree.js";
 import { SWITCHES } from "../properties/run.js";
 import { shadeTag } from "../properties/values.js";
 import type { Style } from "../styles.js";

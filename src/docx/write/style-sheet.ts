@@ -4,7 +4,7 @@ import type { Place } from "../../model/nodes.js";
 import { STYLE } from "../../model/styles.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { child, element, removeDescendants, type XmlElement } from "../package/xml.js";
+import { child, element, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import { twips } from "../properties/values.js";
 import { Styles, type Style, type StyleType } from "../styles.js";
 

@@ -11,7 +11,7 @@ import {
   type Table,
 } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
-import { valueTag } from "../package/xml.js";
+import { valueTag } from "../../xml/tree.js";
 import { shadeTag, twips } from "../properties/values.js";
 import type { WriteContext } from "./context.js";
 import type { Setting } from "./setting.js";

@@ -11,7 +11,7 @@ import {
   parseXml,
   serialise,
   type XmlElement,
-} from "../package/xml.js";
+} from "../../xml/tree.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 
 const TAGS = { inserted: "w:ins", deleted: "w:del" } as const;

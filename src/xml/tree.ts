@@ -1,6 +1,6 @@
 /** Small XML trees: one for each small part, and one at a time for the blocks of the body. */
 import { SaxesParser } from "saxes";
-import { LIMITS, type Limit } from "../../model/limits.js";
+import { LIMITS, type Limit } from "../model/limits.js";
 
 export interface XmlElement {
   name: string;

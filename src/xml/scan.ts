@@ -3,7 +3,7 @@
  * each is parsed once, and so is each set of properties. It takes only plain UTF-8 with nothing but tags and text; saxes takes the rest.
  */
 import { isUtf8 } from "node:buffer";
-import { TreeBuilder, XmlError, eachElement, type Streaming, type XmlElement } from "./xml.js";
+import { TreeBuilder, XmlError, eachElement, type Streaming, type XmlElement } from "./tree.js";
 
 interface Tag {
   name: string;
