@@ -15,6 +15,7 @@ const outdir = join(root, "dist/cli");
 const LOADED_ON_DEMAND = [
   "cheerio",
   "css-tree",
+  "parse5",
   "parse5-htmlparser2-tree-adapter",
   "emf-converter",
   "highlight.js",

@@ -1,5 +1,5 @@
 /** A foreign page while it is rewritten, and the edits that all steps make. */
-import type { CheerioAPI } from "cheerio";
+import type { CheerioAPI } from "cheerio/slim";
 import type { AnyNode, Element } from "domhandler";
 import type { Report } from "../../model/diagnostics.js";
 import type { Paragraph } from "../../model/nodes.js";

@@ -1,5 +1,7 @@
-import { load, type CheerioAPI } from "cheerio";
+// Cheerio's main entry loads an HTTP client, whose WebAssembly crashes under `ulimit -v`.
+import { load, type CheerioAPI } from "cheerio/slim";
 import type { ParentNode } from "domhandler";
+import { parse } from "parse5";
 import { adapter } from "parse5-htmlparser2-tree-adapter";
 import { checkLimit } from "../../model/limits.js";
 
@@ -10,5 +12,7 @@ export function parsePage(text: string, file: string): CheerioAPI {
     for (let outer = node.parent; outer; outer = outer.parent) depth++;
     checkLimit("nesting", depth, { file, line: node.sourceCodeLocation?.startLine });
   };
-  return load(text, { sourceCodeLocationInfo: true, treeAdapter: { ...adapter, onItemPush } });
+  // The slim entry's own parser does not mend faulty markup as a browser does.
+  const treeAdapter: typeof adapter = { ...adapter, onItemPush };
+  return load(parse(text, { sourceCodeLocationInfo: true, treeAdapter }));
 }

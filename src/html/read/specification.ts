@@ -1,6 +1,6 @@
 /** Pages of clean HTML as the model, before numbering and linking. */
 import { posix } from "node:path";
-import type { CheerioAPI } from "cheerio";
+import type { CheerioAPI } from "cheerio/slim";
 import type { Report } from "../../model/diagnostics.js";
 import { eachImplied } from "../../model/implied.js";
 import { sameFields, withMarks } from "../../model/inlines.js";
