@@ -1,10 +1,10 @@
 /** Inputs of the form `REVISION:PATH`, as git spells them. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { UsageError, refusal, type Diagnostic } from "../model/diagnostics.js";
-import { liesWithin } from "./confine.js";
-import { kindOfPath } from "./disk.js";
+import { liesWithin, repositoryOf } from "./confine.js";
+import { kindOfPath, onDisk } from "./disk.js";
 import { inTemporaryFolder } from "./temporary.js";
 
 /** A colon between braces belongs to the revision, as in `main@{10:30}`. */
@@ -24,6 +24,28 @@ function git(input: string, args: string[], remedy: string, index?: string): str
       ? "no file has this name, and reading it as a revision needs git; install git, or name a folder"
       : remedy + (said ? ` (git: ${said})` : "");
   throw refusal({ file: input }, "git", message);
+}
+
+/** SVG, and the XML and parts of kept Word objects: the pictures that git may take for text. */
+const TEXT_PICTURE = /\.(svg|xml|part\d+\.\w+)$/i;
+
+/**
+ * Pictures are compared by their bytes, and where no `.gitattributes` covers one, `core.autocrlf`
+ * may give it other line ends than the user's file has. If nothing else differs, it gets the user's.
+ */
+function matchLineEnds(revisionFolder: string, workingFolder: string): void {
+  const withLf = (data: Buffer): string => data.toString("latin1").replaceAll("\r\n", "\n");
+  for (const entry of readdirSync(revisionFolder, { withFileTypes: true })) {
+    const [old, now] = [join(revisionFolder, entry.name), join(workingFolder, entry.name)];
+    if (entry.isDirectory()) matchLineEnds(old, now);
+    if (!entry.isFile() || !TEXT_PICTURE.test(entry.name) || kindOfPath(now) !== "file") continue;
+    onDisk(now, "read", () => {
+      if (!lstatSync(now).isFile()) return;
+      const [earlier, current] = [readFileSync(old), readFileSync(now)];
+      if (!earlier.equals(current) && withLf(earlier) === withLf(current))
+        writeFileSync(old, current);
+    });
+  }
 }
 
 /** Writes the revision's files to `root`, and gives the place of `named` among them. */
@@ -66,6 +88,8 @@ function layOut(input: string, revision: string, named: string, root: string): s
     );
   apart("read-tree", tree);
   apart("checkout-index", "--all");
+  const top = repositoryOf(".");
+  if (top) matchLineEnds(root, top);
   if (liesWithin(root, join(root, path))) return join(root, path);
   throw refusal(
     { file: input },

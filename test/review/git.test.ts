@@ -90,3 +90,20 @@ test("removes the revision's files, also after a failure", async () => {
   await expect(failing).rejects.toThrow("found: true");
   expect(existsSync(join(folder, ".."))).toBe(false);
 });
+
+test("with core.autocrlf and no .gitattributes, a picture changes by more than line ends", async () => {
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">\n<g/>\n</svg>\n';
+  const top = tempFolder({
+    "spec/front-page.md": FRONT_PAGE,
+    "spec/clause-4.md": CLAUSE.replace(".png", ".svg"),
+    "shared/bed.svg": svg,
+  });
+  git("-C", top, "init", "--quiet");
+  git("-C", top, "add", ".");
+  git("-C", top, "commit", "--quiet", "-m", "First");
+  git("-C", top, "config", "core.autocrlf", "true");
+  process.chdir(join(top, "spec"));
+  expect((await diff("HEAD:./", ".")).stdout).not.toContain("1 clause changed");
+  writeFileSync(join(top, "shared/bed.svg"), svg.replace("<g/>", "<g></g>"));
+  expect((await diff("HEAD:./", ".")).stdout).toContain("1 clause changed");
+});
