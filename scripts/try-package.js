@@ -33,9 +33,13 @@ try {
     const { warnings } = await toDocx("uml", { output: "library.docx" });
     if (warnings.some(({ rule }) => rule === "diagram")) throw new Error("PlantUML is not drawn");`;
   await outside`node --input-type=module -e ${library}`;
+  // A library that starts WebAssembly as it loads crashes under such a cap.
+  if (process.platform === "linux")
+    await outside`ulimit -v 4000000 && node_modules/.bin/etsi-md from-html site -o capped`;
   // With nobody reading its output; zx fails the pipe if either side fails.
   await outside`node_modules/.bin/etsi-md check example 2>&1 | true`;
-  await fs.access(path.join(folder, "spec/.gitlab-ci.yml"));
+  for (const made of ["spec", "copy", "from-site"])
+    await fs.access(path.join(folder, made, ".gitlab-ci.yml"));
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -2,12 +2,16 @@ import { existsSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import {
+  ROOT,
   descendants,
+  p,
   parseXml,
   readFolder,
   readWord,
   succeed,
+  tempFile,
   tempFolder,
+  wordFile,
 } from "./support/index.js";
 import {
   git,
@@ -188,20 +192,42 @@ test.concurrent("a job says which variable it lacks, and runs once both are set"
   );
 });
 
-describe("new", () => {
-  test("keeps the folder's own files, also with --force", async () => {
-    const own = { [PIPELINE]: "mine", ".gitignore": "mine", ".gitattributes": "mine" };
-    const folder = tempFolder(own);
-    await succeed("new", folder, "--type", "ts", "--force");
-    for (const name of Object.keys(own)) expect(String(readFolder(folder)[name])).toBe("mine");
+describe.each([
+  ["new", "--type", "ts"],
+  ["from-docx", await wordFile({ body: p("heading 1", "1\tScope") }), "-o"],
+  ["from-html", tempFile("page.html", "<h1>1 Scope</h1>"), "-o"],
+])("%s", (...command) => {
+  const names = [PIPELINE, ".gitignore", ".gitattributes"];
+
+  test("writes the files for git and GitLab", async () => {
+    const folder = tempFolder();
+    expect((await succeed(...command, folder)).stderr).toBe("");
+    const [written, usual] = [readFolder(folder), readFolder(join(ROOT, "templates/repository"))];
+    for (const name of names) expect(String(written[name])).toBe(String(usual[name.slice(1)]));
   });
 
+  test("keeps the folder's own, also with --force", async () => {
+    const folder = tempFolder(Object.fromEntries(names.map((name) => [name, "mine"])));
+    await succeed(...command, folder, "--force");
+    for (const name of names) expect(String(readFolder(folder)[name])).toBe("mine");
+  });
+});
+
+test("an import into a repository's subfolder gives no warning", async () => {
+  const top = tempFolder({ "page.html": "<h1>1 Scope</h1>" });
+  git(top, "init");
+  const { stderr } = await succeed("from-html", join(top, "page.html"), "-o", join(top, "spec"));
+  expect(stderr).toBe("");
+});
+
+describe("new", () => {
   test("has git ignore what is built, and leave the skeleton and pictures as they are", () => {
     const { top } = atTop;
     const built = ["draft.docx", "public/index.html", "out/redline.docx"];
     const ignored = git(top, "check-ignore", ...built, "reference.docx", "media/a.docx");
     expect(ignored.split("\n")).toEqual(built);
-    expect(git(top, "check-attr", "text", "media/a.svg")).toMatch(/unset$/);
+    for (const name of ["media/a.vml", "a/media/b.vml", "a/b.SVG", "a.xml", "a/b.part1.vml"])
+      expect(git(top, "check-attr", "text", name)).toBe(`${name}: text: unset`);
   });
 
   test("warns where GitLab would not read the pipeline", async () => {

@@ -96,8 +96,6 @@ export async function newSpecification(folder: string, options: NewOptions): Pro
   }
   const optional = new Map([[README, files.get(README)!]]);
   files.delete(README);
-  // They are kept without their dot, since npm would not pack a .gitignore.
-  for (const [file, text] of bundledTemplates(["repository"])) optional.set(`.${file}`, text);
   writeSources(folder, files, optional, options.force ?? false);
   const report = new Report(folder);
   warnOfUnreadPipeline(folder, report);

@@ -6,6 +6,7 @@ import { writeMarkdown } from "../markdown/write/specification.js";
 import { refusal, type Report } from "../model/diagnostics.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { PICTURE_TYPES } from "../model/pictures.js";
+import { bundledTemplates } from "./bundled.js";
 import { confinedPath } from "./confine.js";
 import { kindOfPath, onDisk, readBytes, writeFolder, type Files } from "./disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, type FileOrder } from "./file-names.js";
@@ -64,7 +65,10 @@ function earlierFiles(folder: string): { sources: string[]; media: string[] } {
 /** Without it, Prettier would lay out the JSON and YAML in listings anew. */
 const PRETTIER_SETTINGS = '{ "embeddedLanguageFormatting": "off" }\n';
 
-/** `optional` files, such as a README, are written only where the folder has none. */
+/**
+ * Adds the settings for git, GitLab and Prettier. These and the `optional` files, such as a README,
+ * are written only where the folder has none.
+ */
 export function writeSources(folder: string, files: Files, optional: Files, force: boolean): void {
   if (kindOfPath(folder) === "file")
     throw refusal({ file: folder }, "file", "this is a file; name a folder");
@@ -79,6 +83,8 @@ export function writeSources(folder: string, files: Files, optional: Files, forc
     );
   }
   const extras = new Map(optional);
+  // They are kept without their dot, since npm would not pack a .gitignore.
+  for (const [name, text] of bundledTemplates(["repository"])) extras.set(`.${name}`, text);
   if (
     !kindOfPath(folder) ||
     !readdirSync(folder).some((name) => /^\.?prettier(rc|\.config)/.test(name))

@@ -11,7 +11,7 @@ variables:
   ETSI_MD_PDF: ""
 
 .etsi-md:
-  image: node:20
+  image: node:24
   before_script:
     - |
       if [ -z "$ETSI_MD_SOURCE" ]; then
@@ -34,11 +34,12 @@ variables:
         *:* | /*) package="$ETSI_MD_SOURCE" ;;
         *) package="$PWD/$ETSI_MD_SOURCE" ;;
       esac
-    # Not with -g, since npm then cannot build from a git URL.
+    # Not with -g, since npm then cannot build from a git URL. npm 12 refuses a git URL or a web
+    # address unless it is allowed; "root" allows this one, and none that a dependency names.
     - |
       tools="$(mktemp -d)"
       echo '{}' > "$tools/package.json"
-      (cd "$tools" && npm install --no-audit --no-fund -- "$package")
+      (cd "$tools" && npm install --no-audit --no-fund --allow-git=root --allow-remote=root -- "$package")
       export PATH="$tools/node_modules/.bin:$PATH"
 
 # Also on the default branch, since GitLab shows a merge request's findings against those there.

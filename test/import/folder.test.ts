@@ -36,6 +36,9 @@ test("each top clause and annex gets a file named after it", async () => {
   );
   const { files } = await importFile(await wordFile({ body }));
   expect(Object.keys(files).filter((name) => name !== "front-page.md")).toEqual([
+    ".gitattributes",
+    ".gitignore",
+    ".gitlab-ci.yml",
     ".prettierrc",
     "annex-a_Pests.md",
     "clause-1_Scope.md",
