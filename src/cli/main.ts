@@ -7,4 +7,6 @@ for (const stream of [process.stdout, process.stderr])
     if (error.code !== "EPIPE") throw error;
   });
 
-process.exitCode = await run(process.argv.slice(2), process.stdout, process.stderr);
+void run(process.argv.slice(2), process.stdout, process.stderr).then(
+  (code) => (process.exitCode = code),
+);

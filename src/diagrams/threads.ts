@@ -3,20 +3,19 @@
  * not end. The threads' code is in `engine/`, which `scripts/bundle-diagrams.js` bundles.
  */
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
 import type { DiagramLanguage } from "../model/nodes.js";
 import type { Job, Outcome } from "./job.js";
+import { startThread, type Thread } from "./start-thread.js";
 
 /** The same folder from src/diagrams, from dist/diagrams and from the bundle in dist/cli. */
 const ENGINES = new URL("../../dist/engines/", import.meta.url);
 const TIME_LIMIT_MS = 60_000;
-const MEMORY_LIMIT_MB = 1024;
 /** The preview and an editor build after each edit, and so find the library loaded. */
 const IDLE_MS = 10 * 60_000;
 const MOST_REMEMBERED = 1000;
 
 export class Engine {
-  private worker: Worker | undefined;
+  private worker: Thread | undefined;
   private idle: NodeJS.Timeout | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   /** The one that was used last comes last. */
@@ -67,12 +66,9 @@ export class Engine {
     return outcome as Outcome;
   }
 
-  private start(): Worker {
-    const worker = new Worker(new URL(`${this.language}.cjs`, ENGINES), {
-      execArgv: [],
-      env: { ETSI_MD_DEBUG: process.env.ETSI_MD_DEBUG ?? "" },
-      resourceLimits: { maxOldGenerationSizeMb: MEMORY_LIMIT_MB },
-    });
+  private start(): Thread {
+    const file = new URL(`${this.language}.cjs`, ENGINES);
+    const worker = startThread(file, this.language === "plantuml");
     // A timer of the library may throw between two jobs. The next job then gets a new thread.
     return worker.on("error", () => this.worker === worker && this.stop());
   }
