@@ -7,7 +7,7 @@ import type { Entry } from "./record.js";
 import type { Sources } from "./sources.js";
 
 export interface Draft {
-  /** Of all the answers together. */
+  /** The result of all the answers so far. */
   combined: Combined;
   items: Item[];
   facts: Facts;
@@ -48,7 +48,10 @@ export const sourcesOf = ({ items, facts, combined, count }: Draft, sources: Sou
     ? sources
     : { ...sources, items, flat: { ...sources.flat, facts, blocks: combined.blocks } };
 
-/** Items for the blocks, of which most are among `known`. A clause with a new block is itemised whole, since its labels count on. */
+/**
+ * The items for the blocks, reusing those in `known` for speed. A clause with a new block is
+ * itemised again as a whole, since a list label's key depends on the label before it.
+ */
 export function itemsOf(
   blocks: readonly FlatBlock[],
   known: readonly Item[],

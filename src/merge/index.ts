@@ -17,7 +17,7 @@ import { foldIncludes, sourcesWith } from "./4-spell/includes.js";
 import { spell } from "./4-spell/index.js";
 import { findBreaches } from "./5-check/guarantee.js";
 import { check } from "./5-check/index.js";
-import { nameLeftBehind } from "./5-check/left-behind.js";
+import { warnOfLeftBehind } from "./5-check/left-behind.js";
 import { itemsOf, sourcesOf, type Draft } from "./draft.js";
 import { markMentions } from "./mentions.js";
 import type { Entry } from "./record.js";
@@ -27,7 +27,7 @@ import type { Sources } from "./sources.js";
 export interface Step {
   file: string;
   answer: Answer;
-  /** Those that the record does not have yet. */
+  /** The answer's changes that `merged.yaml` does not list yet. */
   changes: Entry[];
   draft: Draft;
   /** Where the two sides conflict, `draft` has our words, and this has theirs. */
@@ -61,7 +61,7 @@ export function takeAnswer(
 
   const merged = itemsOf(results[0]!.blocks, ours, sources);
   const breaches = results.length > 1 ? [] : findBreaches({ base, ours, theirs, merged });
-  nameLeftBehind(answer, results, report);
+  warnOfLeftBehind(answer, results, report);
 
   const [draft, theirDraft] = results.map((result): Draft => {
     const blocks = answer.whole(result.blocks);
@@ -93,7 +93,7 @@ export function takeAnswer(
 export interface Merged {
   /** The paths of the sources, in their order. */
   order: string[];
-  /** Of each source, and of each included file that has changed. */
+  /** The text of each source, and of each included file that has changed, by path. */
   texts: Map<string, string>;
   /** Where conflict markers stand. */
   conflicts: Place[];
@@ -126,7 +126,10 @@ function markConflicts(
   return { order, texts, conflicts };
 }
 
-/** A draft's text, unchecked: for the commits on the way to one that `finish` has checked. */
+/**
+ * A draft's text without the last stage's check. It serves for the commits between the sources and
+ * the final text, which `finish` has checked.
+ */
 export function textsOf(draft: Draft, sources: Sources, adopter: Adopter): Merged {
   const { texts } = spell(draft, adopter.adopt, sources);
   return markConflicts([texts, texts], "", sources, new Report(""));
@@ -152,6 +155,7 @@ export async function finish(
   const spelt = spell(draft, adopter.adopt, sources);
   const theirs = theirDraft ? spell(theirDraft, adopter.adopt, sources).texts : spelt.texts;
   const ours = new Map(spelt.texts);
+  // A file that fails the check takes its old text as our side, so its changes show as conflicts.
   for (const path of await check(draft, spelt, sources, report))
     ours.set(path, files.find((own) => own.path === path)?.text ?? "");
   return markConflicts([ours, theirs], basename(file), sources, report);

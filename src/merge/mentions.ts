@@ -5,7 +5,9 @@ import type { Paragraph, TextBlock } from "../model/nodes.js";
 import { findMentions, type Mention } from "../passes/mentions.js";
 import { eachLeaf, numberOf, type Item } from "../review/items.js";
 
-/** As a symbol, this and a target's name stand for the reviewer's mention of it. */
+/**
+ * Begins the symbol that marks a reviewer's mention, as in "@clause 4.2 0" for the first answer.
+ */
 export const THEIRS = "@";
 
 export const nameFor = (kind: string, number: string): string =>
@@ -20,14 +22,17 @@ export function targetName(block: Paragraph): string | undefined {
   return nameFor(kind, number);
 }
 
-/** In a flat paragraph, where nothing else tells a title's or an entry's own number from a mention. */
+/** The mentions in a flat paragraph, without the number of the title or entry that it is itself. */
 export function mentionsIn(block: TextBlock): Mention[] {
   const own = block.children.findIndex(({ marks }) => marks.number);
   const ownStart = own < 0 ? -1 : textOf(block.children.slice(0, own)).length;
   return findMentions(block).filter(({ start }) => start !== ownStart);
 }
 
-/** Marks the mentions in the paragraphs that differ from ours. Returns what they mention by their symbols, which differ from `answer` to answer. */
+/**
+ * Marks each mention in the reviewer's changed paragraphs with a symbol, and returns the target of
+ * each symbol. `answer` counts the answers, since "clause 4.2" may mean another clause in each.
+ */
 export function markMentions(
   theirs: readonly Item[],
   ours: readonly Item[],

@@ -8,7 +8,7 @@ const INTRODUCTION = `# The changes that "etsi-md merge" has brought in. A later
 # Commit this file with the sources. To have a change merged once more, delete its line.
 `;
 
-/** One change. Only `id` and `by` are read again; the rest is for people. */
+/** One change. A later merge knows it by `id`, and tells a reworded insertion by `by` and `now`. */
 export interface Entry {
   clause?: string;
   by?: string;

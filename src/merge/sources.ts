@@ -13,7 +13,7 @@ export type Side = "ours" | "theirs";
 /** The sources as flat blocks, with what the flat model lacks, by place. */
 export interface Built {
   flat: Specification;
-  /** Of the reference entries. */
+  /** The keys of the reference entries. */
   keys: Map<Place | undefined, string>;
   languages: Map<Place | undefined, Pick<Listing, "language" | "drawn">>;
   labels: Map<Place | undefined, string>;
@@ -29,12 +29,12 @@ export interface Sources extends Built {
   link: (specification: Specification, report: Report) => Promise<void>;
   /** The lines of the cover that a build would give with these facts. */
   coverLines: (facts: Specification["facts"]) => string[];
-  /** By a path from the folder. */
+  /** These two take a path that is relative to the folder. */
   exists: (path: string) => boolean;
   textOf: (path: string) => string;
 }
 
-/** For a specification that is numbered and linked. */
+/** `specification` must be numbered and linked already. */
 export function builtFrom(specification: Specification): Built {
   const built: Omit<Built, "flat"> = { keys: new Map(), languages: new Map(), labels: new Map() };
   const { keys, languages, labels } = built;

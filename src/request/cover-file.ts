@@ -9,7 +9,10 @@ import { flatten } from "../passes/build/flatten.js";
 import { numberAndLink } from "../passes/index.js";
 
 interface Rule {
-  /** A meeting hands out some values late, so a draft is written without them. */
+  /**
+   * A missing "always" value is an error. A missing "late" one only warns, since a meeting hands it
+   * out after the draft is written.
+   */
   need?: "always" | "late";
   isMarkdown?: true;
   isList?: true;

@@ -14,7 +14,8 @@ export interface Gap {
 
 /** Past this many differences with no anchor between them, two stretches are simply different. */
 const MOST_EDITS = 1500;
-const PHRASE = 12;
+/** Where no single key is unique, a unique run of so many keys serves as an anchor. */
+const PHRASE_LENGTH = 12;
 
 /** The longest run of pairs that ascends in the second sequence too. */
 export function longestAscending(pairs: readonly Pair[]): Pair[] {
@@ -51,14 +52,15 @@ function uniquePlaces(
   return places;
 }
 
+/** Pairs of keys that occur just once on each side of a gap, and so surely correspond. */
 function anchorsIn(
   first: readonly string[],
   second: readonly string[],
   { from, to, otherFrom, otherTo }: Gap,
 ): Pair[] {
   const length = to - from + otherTo - otherFrom;
-  // In a short stretch a stray word would be a poor anchor. In a long one with no rare word, a phrase serves.
-  for (const span of length < 200 ? [] : length < MOST_EDITS ? [1] : [1, PHRASE]) {
+  // A short gap is compared exactly, since a word that is unique by chance is a poor anchor.
+  for (const span of length < 200 ? [] : length < MOST_EDITS ? [1] : [1, PHRASE_LENGTH]) {
     const others = uniquePlaces(second, otherFrom, otherTo, span);
     const unique = [...uniquePlaces(first, from, to, span)]
       .map(([key, index]): Pair => [index, others.get(key) ?? -1])
@@ -68,7 +70,10 @@ function anchorsIn(
   return [];
 }
 
-/** Equal keys. Keys that occur once on each side anchor the rest, which keeps large inputs linear. */
+/**
+ * Pairs the equal keys. Those that occur once on each side are paired first and split the rest into
+ * small gaps, which keeps the time about linear for large inputs.
+ */
 export function matchKeys(first: readonly string[], second: readonly string[]): Pair[] {
   const pairs: Pair[] = [];
   const match = ({ from, to, otherFrom, otherTo }: Gap): void => {
@@ -117,17 +122,17 @@ export function differences(first: readonly string[], second: readonly string[])
   return gapsOf(matchKeys(first, second), first.length, second.length);
 }
 
-/** The share of their features that two things have in common. */
+/** The share of their words that two lists have in common, from 0 to 1 (Dice's coefficient). */
 export function likeness(first: readonly string[], second: readonly string[]): number {
   const counts = new Map<string, number>();
-  for (const feature of first) counts.set(feature, (counts.get(feature) ?? 0) + 1);
+  for (const word of first) counts.set(word, (counts.get(word) ?? 0) + 1);
   const shared = second.filter(
-    (feature) => (counts.get(feature) ?? 0) > 0 && counts.set(feature, counts.get(feature)! - 1),
+    (word) => (counts.get(word) ?? 0) > 0 && counts.set(word, counts.get(word)! - 1),
   ).length;
   return (2 * shared) / (first.length + second.length || 1);
 }
 
-/** How far from its own place in a gap an element looks for its like. */
+/** An element's partner is looked for only this far from its own place in the gap. */
 const REACH = 30;
 
 /** Within a gap: the pairs whose scores add up highest. A score of 0 is no pair. */

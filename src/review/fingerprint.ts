@@ -21,7 +21,7 @@ const isPrint = (value: unknown, depth = 0): boolean =>
   typeof value === "string" ||
   (depth < 200 && Array.isArray(value) && value.every((inner) => isPrint(inner, depth + 1)));
 
-/** None if the text is not fingerprints that this release made. */
+/** The list is empty if the text is missing or is not a list of fingerprints. */
 export function parseFingerprints(json: string | undefined): Fingerprint[] {
   try {
     const all = JSON.parse(json ?? "[]") as Fingerprint[];

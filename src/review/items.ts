@@ -6,12 +6,15 @@ import { STYLE, sameStyle } from "../model/styles.js";
 import { separateRows } from "./rows.js";
 import { contentKey, keysOf, lookKey, type Identities } from "./words.js";
 
-/** A paragraph's is a short sum; a heading's begins with `#`. A table's holds its rows', and a row's its cells'. */
+/**
+ * What a fingerprint stores of an item. For a paragraph that is a short sum, which begins with `#`
+ * for a heading. For a table it is the list of its rows' prints, and likewise for a row or a cell.
+ */
 export type Print = string | Print[];
 
 export interface Item {
   key: string;
-  /** A row's begin with its shape, and then come its cells, each with its blocks. */
+  /** A table's rows, or a cell's blocks. A row has one item for its shape, and then its cells. */
   children?: Item[];
   /** Absent in an item made from a fingerprint, unless the text is known from elsewhere. */
   block?: FlatBlock;
@@ -40,6 +43,16 @@ export function fromPrint(print: Print): Item {
 
 export const isHeading = ({ key }: Item): boolean => key.startsWith("#");
 
+/** Each heading with its own text. The first list is the text before any heading, and may be empty. */
+export function splitAtHeadings(items: readonly Item[]): Item[][] {
+  const clauses: Item[][] = [[]];
+  for (const item of items) {
+    if (isHeading(item)) clauses.push([]);
+    clauses.at(-1)!.push(item);
+  }
+  return clauses;
+}
+
 /** The key of a heading, a title or an entry ends in a sum of its number, which changes without being edited. */
 export function withoutNumber(key: string): string {
   const end = key.indexOf(".");
@@ -49,6 +62,7 @@ export function withoutNumber(key: string): string {
 export const numberOf = ({ children }: Paragraph): string =>
   textOf(children.filter(({ marks }) => marks.number));
 
+/** The list label after this one: "b)" after "a)", and "1.3" after "1.2". */
 export function nextMarker(marker: string): string {
   return marker.replace(/\d+(?=\D*$)|^[a-y](?=\W$)/, (last) =>
     /\d/.test(last) ? String(Number(last) + 1) : String.fromCharCode(last.charCodeAt(0) + 1),
@@ -65,7 +79,7 @@ export class Itemiser {
 
   constructor(private readonly identities: Identities) {}
 
-  /** Leaves out what only makes room, since Word does not give it back. */
+  /** Leaves out empty paragraphs and needless page breaks, since Word does not give them back. */
   items(blocks: readonly Block[]): Item[] {
     const items: Item[] = [];
     (blocks as FlatBlock[]).forEach((block, index) => {
@@ -144,7 +158,7 @@ export function leavesOf(items: readonly Item[]): Item[] {
   return leaves;
 }
 
-/** Without the numbers of headings and titles. */
+/** The keys of the innermost items, without the numbers of headings and titles. */
 export const leafKeys = (items: readonly Item[]): string[] =>
   leavesOf(items).map(({ key }) => withoutNumber(key));
 
@@ -173,6 +187,6 @@ export function excerpt(items: readonly Item[], length?: number): string {
   return shortened(texts.join(" "), length);
 }
 
-/** The same for a message. */
+/** The first words of some items in quotation marks, for a message. */
 export const quote = (items: readonly Item[]): string =>
   excerpt(items) ? `"${excerpt(items)}"` : "nothing";

@@ -4,11 +4,14 @@ import { gapsOf, likeness, matchAlike, matchKeys, refine, type Pair } from "./al
 import { eachLeaf, isHeading, withoutNumber, type Item } from "./items.js";
 import { keysOf } from "./words.js";
 
-const knownFeatures = new WeakMap<Item, string[]>();
+const knownWords = new WeakMap<Item, string[]>();
 
-/** Its words without its own number, which says little once clauses have moved. */
-export function features(item: Item): string[] {
-  let found = knownFeatures.get(item);
+/**
+ * The words by which items count as alike. An item's own number is not among them, since it says
+ * little once clauses have moved.
+ */
+export function comparedWords(item: Item): string[] {
+  let found = knownWords.get(item);
   if (!found) {
     const all: string[] = [];
     eachLeaf([item], ({ key, block }) => {
@@ -20,8 +23,8 @@ export function features(item: Item): string[] {
           all.push(word.toLowerCase());
     });
     found = all;
-    // The text of an item from a fingerprint may yet be found.
-    if (item.block || item.row) knownFeatures.set(item, found);
+    // An item from a fingerprint may get its text later, so its words are not remembered.
+    if (item.block || item.row) knownWords.set(item, found);
   }
   return found;
 }
@@ -31,7 +34,7 @@ export const ALIKE = 0.4;
 
 /** Whether two items are so alike that one must be an edit of the other. */
 export function isVariant(a: Item, b: Item): boolean {
-  return likeness(features(a), features(b)) >= 0.7;
+  return likeness(comparedWords(a), comparedWords(b)) >= 0.7;
 }
 
 function sameKind(a: Item, b: Item): boolean {
@@ -39,7 +42,10 @@ function sameKind(a: Item, b: Item): boolean {
   return a.children ? !!b.children : !b.children && isText(a) && isText(b);
 }
 
-/** Numbers tell one "General" from another, unless clauses were renumbered. */
+/**
+ * Pairs equal items. Their numbers tell one "General" from another, so they count, unless leaving
+ * them out gives more pairs, as it does after renumbering.
+ */
 export function sameItems(first: readonly string[], second: readonly string[]): Pair[] {
   const exact = matchKeys(first, second);
   if (exact.length === Math.min(first.length, second.length)) return exact;
@@ -49,7 +55,7 @@ export function sameItems(first: readonly string[], second: readonly string[]): 
 
 /** 0 for items that cannot stand for each other. */
 export const likenessOf = (a: Item, b: Item): number =>
-  sameKind(a, b) ? likeness(features(a), features(b)) : 0;
+  sameKind(a, b) ? likeness(comparedWords(a), comparedWords(b)) : 0;
 
 /**
  * Adds to the pairs of same items those that are alike, then those that take each other's place one
@@ -72,7 +78,8 @@ export function pairChanged(
   if (gapsOf(same, first.length, second.length).length === 0) return [...same];
   const alike = refine(same, first.length, second.length, (gap) => matchAlike(gap, score));
   return refine(alike, first.length, second.length, ({ from, to, otherFrom, otherTo }) => {
-    // Where a text is not known, pairing it shows a clash that would otherwise pass as two insertions.
+    // An item whose text is unknown is paired by its place. Otherwise two edits of it would pass as
+    // two insertions, and both would stand.
     const isUnknown = first.slice(from, to).some(({ block, row }) => !block && !row);
     const count =
       isUnknown || to - from === otherTo - otherFrom ? Math.min(to - from, otherTo - otherFrom) : 0;

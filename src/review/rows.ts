@@ -23,7 +23,7 @@ export function separateRows(table: Table): Row[] {
 export const widthOf = ({ cells }: Row): number =>
   cells.reduce((sum, { columnSpan }) => sum + columnSpan, 0);
 
-/** The reverse. A row that is too narrow gets empty cells. */
+/** The reverse of `separateRows`. A row that is too narrow gets empty cells. */
 export function joinRows(rows: readonly Row[], width: number): Row[] {
   let above = new Map<number, Cell>();
   return rows.map((row) => {

@@ -2,8 +2,8 @@
 import { FIELD_ERROR, PLAIN, inlineText, joinTexts, splitAt, textOf } from "../model/inlines.js";
 import type { Equation, Inline, Marks, Paragraph, Picture } from "../model/nodes.js";
 import { CELL_STYLE, STYLE, sameStyle, styleKey } from "../model/styles.js";
-import { eachTextBlock } from "../model/walk.js";
 import { asFontCodes } from "../model/symbol-font.js";
+import { eachTextBlock } from "../model/walk.js";
 
 /** What makes two pictures or two equations the same. Only the formats know that. */
 export interface Identities {
@@ -27,7 +27,9 @@ const isCentred = (style: string | undefined): boolean => !!style && CENTRED.has
 export const isBoldStyle = (style: string | undefined): boolean =>
   isCentred(style) && !sameStyle(style, CELL_STYLE.center);
 
-/** Only what comes back from Word as it went in. Bold says nothing in a style that is bold. */
+/**
+ * A key of the marks that survive a trip through Word. Bold counts only where the style differs.
+ */
 function marksKey(marks: Marks, style: string | undefined): string {
   if (marks === PLAIN) return "";
   const isBold = isBoldStyle(style);
@@ -76,7 +78,10 @@ function nodeKey(inline: Inline, identities: Identities): string {
   }
 }
 
-/** Its text with its emphasis. Spaces and tabs count as one, except in a listing. */
+/**
+ * A key of a paragraph's text and emphasis. A run of spaces and tabs counts as one, except in a
+ * listing.
+ */
 export function contentKey({ children, style }: Paragraph, identities: Identities): string {
   const isListing = sameStyle(style, STYLE.listing);
   let key = "";
@@ -97,7 +102,7 @@ export function contentKey({ children, style }: Paragraph, identities: Identitie
   return isListing ? key.trimEnd() : key.replace(/[ \t]{2,}|\t/g, " ").trim();
 }
 
-/** Its style and its alignment, where that is not the style's. */
+/** A key of a paragraph's style, and of its alignment where that is not the style's. */
 export function lookKey({ style = STYLE.body, format, children }: Paragraph): string {
   // LibreOffice states that a displayed equation is centred.
   const isDisplay =

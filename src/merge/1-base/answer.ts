@@ -16,10 +16,13 @@ export interface AnswerFile {
   data: Uint8Array;
 }
 
-/** Where the answer's pictures stand among our media until they have a place in the folder. */
+/**
+ * The paths of an answer's pictures begin with this until they get a place in the folder. No real
+ * path can, so they never clash with ours.
+ */
 export const INCOMING = "\0/";
 
-/** Adds the file's pictures to our media. */
+/** Reads one side of the file's tracked changes, and adds its pictures to our media. */
 export function readAnswer(
   { file, data }: AnswerFile,
   side: TrackChanges,

@@ -1,8 +1,18 @@
-/** A fingerprint says that a paragraph was sent, but not its words. These are found elsewhere. */
+/**
+ * A fingerprint holds only a sum of each paragraph that was sent. This finds the words behind those
+ * sums, in our text and in the reviewer's.
+ */
 import type { Inline } from "../../model/nodes.js";
 import { differences } from "../../review/align.js";
-import { Itemiser, eachLeaf, leavesOf, numberOf, paragraphOf } from "../../review/items.js";
-import { withoutNumber, type Item } from "../../review/items.js";
+import {
+  Itemiser,
+  eachLeaf,
+  leavesOf,
+  numberOf,
+  paragraphOf,
+  withoutNumber,
+  type Item,
+} from "../../review/items.js";
 import { ALIKE, likenessOf } from "../../review/pairing.js";
 import { inlinesOf, keysOf, wordsOf, type Identities } from "../../review/words.js";
 
@@ -13,14 +23,14 @@ const TRIES = 3;
 
 /** Gives each item without a text that of an item with the same key. Returns those still without. */
 export function lendTexts(items: readonly Item[], lenders: readonly Item[]): Item[] {
-  const wanting = leavesOf(items).filter(({ block }) => !block);
-  if (wanting.length === 0) return wanting;
+  const textless = leavesOf(items).filter(({ block }) => !block);
+  if (textless.length === 0) return textless;
   const known = new Map<string, Item>();
   eachLeaf(lenders, (item) => {
     for (const key of [item.key, withoutNumber(item.key)])
       if (!known.has(key)) known.set(key, item);
   });
-  return wanting.filter((item) => {
+  return textless.filter((item) => {
     const lender = known.get(item.key) ?? known.get(withoutNumber(item.key));
     Object.assign(item, { block: lender?.block, countsOn: lender?.countsOn });
     return !lender;
@@ -41,7 +51,12 @@ function* mixes(own: Item, other: Item, identities: Identities): Generator<Inlin
 }
 
 /** Our paragraphs with the numbers that their symbolic references have in the answer. */
-function renumbered(changed: Item[], ours: Item[], theirs: Item[], itemiser: Itemiser): Item[] {
+function withAnswerNumbers(
+  changed: Item[],
+  ours: Item[],
+  theirs: Item[],
+  itemiser: Itemiser,
+): Item[] {
   const theirNumbers = new Map<string, string[]>();
   for (const item of theirs.filter(({ key }) => key.includes("."))) {
     const title = withoutNumber(item.key);
@@ -82,7 +97,7 @@ export function deduceTexts(
   const isChanged = (item: Item): boolean =>
     !!paragraphOf(item) && !sent.has(withoutNumber(item.key));
   const ourChanged = own.filter(isChanged);
-  const found = renumbered(ourChanged, own, other, itemiser);
+  const found = withAnswerNumbers(ourChanged, own, other, itemiser);
   const wanted = new Set(lendTexts(unknown, found).map(({ key }) => withoutNumber(key)));
   for (const theirItem of other.filter(isChanged)) {
     if (wanted.size === 0) break;

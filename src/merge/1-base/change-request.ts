@@ -8,7 +8,10 @@ import { versionOfRedline } from "./sent-version.js";
 
 type Part = Clause<Item>;
 
-/** Two clauses of a title and one paragraph are this alike by their title alone. */
+/**
+ * Two clauses that share only their heading, and have one paragraph each, are this alike. It takes
+ * more to match a clause by its title against its number.
+ */
 const MOST_BY_TITLE = 0.5;
 
 const clausesOf = (items: readonly Item[]): Part[] => splitClauses(items, ({ block }) => block);
@@ -22,13 +25,20 @@ function requestClauses(items: readonly Item[]): Part[] {
   return parts.filter(({ members }) => members.length > 0);
 }
 
-/** The stretch of a fingerprint from one of these headings to the next heading. */
+/**
+ * The clause in a fingerprint that begins with one of these headings. The list is empty if there is
+ * none.
+ */
 function sentClause(items: readonly Item[], headings: readonly (Item | undefined)[]): Item[][] {
   const start = items.findIndex((item) => headings.some((heading) => heading?.key === item.key));
   const end = items.findIndex((item, index) => index > start && isHeading(item));
   return start < 0 ? [] : [items.slice(start, end < 0 ? undefined : end)];
 }
 
+/**
+ * Whether clause `name` comes no later than `other`, as 4.9 before 4.10. A clause without a number
+ * never does.
+ */
 function isBefore(name: string, other: string): boolean {
   const key = (clause: string): string =>
     clause.replace(/^Annex /, "").replace(/\d+/g, (digits) => digits.padStart(6, "0"));
@@ -52,6 +62,7 @@ export function completeRequest(
   versions: readonly Item[][],
   report: Report,
 ): WholeTexts {
+  // One slot for each of our clauses. `after` receives the new clauses that are to follow it.
   const slots = clausesOf(ours).map(({ name, members }) => ({
     name,
     members,
@@ -93,6 +104,7 @@ export function completeRequest(
     );
   };
 
+  // First the clauses that the request changes or deletes.
   old.forEach((before, index) => {
     const after = now[partners.get(index) ?? -1];
     const free = slots.filter(
@@ -103,7 +115,8 @@ export function completeRequest(
       free.find(({ members }) =>
         [before, after].some((part) => part?.members[0]!.key === members[0]!.key),
       ) ?? free.find(({ name }) => name === before.name);
-    // Counting gives a clause another number as soon as one is put before it.
+    // Our clause may have been renumbered since the request was written, so one with the same title
+    // and more of the same text wins over the one with the same number.
     const fit = (part: Pick<Part, "members"> | undefined): number =>
       part ? likeness(leafKeys(before.members), leafKeys(part.members)) : 0;
     const titled = withoutNumber(before.members[0]!.key);
@@ -155,13 +168,14 @@ export function completeRequest(
     }
   });
 
+  // Then those that it adds.
   const paired = new Set(partners.values());
   now.forEach((part, index) => {
     if (paired.has(index)) return;
     if (!part.name) return leaveOut(part, "this text stands under no heading");
     const present = slots.find(({ name, isTaken }) => name === part.name && !isTaken);
-    const opensElsewhere = !paired.has(index - 1) && !!placed.get(index - 1)?.after.length;
-    if (present?.members[0]!.key === part.members[0]!.key && !opensElsewhere) {
+    const followsNewClause = !paired.has(index - 1) && !!placed.get(index - 1)?.after.length;
+    if (present?.members[0]!.key === part.members[0]!.key && !followsNewClause) {
       Object.assign(present, { base: [], theirs: part.members, isTaken: true });
       return void placed.set(index, present);
     }

@@ -4,8 +4,15 @@ import { textOf } from "../../model/inlines.js";
 import type { Place } from "../../model/nodes.js";
 import { gapsOf, type Pair } from "../../review/align.js";
 import { clauseName } from "../../review/clauses.js";
-import { composite, isHeading, paragraphOf, placeOf } from "../../review/items.js";
-import { sumOf, withoutNumber, type Item } from "../../review/items.js";
+import {
+  composite,
+  isHeading,
+  paragraphOf,
+  placeOf,
+  sumOf,
+  withoutNumber,
+  type Item,
+} from "../../review/items.js";
 import { pairItems } from "../../review/pairing.js";
 
 export interface Change {
@@ -21,10 +28,10 @@ export interface Change {
 }
 
 /** Gives what is to stand in the base at a change's place. */
-export type Rebase = (change: Change) => Item[];
+type Rebase = (change: Change) => Item[];
 
-interface Surroundings {
-  /** A sum of the base's heading, table, row and cell that it lies in. */
+interface Enclosing {
+  /** A sum of the heading, table, row and cell of the base that the items lie in. */
   path: string;
   authors?: Authors;
 }
@@ -42,10 +49,10 @@ class ChangeWalk {
     private readonly rebase: Rebase,
   ) {}
 
-  walk(base: readonly Item[], theirs: readonly Item[], outer: Surroundings, pairs: Pair[]): Item[] {
+  walk(base: readonly Item[], theirs: readonly Item[], outer: Enclosing, pairs: Pair[]): Item[] {
     const result: Item[] = [];
     let { path } = outer;
-    /** Equal paragraphs of one clause are told apart by counting them. */
+    /** The keys met so far in this clause. Equal paragraphs are told apart by their count here. */
     let earlier: string[] = [];
     const pass = (was: Item | undefined, now: Item | undefined, next = now): void => {
       if (was && isHeading(was)) [path, earlier] = [outer.path + withoutNumber(was.key), []];
@@ -70,7 +77,7 @@ class ChangeWalk {
     return result;
   }
 
-  private compare(was: Item | undefined, now: Item | undefined, around: Surroundings): Item[] {
+  private compare(was: Item | undefined, now: Item | undefined, around: Enclosing): Item[] {
     if (was && now && haveSameParts(was, now)) {
       const [old, parts] = [was.children!, now.children!];
       const pairs = now.row ? old.map((_, index): Pair => [index, index]) : pairItems(old, parts);

@@ -1,10 +1,10 @@
 /** With `--author` and `--clause`, only some of a file's changes are taken. The others are listed. */
 import type { WordDocument } from "../../docx/read/document.js";
-import { type Report } from "../../model/diagnostics.js";
+import type { Report } from "../../model/diagnostics.js";
 import { placeOf, quote, type Item } from "../../review/items.js";
 import { eachChange, type Change } from "./changes.js";
 
-export function nameLeft(
+export function warnOfUntaken(
   { clause, authors, was, now }: Change,
   file: string,
   report: Report,
@@ -18,8 +18,11 @@ export function nameLeft(
   );
 }
 
-/** `taken` has only the changes of the authors with these `names`, which are in small letters, and `all` everybody's. */
-export function nameOthersChanges(
+/**
+ * Lists the changes that `--author` leaves out. `taken` is the text with the changes of the authors
+ * in `names`, which are in lower case, and `all` has everybody's.
+ */
+export function warnOfOtherAuthors(
   taken: Item[],
   all: Item[],
   { authors }: WordDocument,
@@ -38,7 +41,7 @@ export function nameOthersChanges(
       `no tracked change here is by that author; its authors are: ${[...known].join(", ") || "none"}`,
     );
   eachChange({ base: taken, theirs: all, origin: "" }, authors, (change) => {
-    nameLeft(
+    warnOfUntaken(
       { ...change, authors: change.authors.filter((author) => !isNamed(author)) },
       file,
       report,
@@ -47,7 +50,9 @@ export function nameOthersChanges(
   });
 }
 
-/** "5.2" holds 5.2.1 too, and "A" the annex with its subclauses. */
+/**
+ * Whether a clause is among the chosen ones. "5.2" holds 5.2.1 too, and "A" holds all of annex A.
+ */
 export function liesIn(clause: string, chosen: readonly string[]): boolean {
   const bare = (name: string): string => name.replace(/^(annex|clause)\s+|\.$/gi, "").toLowerCase();
   return chosen.some((name) => `${bare(clause)}.`.startsWith(`${bare(name)}.`));

@@ -6,7 +6,10 @@ import { isDiagram } from "../../model/pictures.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { eachInline, eachTextBlock, mapParagraphs } from "../../model/walk.js";
 
-/** Comments are never tracked. Those, and the replies, that the sources lack count as the reviewer's. */
+/**
+ * Word does not track comments, so rejecting the changes leaves them in. This removes the comments
+ * and replies that the sources lack, so that they count as the reviewer's additions.
+ */
 export function withoutNewComments(blocks: readonly Block[], ours: readonly Block[]): Block[] {
   const lengths = new Map<string, number>();
   eachInline(
@@ -25,7 +28,7 @@ export function withoutNewComments(blocks: readonly Block[], ours: readonly Bloc
   });
 }
 
-/** A line of a listing, or a diagram: in Markdown it stands in a fence. */
+/** True for a line of a listing and for a diagram, since a Markdown fence cannot hold a comment. */
 export function holdsNoComment({ style, children }: Paragraph): boolean {
   return sameStyle(style, STYLE.listing) || children.some(isDiagram);
 }

@@ -13,18 +13,21 @@ import {
   excerpt,
   leafKeys,
   paragraphOf,
+  shortened,
+  sumOf,
+  withoutNumber,
+  type Item,
 } from "../../review/items.js";
-import { shortened, sumOf, withoutNumber, type Item } from "../../review/items.js";
 import { likenessOf } from "../../review/pairing.js";
 import { inlinesOf, keysOf, wordsOf, type Word } from "../../review/words.js";
 import type { Entry } from "../record.js";
 import type { Sources } from "../sources.js";
 import { eachChange, type Change } from "./changes.js";
+import { liesIn, warnOfUntaken } from "./choice.js";
 import type { Answer } from "./index.js";
-import { liesIn, nameLeft } from "./choice.js";
 
 /** So many characters of a change's words stand in the record. */
-const SHOWN = 60;
+const SHOWN_LENGTH = 60;
 const DELETED = "-";
 /** With this much in common, a new paragraph or row may be a rewording of one that was merged. */
 const REWORDED = 0.5;
@@ -55,7 +58,7 @@ function findRun(words: readonly Word[], { length, sum }: Span): Word[] | undefi
 const keyOf = ({ was, now }: Change): string =>
   now ? (was ? now.key : withoutNumber(now.key)) : DELETED;
 
-class Ledger {
+class EarlierMerges {
   readonly entries: Entry[] = [];
   private readonly recorded = new Map<string, Recorded[]>();
   private readonly ours = new Map<string, Item>();
@@ -63,7 +66,7 @@ class Ledger {
   constructor(
     record: readonly Entry[],
     private readonly sources: Sources,
-    /** The keys of all that the answer has. */
+    /** The keys of all the answer's paragraphs, rows and tables. */
     private readonly answered: ReadonlySet<string>,
     private readonly report: Report,
   ) {
@@ -84,13 +87,19 @@ class Ledger {
     if (record.length > 0) index(sources.items);
   }
 
-  /** Whether that change was merged before. Each entry serves once. */
+  /**
+   * Removes and returns the record's entry for that change, if any, so that each is used only once.
+   */
   take(where: string, key: string): Recorded | undefined {
     const entries = this.recorded.get(where) ?? [];
     const at = entries.findIndex((entry) => entry.key === key);
     return at < 0 ? undefined : entries.splice(at, 1)[0];
   }
 
+  /**
+   * What the base is to have in a change's place: its new text if it was merged before, else its
+   * old.
+   */
   rebase(change: Change): Item[] {
     const { was, now, where } = change;
     const entry = this.take(where, keyOf(change));
@@ -131,7 +140,7 @@ class Ledger {
     const shown = (item: Item | undefined, wordsIn: (gap: Gap) => Word[]): string | undefined => {
       const parts = gaps.map((gap) => described(inlinesOf(wordsIn(gap))).trim()).filter(Boolean);
       const words = gaps.length > 0 ? parts.join(" … ") : excerpt(item ? [item] : []);
-      return shortened(words, SHOWN) || undefined;
+      return shortened(words, SHOWN_LENGTH) || undefined;
     };
     return {
       clause: clause || undefined,
@@ -147,7 +156,8 @@ class Ledger {
     const [before, after] = [this.words(was), this.words(now)];
     if (!after) return was;
     if (!before) {
-      // The base's text is lost, but ours is still as that merge left it.
+      // The base's words are unknown. Our paragraph can stand in if it is still as that merge left
+      // it.
       const isCarried = ({ spans }: Recorded): boolean =>
         spans.some(({ length }) => length > 0) && spans.every((span) => findRun(after, span));
       return this.ours.get(withoutNumber(earlier.findLast(isCarried)?.key ?? "")) ?? was;
@@ -167,23 +177,27 @@ class Ledger {
     return new Itemiser(this.sources.identities).reworded(was, inlinesOf(words));
   }
 
-  /** A new paragraph that the reviewer may have reworded since it was merged. */
+  /**
+   * For an inserted paragraph or row: its wording at an earlier merge, if the reviewer has only
+   * reworded it since. That wording then serves as its base.
+   */
   private earlierWording({ now, authors, where }: Change, earlier: readonly Recorded[]): Item[] {
     const asItem = (value: string): Item => ({
       key: "",
       block: { type: "paragraph", children: [{ type: "text", value, marks: {} }] },
     });
-    const start = asItem(excerpt([now!], SHOWN));
+    const start = asItem(excerpt([now!], SHOWN_LENGTH));
     const entry = earlier.find(
       ({ key, now: words = "" }) =>
         !this.answered.has(key) && likenessOf(asItem(words), start) >= REWORDED,
     );
     if (!entry) return [];
     const own = this.ours.get(entry.key);
-    // Another reviewer's like paragraph is no rewording. It conflicts as a second insertion.
+    // A similar paragraph by another reviewer is a second insertion, not a rewording, so it
+    // conflicts.
     if (own && (!entry.by || entry.by !== authors.join(", "))) return [];
     this.take(where, entry.key);
-    // One that the author has withdrawn is known by its key alone, and so conflicts as a whole.
+    // If the author has since removed it, only its key is known, and the whole paragraph conflicts.
     const unknown = { key: entry.key };
     const [shape, ...cells] = now!.row ? now!.children! : [];
     return [
@@ -192,7 +206,10 @@ class Ledger {
   }
 }
 
-/** Moves the answer's base on by the recorded changes that it has, and by those outside the `chosen` clauses. Returns its other changes. */
+/**
+ * Applies to the answer's base the changes that must not be merged now: those in the record, and
+ * those outside the `chosen` clauses. Returns the record's entries for all the others.
+ */
 export function passEarlierMerges(
   answer: Answer,
   record: readonly Entry[],
@@ -202,10 +219,10 @@ export function passEarlierMerges(
   const { theirs, origin, baseFacts = {}, document, sources } = answer;
   const wholes = theirs.flatMap((item) => [item, ...(item.children ?? [])]);
   const answered = record.length > 0 ? leafKeys(theirs).concat(keysOf(wholes)) : [];
-  const ledger = new Ledger(record, sources, new Set(answered), report);
+  const earlierMerges = new EarlierMerges(record, sources, new Set(answered), report);
   answer.base = eachChange(answer, document.authors, (change) => {
-    if (!chosen || liesIn(change.clause, chosen)) return ledger.rebase(change);
-    nameLeft(change, document.specification.place!.file, report);
+    if (!chosen || liesIn(change.clause, chosen)) return earlierMerges.rebase(change);
+    warnOfUntaken(change, document.specification.place!.file, report);
     return change.now ? [change.now] : [];
   });
   for (const fact of Object.keys(baseFacts) as (keyof Facts)[]) {
@@ -214,8 +231,8 @@ export function passEarlierMerges(
     const [where, key] = [sumOf(`${origin} ${fact}`), factSum(value)];
     if (chosen)
       report.warn(undefined, "left", `not taken: the cover's ${fact}, "${String(value)}"`);
-    if (chosen || ledger.take(where, key)) baseFacts[fact] = key;
-    else ledger.entries.push({ clause: "cover", now: String(value), id: `${where} ${key}` });
+    if (chosen || earlierMerges.take(where, key)) baseFacts[fact] = key;
+    else earlierMerges.entries.push({ clause: "cover", now: String(value), id: `${where} ${key}` });
   }
-  return ledger.entries;
+  return earlierMerges.entries;
 }

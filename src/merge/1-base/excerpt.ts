@@ -1,13 +1,22 @@
-/** A change request holds a few clauses, so of all the others a merge needs only what may be cited. */
+/**
+ * A change request holds only a few clauses. For speed it is merged into an excerpt of the sources,
+ * which has those clauses whole, and of the others only the headings, titles and entries.
+ */
 import { textOf } from "../../model/inlines.js";
 import type { Block, FlatBlock } from "../../model/nodes.js";
 import { clauseName, splitClauses } from "../../review/clauses.js";
-import { counterOf, isHeading, leavesOf, paragraphOf, type Item } from "../../review/items.js";
+import {
+  counterOf,
+  leavesOf,
+  paragraphOf,
+  splitAtHeadings,
+  type Item,
+} from "../../review/items.js";
 import type { Sources } from "../sources.js";
 
 export interface Excerpt {
   sources: Sources;
-  /** Puts back what was left out. */
+  /** Puts the text that the excerpt left out back among the merged blocks. */
   whole: (blocks: readonly FlatBlock[]) => FlatBlock[];
 }
 
@@ -37,24 +46,21 @@ export function excerptFor(request: readonly Block[], sources: Sources): Excerpt
         : [],
     ),
   );
-  const clauses: Item[][] = [[]];
-  for (const item of sources.items) {
-    if (isHeading(item)) clauses.push([]);
-    clauses.at(-1)!.push(item);
-  }
-  const left = new Map<Block | undefined, Item[]>();
+  const clauses = splitAtHeadings(sources.items);
+  const abridged = new Map<Block | undefined, Item[]>();
   const items = clauses.flatMap((clause, index) => {
     const heading = textOf(paragraphOf(clause[0])?.children ?? []);
     if (index === 0 || wanted.has(clauseName(heading)) || wanted.has(titleOf(heading)))
       return clause;
-    left.set(clause[0]!.block, clause);
+    abridged.set(clause[0]!.block, clause);
     return clause.filter(
       (item) =>
         paragraphOf(item)?.anchor ??
         (item === clause[0] || paragraphOf(item)?.children.some(({ marks }) => marks.number)),
     );
   });
-  if (clauses.some((clause) => !left.has(clause[0]?.block) && countsOnFromOutside(clause)))
+  // A list that goes on from an earlier clause would get wrong labels in an excerpt.
+  if (clauses.some((clause) => !abridged.has(clause[0]?.block) && countsOnFromOutside(clause)))
     return { sources, whole: (blocks) => [...blocks] };
   const standIns = new Set(items.map(({ block }) => block));
   return {
@@ -62,7 +68,7 @@ export function excerptFor(request: readonly Block[], sources: Sources): Excerpt
     whole: (blocks) => {
       let restored = new Set<Block | undefined>();
       return blocks.flatMap((block) => {
-        const clause = left.get(block)?.map((item) => item.block!);
+        const clause = abridged.get(block)?.map((item) => item.block!);
         if (clause) restored = new Set(clause);
         return clause ?? (restored.has(block) ? [] : block);
       });

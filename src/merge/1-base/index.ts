@@ -19,13 +19,13 @@ import type { Sources } from "../sources.js";
 import { asBuilt, placeComments, readAnswer, type AnswerFile } from "./answer.js";
 import { deduceTexts, lendTexts } from "./base-text.js";
 import { completeRequest, type WholeTexts } from "./change-request.js";
+import { warnOfOtherAuthors } from "./choice.js";
 import { withoutNewComments } from "./comments.js";
+import { excerptFor, type Excerpt } from "./excerpt.js";
+import { undoLibreOffice } from "./libreoffice.js";
 import { restorePictures } from "./pictures.js";
 import { fillPlaceholders, type Assignment } from "./placeholders.js";
-import { listDifferences, versionOfRedline } from "./sent-version.js";
-import { undoLibreOffice } from "./libreoffice.js";
-import { excerptFor, type Excerpt } from "./excerpt.js";
-import { nameOthersChanges } from "./choice.js";
+import { warnOfUntracked, versionOfRedline } from "./sent-version.js";
 
 export interface Answer extends WholeTexts, Excerpt {
   placeholders: Assignment[];
@@ -36,7 +36,7 @@ export interface Answer extends WholeTexts, Excerpt {
   /** It is a change request, with or without a cover form. */
   isRequest: boolean;
   form?: RequestForm;
-  /** Absent where no form says which it is for. */
+  /** Whether its cover form names our specification. Absent where no form says. */
   isForSpecification?: boolean;
   /** The same for all answers to one draft, and for all revisions of one request. */
   origin: string;
@@ -58,11 +58,14 @@ export interface Choice {
   base?: AnswerFile;
   authors?: readonly string[];
   clauses?: readonly string[];
-  /** It is one of several, so a change of its that the sources have may be another's. */
+  /**
+   * The file is merged with others, so a change that the sources already have may be another
+   * file's.
+   */
   isOneOfMany?: boolean;
 }
 
-/** The fingerprints of the clauses with these headings, since the rest is slow to unfold. */
+/** Only the prints of the clauses with these headings, since making items of all is slow. */
 function printsOfClauses(prints: readonly Print[], headings: readonly Item[]): Print[] {
   const wanted = new Set<Print>(keysOf(headings.filter(isHeading)));
   let isWanted = false;
@@ -137,7 +140,7 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
   if (names) {
     const full = readAnswer(file, "accept", all, discarded);
     if (isRequest) fillPlaceholders(full.specification.blocks, flat.blocks);
-    nameOthersChanges(
+    warnOfOtherAuthors(
       theirs,
       new Itemiser(identities).items(comparable(full, discarded)),
       full,
@@ -147,7 +150,8 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     );
   }
   if (isRequest) {
-    // A request says what is to be, so all its changes count, whichever of them the sources have.
+    // A request states the wanted text, so its base is the old version of its redline, even where
+    // the sources already have some of its changes.
     const bases = form || choice.isOneOfMany ? versions.slice(-1) : versions;
     return {
       ...common,
@@ -156,7 +160,7 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     };
   }
   if (versions.length === 0) {
-    if (!choice.base) listDifferences(oldItems(), ours, new Set(leafKeys(theirs)), report);
+    if (!choice.base) warnOfUntracked(oldItems(), ours, new Set(leafKeys(theirs)), report);
     versions.push(oldItems());
     prints.push(fingerprintOf((oldDocument() ?? document).specification.facts, []));
   }

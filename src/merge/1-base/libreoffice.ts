@@ -11,14 +11,14 @@ import { inlinesOf, keysOf, wordsOf } from "../../review/words.js";
 import type { Sources } from "../sources.js";
 
 const isLinked = ({ marks }: Inline): boolean => !!marks.link?.startsWith("#");
-const isSign = (inline: Inline): boolean =>
+const isSymbolField = (inline: Inline): boolean =>
   inline.type === "field" && /^\s*SYMBOL\b/i.test(inline.instruction);
-const only = (inlines: readonly Inline[]): Inline | undefined => {
+const soleVisible = (inlines: readonly Inline[]): Inline | undefined => {
   const shown = inlines.filter((inline) => textOf([inline]).trim());
   return shown.length === 1 ? shown[0] : undefined;
 };
 
-/** It drops the emphasis of a cross-reference's number. */
+/** LibreOffice drops the emphasis of a cross-reference's number. This puts ours back. */
 function withEmphasis(own: Inline[], other: Inline[]): Inline[] | undefined {
   if (textOf(own) !== textOf(other) || !own.some(isLinked)) return undefined;
   if ([...own, ...other].some(({ type }) => type !== "text")) return undefined;
@@ -35,13 +35,15 @@ function withEmphasis(own: Inline[], other: Inline[]): Inline[] | undefined {
   });
 }
 
-/** It writes a SYMBOL field as a character, often without its font. */
-function withSigns(own: Inline[], other: Inline[]): Inline[] | undefined {
-  if (!own.some(isSign) || other.some(({ type }) => type !== "text")) return undefined;
+/**
+ * LibreOffice writes a SYMBOL field as a character, often without its font. This keeps our field.
+ */
+function withSymbolFields(own: Inline[], other: Inline[]): Inline[] | undefined {
+  if (!own.some(isSymbolField) || other.some(({ type }) => type !== "text")) return undefined;
   const [was, now] = [[...textOf(own)], [...textOf(other)]];
   const isSame =
     was.length === now.length && was.every((sign, at) => sign === OBJECT || sign === now[at]);
-  return isSame && own.every((inline) => inline.type === "text" || isSign(inline))
+  return isSame && own.every((inline) => inline.type === "text" || isSymbolField(inline))
     ? own
     : undefined;
 }
@@ -78,23 +80,23 @@ class Restorer {
         inlinesOf(own!.slice(from, to)),
         inlinesOf(other!.slice(otherFrom, otherTo)),
       ];
-      const picture = only(was);
+      const picture = soleVisible(was);
       const isRedrawn =
-        picture?.type === "picture" && this.isRedrawn(picture, only(now), isTracked);
+        picture?.type === "picture" && this.isRedrawn(picture, soleVisible(now), isTracked);
       if (isRedrawn) this.kept.push({ picture, paragraph: ours });
-      const restored = isRedrawn ? was : (withEmphasis(was, now) ?? withSigns(was, now));
+      const restored = isRedrawn ? was : (withEmphasis(was, now) ?? withSymbolFields(was, now));
       if (restored) words.splice(otherFrom, otherTo - otherFrom, restored);
     }
     theirs.children = inlinesOf(words.map((inlines) => ({ key: "", inlines })));
   }
 
   private isRedrawn(own: Picture, other: Inline | undefined, isTracked: boolean): boolean {
-    // It turns the objects of Word's old equation editor into equations.
+    // LibreOffice turns the objects of Word's old equation editor into equations.
     if (other?.type === "equation") return !!own.object && !isTracked;
     if (other?.type !== "picture") return false;
-    // It writes Word's shapes anew. Their words are in the alternative text.
+    // It writes Word's shapes anew. A tracked edit of their words shows in the alternative text.
     if (extensionOf(own.src) === "xml") return !isTracked || own.alt === other.alt;
-    // It takes two files of one length and checksum for the same picture.
+    // It mistakes two picture files of the same length and checksum for one, and saves only one.
     const { media } = this.sources.flat;
     const [was, now] = [media.get(own.src), media.get(other.src)];
     const isTwin = ([path, data]: [string, Uint8Array]): boolean =>

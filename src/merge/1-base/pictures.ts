@@ -2,15 +2,23 @@
 import { createRequire } from "node:module";
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Picture, Place } from "../../model/nodes.js";
-import { asBuffer, extensionOf, naturalSize, originalsOf } from "../../model/pictures.js";
-import type { Size } from "../../model/pictures.js";
+import {
+  asBuffer,
+  extensionOf,
+  naturalSize,
+  originalsOf,
+  type Size,
+} from "../../model/pictures.js";
 import { eachInline } from "../../model/walk.js";
 import type { Sources } from "../sources.js";
 
 const BITMAP = /^(png|jpe?g|gif)$/;
 /** Larger bitmaps are not decoded, and so count as changed. */
 const MOST_PIXELS = 30e6;
-/** Lossy copies are compared by the mean colour of squares of this side, which may differ by `NOISE` in 255. */
+/**
+ * Lossy copies are compared by the mean colour of each square of `SQUARE` by `SQUARE` pixels, which
+ * may differ by `NOISE` out of 255.
+ */
 const SQUARE = 8;
 const NOISE = 10;
 
@@ -20,7 +28,7 @@ interface Use {
   identity: string;
 }
 
-/** Red, green, blue and alpha, on white. Nothing if it cannot be decoded. */
+/** The picture on white, with four bytes (RGBA) for each pixel. Nothing if it cannot be decoded. */
 function pixelsOf(data: Uint8Array, { width, height }: Size): Buffer | undefined {
   const { Resvg } = createRequire(import.meta.url)(
     "@resvg/resvg-js",

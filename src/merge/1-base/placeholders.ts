@@ -21,10 +21,10 @@ interface Numbered {
   place?: Place;
 }
 
-/** The last part of a number, after a full stop or a hyphen, that is to be filled in. */
-const OPEN_PART = /^(?:[XYZ]+|[xyz]+)\d*$/;
-const OPEN_ENTRY = /^[A-Za-z]{1,3}\d{0,2}$/;
-/** So many characters before a placeholder tell whether the sources have it there too. */
+/** A part of a number that is still to be filled in, as the X of 4.X or the y1 of 4.2-y1. */
+const PLACEHOLDER_PART = /^(?:[XYZ]+|[xyz]+)\d*$/;
+const PLACEHOLDER_ENTRY = /^[A-Za-z]{1,3}\d{0,2}$/;
+/** A match is no placeholder if the sources have it too, after the same so many characters. */
 const CONTEXT = 12;
 
 function numberedOf({ children, style, outline, place }: Paragraph): Numbered | undefined {
@@ -52,8 +52,8 @@ function numberedOf({ children, style, outline, place }: Paragraph): Numbered | 
 const numberedIn = (blocks: readonly Block[]): Numbered[] =>
   blocks.flatMap((block) => (block.type === "paragraph" && numberedOf(block)) || []);
 
-class Numbers {
-  /** What each placeholder became. Those of clauses also begin the numbers of titles. */
+class PlaceholderNumbers {
+  /** What each placeholder became. That of clause 4.X also serves for the start of Table 4.X-1. */
   readonly assigned: { kind: Kind; from: string; to: string; place?: Place }[] = [];
   private readonly taken: Numbered[];
 
@@ -73,8 +73,11 @@ class Numbers {
       [from, to] = [from + part, to + part];
       const isLast = from === number;
       const owner = isLast || kind === "reference" ? kind : "clause";
-      const isOpen = (kind === "reference" && isLast ? OPEN_ENTRY : OPEN_PART).test(part);
-      if (!isOpen || this.ours.some((own) => own.kind === owner && own.number === from)) continue;
+      const isPlaceholder = (
+        kind === "reference" && isLast ? PLACEHOLDER_ENTRY : PLACEHOLDER_PART
+      ).test(part);
+      if (!isPlaceholder || this.ours.some((own) => own.kind === owner && own.number === from))
+        continue;
       const known = this.assigned.find((own) => own.kind === owner && own.from === from);
       to = known?.to ?? this.next(owner, prefix, isLast ? title : undefined, number);
       if (known) continue;
@@ -90,7 +93,8 @@ class Numbers {
       own.kind === kind &&
       own.number.startsWith(prefix) &&
       form.test(own.number.slice(prefix.length));
-    // Two requests that add the same entry, or one that is merged twice, mean one thing.
+    // If the sources have that title already, another request or an earlier run has added it, so it
+    // keeps the number that it got then.
     const same = this.ours.find((own) => isSibling(own) && own.title === title);
     if (same && !/^void\W*$/i.test(same.title)) return same.number;
     const last = this.taken
@@ -117,11 +121,11 @@ function patternOf(kind: Kind, placeholder: string): RegExp {
 export function fillPlaceholders(theirs: readonly Block[], ours: readonly Block[]): Assignment[] {
   const added = numberedIn(theirs);
   if (!added.some(({ number }) => /[a-z]/i.test(number))) return [];
-  const { assigned } = new Numbers(numberedIn(ours), added);
+  const { assigned } = new PlaceholderNumbers(numberedIn(ours), added);
   if (assigned.length === 0) return [];
   let ourText = "";
   eachTextBlock(ours, ({ children }) => (ourText += `${textOf(children)}\n`));
-  // "4.X.Y" goes before "4.X".
+  // The longest goes first, or "4.X" would replace the start of "4.X.Y".
   const rules = assigned
     .toSorted((a, b) => b.from.length - a.from.length)
     .map(({ kind, from, to }) => ({ pattern: patternOf(kind, from), to }));

@@ -13,7 +13,7 @@ import {
 import { isVariant } from "../../review/pairing.js";
 import { keysOf } from "../../review/words.js";
 
-/** Where `ours` has a stretch of `keys` with nothing added, if it does. */
+/** Makes a function that says where a range of `keys` stands unbroken in `ours`, if it does. */
 function finderIn(
   ours: readonly string[],
   keys: readonly string[],
@@ -32,9 +32,10 @@ function finderIn(
 }
 
 /**
- * The version of a redline that our text stems from. An author takes a change back more often than
- * two people make the same, so a few of its changes in our text speak for the new one. Unless all
- * speaks for the old one, each change that our text lacks is named.
+ * Chooses which version of a redline, the old or the new, our text stems from. It is more likely
+ * that an author took some changes back than that two people made the same one, so the new version
+ * wins as soon as our text has over a quarter of the changes. Where the choice is in any doubt,
+ * each change that our text lacks gets a warning.
  */
 export function versionOfRedline(
   old: Item[],
@@ -53,7 +54,7 @@ export function versionOfRedline(
   const oldSet = new Set(oldKeys);
   const ourNew = own.filter((_, index) => !oldSet.has(ourKeys[index]!));
   const ourNewKeys = new Set(keysOf(ourNew));
-  /** Half of an insertion is in our text. Headings say little: many are called "General". */
+  /** Whether we have half of an insertion. Headings do not count, as many are called "General". */
   const isPartlyMade = (added: readonly Item[]): boolean => {
     const texts = added.filter((item) => paragraphOf(item) && !isHeading(item));
     const shared = texts.filter(({ key }) => ourNewKeys.has(key));
@@ -88,7 +89,7 @@ export function versionOfRedline(
 }
 
 /** Without fingerprints, a difference may be the author's later edit or the reviewer's untracked one. */
-export function listDifferences(
+export function warnOfUntracked(
   base: readonly Item[],
   ours: readonly Item[],
   accepted: ReadonlySet<string>,
@@ -101,7 +102,7 @@ export function listDifferences(
       there.every((item, index) => item.children && here[index]!.children && !item.row)
     ) {
       there.forEach((table, index) =>
-        listDifferences(table.children!, here[index]!.children!, accepted, report),
+        warnOfUntracked(table.children!, here[index]!.children!, accepted, report),
       );
       continue;
     }

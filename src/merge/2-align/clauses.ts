@@ -1,28 +1,19 @@
 /** Which clauses of a side are which of the base, wherever they now stand. */
 import { gapsOf, likeness, longestAscending, matchAlike, type Pair } from "../../review/align.js";
-import { isHeading, withoutNumber, type Item } from "../../review/items.js";
-import { features, likenessOf } from "../../review/pairing.js";
+import { splitAtHeadings, withoutNumber, type Item } from "../../review/items.js";
+import { comparedWords, likenessOf } from "../../review/pairing.js";
 
-/** A heading with its own text. The first is the text before any heading, and may be empty. */
+/** A heading with its own text. */
 type Clause = Item[];
 
 /** With less of its text in common, a clause of the same title at another place is another clause. */
 const SAME_TEXT = 0.5;
 
-function clausesOf(items: readonly Item[]): Clause[] {
-  const clauses: Clause[] = [[]];
-  for (const item of items) {
-    if (isHeading(item)) clauses.push([]);
-    clauses.at(-1)!.push(item);
-  }
-  return clauses;
-}
-
 const titleOf = ([heading]: Clause): string => withoutNumber(heading!.key);
 const contentOf = (clause: Clause): string => clause.map(({ key }) => withoutNumber(key)).join();
 
 function textLikeness(first: Clause, second: Clause): number {
-  const [a, b] = [first, second].map((clause) => clause.slice(1).flatMap(features));
+  const [a, b] = [first, second].map((clause) => clause.slice(1).flatMap(comparedWords));
   return likeness(a!, b!);
 }
 
@@ -65,7 +56,7 @@ function matchClauses(base: readonly Clause[], side: readonly Clause[]): Pair[] 
     const [first, second] = [base[own]!, side[other]!];
     const title = titleOf(first) === titleOf(second) ? 1 : likenessOf(first[0]!, second[0]!) / 2;
     const total = title + textLikeness(first, second);
-    // Its number tells one empty "Void" from the next.
+    // Of several empty clauses called "Void", the one with the same number wins.
     return total < SAME_TEXT ? 0 : total + (first[0]!.key === second[0]!.key ? 0.01 : 0);
   };
   for (const gap of gapsOf(longestAscending(inOrder()), base.length, side.length))
@@ -73,7 +64,10 @@ function matchClauses(base: readonly Clause[], side: readonly Clause[]): Pair[] 
   return inOrder();
 }
 
-/** `order` with the moves of one side: each moved clause follows the one that it follows there. */
+/**
+ * Applies one side's moves to `order`: each moved clause goes after the one that it follows on that
+ * side.
+ */
 function withMoves(order: readonly number[], pairs: readonly Pair[], moved: Set<number>): number[] {
   const result = order.filter((index) => !moved.has(index));
   pairs
@@ -89,13 +83,16 @@ function movedIn(pairs: readonly Pair[]): Set<number> {
   return new Set(pairs.map(([index]) => index).filter((index) => !staying.has(index)));
 }
 
-export interface Arranged {
+interface Arranged {
   items: Item[];
   /** The headings that it shares with the base, by their indexes in both. */
   anchors: Pair[];
 }
 
-/** A side's clauses in that order of the base's. A new clause stays after the one that it follows. */
+/**
+ * Puts a side's clauses in `order`, which lists indexes of the base's clauses. A new clause stays
+ * after the one that it follows.
+ */
 function arrange(
   side: readonly Clause[],
   pairs: readonly Pair[],
@@ -124,7 +121,11 @@ export function arrangeClauses(
   ours: readonly Item[],
   theirs: readonly Item[],
 ): { base: Item[]; ours: Arranged; theirs: Arranged } {
-  const [old, own, other] = [base, ours, theirs].map(clausesOf) as [Clause[], Clause[], Clause[]];
+  const [old, own, other] = [base, ours, theirs].map(splitAtHeadings) as [
+    Clause[],
+    Clause[],
+    Clause[],
+  ];
   const ourPairs = matchClauses(old, own);
   let theirPairs = matchClauses(old, other);
   const [ourMoves, theirMoves] = [movedIn(ourPairs), movedIn(theirPairs)];

@@ -1,7 +1,7 @@
 /** One side as edits of the base. It serves for blocks, rows, cells' paragraphs and sentences alike. */
 import { gapsOf, likeness, refine, type Gap, type Pair } from "../../review/align.js";
 import { isHeading, withoutNumber, type Item } from "../../review/items.js";
-import { ALIKE, features, likenessOf, pairChanged, sameItems } from "../../review/pairing.js";
+import { ALIKE, comparedWords, likenessOf, pairChanged, sameItems } from "../../review/pairing.js";
 import { keysOf } from "../../review/words.js";
 
 /** The side's items from `otherFrom` to `otherTo` stand in place of the base's from `from` to `to`. */
@@ -30,16 +30,21 @@ export interface AlignOptions {
 /** With less in common, an item was replaced and not edited. */
 const SURELY_EDITED = 0.5;
 /** A new neighbour that is nearly as like the base's item may be the edited one just as well. */
-const MARGIN = 0.2;
+const RIVAL_MARGIN = 0.2;
 /** A neighbour with this share of its words from an item was split off from it, or joined to it. */
-const PART = 0.8;
+const SPLIT_SHARE = 0.8;
+/** A rival is looked for among so many items on each side. */
 const NEIGHBOURS = 20;
 
 function isPartOf(part: Item, whole: Item): boolean {
-  const [own, all] = [features(part), features(whole)];
-  return (likeness(own, all) * (own.length + all.length)) / 2 > PART * own.length;
+  const [own, all] = [comparedWords(part), comparedWords(whole)];
+  return (likeness(own, all) * (own.length + all.length)) / 2 > SPLIT_SHARE * own.length;
 }
 
+/**
+ * Whether each pair in a gap is surely one item before and after an edit: the two are alike enough,
+ * no new heading comes before them, and no neighbour could be the partner as well.
+ */
 function isSure(base: readonly Item[], side: readonly Item[], gap: Gap, pairs: Pair[]): boolean {
   const hasRival = (item: Item, at: number, which: 0 | 1, share: number): boolean => {
     const [items, from, to] = which
@@ -54,7 +59,7 @@ function isSure(base: readonly Item[], side: readonly Item[], gap: Gap, pairs: P
       if (rival === 0) continue;
       const isLone = !paired[which]!.has(index);
       if (isLone && isPartOf(items[index]!, item)) return true;
-      if (rival >= ALIKE && (isLone ? rival > share - MARGIN : rival > share)) return true;
+      if (rival >= ALIKE && (isLone ? rival > share - RIVAL_MARGIN : rival > share)) return true;
     }
     return false;
   };
@@ -73,6 +78,7 @@ function isSure(base: readonly Item[], side: readonly Item[], gap: Gap, pairs: P
   });
 }
 
+/** One edit for each deleted item, each run of inserted ones, and each pair. */
 function clearEdits(
   base: readonly Item[],
   side: readonly Item[],
@@ -103,7 +109,7 @@ function clearEdits(
   return edits;
 }
 
-/** New clauses after the last guessed pair are an insertion, whatever the rest is. */
+/** The gap as one unclear edit, except that new clauses at its end are a clear insertion. */
 function unclearEdits(side: readonly Item[], gap: Gap, pairs: readonly Pair[]): Edit[] {
   let end = pairs.at(-1)![1] + 1;
   while (end < gap.otherTo && !isHeading(side[end]!)) end++;
@@ -111,17 +117,17 @@ function unclearEdits(side: readonly Item[], gap: Gap, pairs: readonly Pair[]): 
   return [{ ...gap, otherTo: end, isClear: false }, ...clearEdits([], side, rest, [])];
 }
 
-/** The items that are gone from one place and stand unchanged at another, on both sides. */
+/** The items that the side has moved unchanged, both at their old place and at their new one. */
 function movedItems(base: readonly Item[], side: readonly Item[], same: Pair[]): Set<Item> {
   const gaps = gapsOf(same, base.length, side.length);
   const gone = gaps.flatMap(({ from, to }) => base.slice(from, to));
-  const come = gaps.flatMap(({ otherFrom, otherTo }) => side.slice(otherFrom, otherTo));
-  const [goneKeys, comeKeys] = [gone, come].map(
+  const arrived = gaps.flatMap(({ otherFrom, otherTo }) => side.slice(otherFrom, otherTo));
+  const [goneKeys, arrivedKeys] = [gone, arrived].map(
     (items) => new Set(keysOf(items).map(withoutNumber)),
   );
   return new Set(
-    [...gone, ...come].filter(({ key }) =>
-      [goneKeys!, comeKeys!].every((keys) => keys.has(withoutNumber(key))),
+    [...gone, ...arrived].filter(({ key }) =>
+      [goneKeys!, arrivedKeys!].every((keys) => keys.has(withoutNumber(key))),
     ),
   );
 }

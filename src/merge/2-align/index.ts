@@ -11,6 +11,7 @@ export interface Aligned extends Record<Side, Alignment> {
   base: readonly Item[];
 }
 
+/** Whether a build has generated the word, as it does the number of a symbolic reference. */
 export const isComputed = (word: Word | undefined): boolean =>
   !!word?.inlines.every(({ marks }) => marks.generated);
 
@@ -21,7 +22,10 @@ export const isFieldError = ({ inlines: [inline] }: Word): boolean =>
 const isFieldResult = (word: Word): boolean =>
   isFieldError(word) || (/\d/.test(word.key) && !!word.inlines[0]!.marks.link?.startsWith("#"));
 
-/** Our build computes the numbers of symbolic references, and Word those of its fields. */
+/**
+ * Makes the test for an item that differs only in computed numbers. On our side a build computes
+ * those of symbolic references, and on theirs Word updates its fields.
+ */
 function renumbering(side: Side, identities: Identities): AlignOptions["isRenumbered"] {
   const isNumber = side === "ours" ? isComputed : isFieldResult;
   const isSameText = (old: Item, item: Item): boolean => {

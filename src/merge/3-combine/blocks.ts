@@ -1,7 +1,16 @@
 /** Makes the merged blocks from the parts that combining a sequence gives. */
 import { textOf } from "../../model/inlines.js";
-import type { Block, FlatBlock, Footnote, Inline } from "../../model/nodes.js";
-import type { Cell, Paragraph, Place, Row, Table } from "../../model/nodes.js";
+import type {
+  Block,
+  Cell,
+  FlatBlock,
+  Footnote,
+  Inline,
+  Paragraph,
+  Place,
+  Row,
+  Table,
+} from "../../model/nodes.js";
 import { Itemiser, paragraphOf, placeOf, withoutNumber, type Item } from "../../review/items.js";
 import { pairItems } from "../../review/pairing.js";
 import { joinRows, widthOf } from "../../review/rows.js";
@@ -33,21 +42,24 @@ export class BlockCombiner {
     private readonly numbers: AnswerNumbers,
   ) {}
 
-  /** `ourBlocks` has the empty paragraphs that are no items. Each stays with the block after it. */
+  /**
+   * `ourBlocks` also has our empty paragraphs, which are not compared. Each is put back before the
+   * block that it stood before.
+   */
   blocks(aligned: Aligned, ourBlocks: readonly Block[] = []): FlatBlock[] {
     const compared = new Set<Block | undefined>(aligned.ours.items.map(({ block }) => block));
-    const roomBefore = new Map<Block | undefined, FlatBlock[]>();
-    const room: FlatBlock[] = [];
+    const spacersBefore = new Map<Block | undefined, FlatBlock[]>();
+    const spacers: FlatBlock[] = [];
     for (const block of ourBlocks as FlatBlock[]) {
-      if (compared.has(block)) roomBefore.set(block, room.splice(0));
-      else room.push(block);
+      if (compared.has(block)) spacersBefore.set(block, spacers.splice(0));
+      else spacers.push(block);
     }
     const merged = this.parts(aligned).flatMap((part) => [
-      ...(roomBefore.get(part.ours?.block) ?? []),
+      ...(spacersBefore.get(part.ours?.block) ?? []),
       this.block(part),
     ]);
     // What is typed into an empty cell takes the place of its empty paragraph.
-    return compared.size > 0 ? [...merged, ...room] : merged;
+    return compared.size > 0 ? [...merged, ...spacers] : merged;
   }
 
   private parts(aligned: Aligned, misfits?: Rules["misfits"]): Part[] {
@@ -56,6 +68,7 @@ export class BlockCombiner {
     );
   }
 
+  /** Counts a conflict, and returns the value of the preferred side. */
   private conflict<T>(own: T, other: T): T {
     this.conflicts++;
     return this.prefer === "ours" ? own : other;
@@ -79,11 +92,17 @@ export class BlockCombiner {
       (item) => splitAtNumber(paragraphOf(item)!)?.[1],
     );
     if (!was || !ours || !theirs) return undefined;
-    // The base's text may be lent by a side that renumbered it, so only its key tells its number.
-    const sumOf = ({ key }: Item, number: Inline[]): string =>
+    // The base's text may be borrowed from a side that renumbered it, so go by its key's number.
+    const numberSum = ({ key }: Item, number: Inline[]): string =>
       key.slice(withoutNumber(key).length) || textOf(number);
-    const [oldSum, ourSum, theirSum] = [sumOf(old, was), sumOf(own, ours), sumOf(other, theirs)];
+    const [oldSum, ourSum, theirSum] = [
+      numberSum(old, was),
+      numberSum(own, ours),
+      numberSum(other, theirs),
+    ];
     if (theirSum === oldSum || theirSum === ourSum) return ours;
+    // A typed number is combined like any word. A counted one stays counted if counting explains
+    // the reviewer's number, and otherwise the reviewer's is typed.
     if (!ours.some(({ marks }) => marks.generated))
       return ourSum === oldSum ? theirs : this.conflict(ours, theirs);
     const isSameKind = /^\D?/.exec(textOf(ours))![0] === /^\D?/.exec(textOf(theirs))![0];
@@ -198,7 +217,10 @@ export class BlockCombiner {
     return { ...ours.row!, cells };
   }
 
-  /** The reviewer's row with other cells than ours. Those that stay keep what the sources say about them. */
+  /**
+   * The reviewer's row, where its number of cells differs from ours. The cells that stay keep what
+   * only the sources say about them.
+   */
   private reshaped(ours: Item, theirs: Item): Row {
     const [own, other] = [ours, theirs].map(({ children }) => children!.slice(1)) as [
       Item[],

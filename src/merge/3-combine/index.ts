@@ -1,15 +1,15 @@
 /** Third stage: one text from the two sides. Whole clauses and insertions go before sentences and words. */
+import { textOf } from "../../model/inlines.js";
+import { NOTE_TITLE } from "../../model/labels.js";
 import type { Block, FlatBlock, Paragraph, Place } from "../../model/nodes.js";
 import { isTitleStyle } from "../../model/styles.js";
+import { splitClauses } from "../../review/clauses.js";
 import { counterOf, eachLeaf, nextMarker } from "../../review/items.js";
 import type { Identities } from "../../review/words.js";
 import type { Aligned } from "../2-align/index.js";
 import type { Side } from "../sources.js";
 import { BlockCombiner } from "./blocks.js";
 import type { AnswerNumbers } from "./numbers.js";
-import { textOf } from "../../model/inlines.js";
-import { NOTE_TITLE } from "../../model/labels.js";
-import { splitClauses } from "../../review/clauses.js";
 
 export interface Combined {
   blocks: FlatBlock[];
@@ -18,7 +18,10 @@ export interface Combined {
   partners: Map<Block, Block>;
   /** The reviewer's new headings, titles and notes that are left to counting, like their neighbours. */
   counted: Set<Place | undefined>;
-  /** Those among counted ones whose number is typed, since counting would not give it. */
+  /**
+   * The headings and titles whose neighbours are counted, but whose own number must be typed, since
+   * counting would give another.
+   */
   typedNumbers: Set<Place | undefined>;
 }
 
@@ -30,7 +33,10 @@ const isNumbered = (block: Block): block is Paragraph =>
   (!!block.outline || isTitleStyle(block.style)) &&
   block.children.some(({ marks }) => marks.number);
 
-/** The new headings and titles that stand among counted ones of their kind. Only ours have a line. */
+/**
+ * The reviewer's new headings and titles whose nearest one of ours is counted. A block from the
+ * sources has a line in its place, and one from Word has none.
+ */
 function amongCounted(blocks: readonly Block[]): Paragraph[] {
   const numbered = blocks.filter(isNumbered);
   return [true, false].flatMap((isHeading) => {
@@ -56,7 +62,7 @@ function notesAmongCounted(blocks: readonly Block[]): Block[] {
   });
 }
 
-/** Automatic labels count on across what was added and removed. */
+/** Renumbers automatic list labels, so that they run on after items were added or removed. */
 function recount<T extends Block>(
   blocks: T[],
   countsOn: ReadonlySet<Block>,

@@ -9,17 +9,20 @@ import {
   paragraphOf,
   placeOf,
   withoutNumber,
+  type Item,
 } from "../../review/items.js";
-import type { Item } from "../../review/items.js";
 import { isVariant } from "../../review/pairing.js";
 import type { Side } from "../sources.js";
 
 /** The depth of running text. Headings are above it, and list items and subfields below. */
-export const TEXT_DEPTH = 20;
-/** Longer insertions are compared by so many of their first items. */
+const TEXT_DEPTH = 20;
+/** Only so many of an insertion's first items are compared, to bound the time. */
 const MOST_COMPARED = 100;
 
-/** What follows an item at a greater depth belongs to it. */
+/**
+ * An item's level in the outline. Deeper items that follow it belong to it, as a clause's text does
+ * to its heading, or a row that begins with ">" to the row above.
+ */
 export function depthOf(item: Item): number {
   if (item.row)
     return TEXT_DEPTH + /^[> ]*/.exec(excerpt([item], 20))![0].replaceAll(" ", "").length;
@@ -36,7 +39,10 @@ export function depthOf(item: Item): number {
 const keyOf = (items: readonly Item[]): string =>
   `,${items.map(({ key }) => withoutNumber(key)).join()},`;
 
-/** A row goes by its first cell, and an entry of a list of references or terms by its words. */
+/**
+ * Whether two new items may be wordings of one thing. Rows must share their first cell. References
+ * and abbreviations all look alike, so those must be equal.
+ */
 function isRival(own: Item, other: Item): boolean {
   if (own.row) return own.children![1]?.key === other.children![1]?.key && isVariant(own, other);
   const style = paragraphOf(own)?.style;
@@ -64,8 +70,8 @@ function areRivals(ours: readonly Item[], theirs: readonly Item[]): boolean {
   );
 }
 
-/** Whether `second` would become part of something in `first`: its text in a new clause, say. */
-const captures = (first: readonly Item[], second: readonly Item[]): boolean =>
+/** Whether `second`, put after `first`, would become part of it, as text does of a new clause. */
+const wouldEnclose = (first: readonly Item[], second: readonly Item[]): boolean =>
   first.some((item) => depthOf(item) < depthOf(second[0]!));
 
 /** The sides whose insertions stand there, in their order. None if that is for a person to say. */
@@ -73,14 +79,15 @@ export function orderInsertions(ours: readonly Item[], theirs: readonly Item[]):
   if (keyOf(ours).includes(keyOf(theirs))) return ["ours"];
   if (keyOf(theirs).includes(keyOf(ours))) return ["theirs"];
   if (areRivals(ours, theirs)) return [];
-  if (!captures(ours, theirs)) return ["ours", "theirs"];
-  return captures(theirs, ours) ? [] : ["theirs", "ours"];
+  if (!wouldEnclose(ours, theirs)) return ["ours", "theirs"];
+  return wouldEnclose(theirs, ours) ? [] : ["theirs", "ours"];
 }
 
 /**
- * Where ours came from earlier requests of the same run, how many of its items go before theirs. By
- * their words, so that the order of the files does not show in the text. New clauses and reference
- * entries keep that order, since their numbers follow it.
+ * How many of our inserted items go before theirs. Usually all do. But if ours came from earlier
+ * requests of this run, the insertions are sorted by their words, so that the result does not
+ * depend on the order of the files. New clauses and reference entries are not sorted, since they
+ * are numbered in the order of the files.
  */
 export function placeAmongRequests(ours: readonly Item[], theirs: readonly Item[]): number {
   const fileOf = (item: Item): string | undefined =>

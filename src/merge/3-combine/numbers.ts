@@ -29,7 +29,9 @@ function asHeading(paragraph: Paragraph, number: string): Heading {
 export class AnswerNumbers {
   /** The answer's headings, titles and notes whose numbers are what counting gives there. */
   private readonly counted = new Set<Block>();
-  /** Those whose number is at most that, as when the reviewer did not renumber what came before. */
+  /**
+   * Those with a lower number than that, as when the reviewer did not renumber after an insertion.
+   */
   private readonly lagging = new Set<Block>();
   /** The number that each of our link targets has in the answer. */
   private readonly byLink = new Map<string, string>();
@@ -67,7 +69,7 @@ export class AnswerNumbers {
     return this.counted.has(theirs) || this.lagging.has(theirs);
   }
 
-  /** Whether the answer's number means what our link leads to. */
+  /** Whether `number` is the one that the target of our link has in the answer. */
   leadsTo(link: string | undefined, number: string): boolean {
     return this.byLink.get(link ?? "") === plainHyphens(number);
   }

@@ -1,6 +1,6 @@
 /** Combines the edits of two sides to one sequence: of blocks, rows or sentences. When in doubt, it conflicts. */
 import { isHeading, withoutNumber, type Item } from "../../review/items.js";
-import { features, isVariant } from "../../review/pairing.js";
+import { comparedWords, isVariant } from "../../review/pairing.js";
 import type { Edit } from "../2-align/edits.js";
 import type { Aligned } from "../2-align/index.js";
 import type { Side } from "../sources.js";
@@ -13,14 +13,17 @@ export type Part =
   | { ours: Item; theirs: Item; base: Item };
 
 /** What stands at a place for each side, where the two cannot both be had. */
-export interface Conflict {
+interface Conflict {
   conflict: Record<Side, Part[]>;
 }
 
 export interface Rules {
   /** Two insertions at one place may both stand. */
   joinsInsertions: boolean;
-  /** An item that one side adds does not fit what the other has made of the whole. */
+  /**
+   * Whether anything that `side` adds must conflict, as a row does if the other side added a
+   * column.
+   */
   misfits?: (side: Side) => boolean;
 }
 
@@ -37,10 +40,16 @@ class Combiner {
   private readonly base: readonly Item[];
   /** For each side, the base's index of each of its items that has one. */
   private readonly origins: Record<Side, Map<number, number>>;
-  /** For each side, the items that it took from their place and that the other side changed or took too. */
+  /**
+   * For each side, the base's items that it removed from their place and that the other side edited
+   * or removed too.
+   */
   private readonly contested: Record<Side, number[]>;
-  /** Our unchanged items that the reviewer took from their place, by key. They may turn up again. */
-  private readonly taken = new Map<string, Item>();
+  /**
+   * Our unedited items that the reviewer removed from their place, by key. One that turns up
+   * elsewhere was moved.
+   */
+  private readonly movable = new Map<string, Item>();
 
   constructor(
     private readonly aligned: Aligned,
@@ -66,7 +75,7 @@ class Combiner {
     for (const index of edited.theirs) {
       const own = this.partner("ours", index);
       if (own && !this.partner("theirs", index) && !edited.ours.has(index))
-        this.taken.set(withoutNumber(this.base[index]!.key), own);
+        this.movable.set(withoutNumber(this.base[index]!.key), own);
     }
   }
 
@@ -115,7 +124,10 @@ class Combiner {
     return clusters;
   }
 
-  /** Text added after a stretch into which the other side has put a heading, nobody knows where. */
+  /**
+   * Whether `edit` adds text after an unclear edit in which the other side has put a heading. It is
+   * then unknown which clause the text belongs to.
+   */
   private landsInOtherClause(cluster: Cluster, side: Side, edit: Edit): boolean {
     const { items } = this.aligned[opposite(side)];
     return (
@@ -143,14 +155,17 @@ class Combiner {
     return indexes;
   }
 
-  /** The reviewer's item is told against ours where there is one, which keeps what only the sources say. */
+  /**
+   * The reviewer's item, paired with ours where we have it too. The pair keeps what only the
+   * sources say, such as a label or a symbolic reference.
+   */
   private theirPart(index: number, isConflict: boolean): Part {
     const theirs = this.aligned.theirs.items[index]!;
     const pair = this.paired(this.origins.theirs.get(index) ?? -1);
     if (pair) return isConflict ? { base: pair.ours!, ours: pair.ours!, theirs } : pair;
-    const moved = this.taken.get(withoutNumber(theirs.key));
+    const moved = this.movable.get(withoutNumber(theirs.key));
     if (!moved) return { theirs };
-    if (!isConflict) this.taken.delete(withoutNumber(theirs.key));
+    if (!isConflict) this.movable.delete(withoutNumber(theirs.key));
     return { base: moved, ours: moved, theirs };
   }
 
@@ -187,7 +202,8 @@ class Combiner {
 
   /** Both sides' changes to one item are mixed only if each surely is an edit of it. */
   private canMix({ base, ours, theirs }: Part, cluster: Cluster): boolean {
-    const hasBaseWords = (item: Item): boolean => features(item).join() === features(base!).join();
+    const hasBaseWords = (item: Item): boolean =>
+      comparedWords(item).join() === comparedWords(base!).join();
     return (
       SIDES.every((side) => cluster[side].every(({ isClear }) => isClear)) ||
       ours!.block?.type === "table" ||
@@ -229,7 +245,7 @@ class Combiner {
       const kept = this.partner(side, end);
       if (kept && (sameKey(kept, base[end]!) || isVariant(kept, base[end]!))) return false;
     }
-    return !heading || end > at + 1 || features(heading).join() === "void";
+    return !heading || end > at + 1 || comparedWords(heading).join() === "void";
   }
 }
 

@@ -33,7 +33,10 @@ function topOf(rows: readonly Row[], index: number, column: number): number {
   return top;
 }
 
-/** Whether each cell that is merged with the one above still reaches the cell that it did on one side. */
+/**
+ * Whether each vertically merged cell still continues the same cell as it does on one of the sides.
+ * A row inserted between the two would break that.
+ */
 export function keepsMerges(
   rows: readonly Row[],
   parts: readonly Part[],

@@ -1,10 +1,10 @@
 /** Combines two sides' changes to one run of words. */
 import { PLAIN, textOf } from "../../model/inlines.js";
+import type { Footnote } from "../../model/nodes.js";
 import { differences, type Gap } from "../../review/align.js";
 import { inlinesOf, keysOf, type Word } from "../../review/words.js";
 import { isComputed, isFieldError } from "../2-align/index.js";
 import type { Side } from "../sources.js";
-import type { Footnote } from "../../model/nodes.js";
 
 export interface WordRules {
   /** Whose words stand in a conflict. */
@@ -21,7 +21,7 @@ export interface MergedWords {
 
 interface Change extends Gap {
   side: Side;
-  /** It is more than a comment or a computed number. */
+  /** It changes the wording, and not just a comment or a computed number. */
   isWording: boolean;
 }
 
@@ -44,7 +44,11 @@ function withLabels(words: readonly Word[], own: readonly Word[]): Word[] {
   });
 }
 
-/** Changes that touch the same words of the base, or where one adds words right beside the other: "may" and "shall not" do not make "may not". */
+/**
+ * Groups the changes that must be settled together: those that touch the same words, and an
+ * insertion right beside the other side's change. If one side turns "shall" into "may" and the
+ * other into "shall not", that is a conflict and not "may not".
+ */
 function clusters(changes: Change[], base: readonly Word[]): Change[][] {
   const found: Change[][] = [];
   let end = -1;
@@ -68,7 +72,10 @@ function clusters(changes: Change[], base: readonly Word[]): Change[][] {
   return found;
 }
 
-/** The space between two changed words goes with them, since it shares their emphasis. */
+/**
+ * One side's changes. Two with only an emphasised space between them are one, so that the space
+ * keeps its emphasis.
+ */
 function changesOf(base: readonly Word[], words: readonly Word[], side: Side): Change[] {
   const changes: Change[] = [];
   for (const gap of differences(keysOf(base), keysOf(words))) {

@@ -7,7 +7,7 @@ import { extensionOf, fallbackOf, originalsOf } from "../../model/pictures.js";
 import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { INCOMING } from "../1-base/answer.js";
 
-function wordsOf({ blocks, endnote }: Footnote): string {
+function textOfNote({ blocks, endnote }: Footnote): string {
   let words = String(endnote);
   eachTextBlock(blocks, ({ children }) => (words += textOf(children)));
   return words;
@@ -29,15 +29,15 @@ export class Adopter {
     eachInline(ours.blocks, (inline) => {
       if (inline.type !== "footnote") return;
       this.labels.add(inline.label);
-      this.byWords.set(wordsOf(inline), inline.label);
+      this.byWords.set(textOfNote(inline), inline.label);
     });
   }
 
   readonly adopt = (inline: Inline): Inline => {
     if (inline.type === "picture" && inline.src.startsWith(INCOMING)) return this.picture(inline);
     if (inline.type !== "footnote" || inline.label) return inline;
-    if (this.byWords.has(wordsOf(inline)))
-      return { ...inline, label: this.byWords.get(wordsOf(inline)) };
+    if (this.byWords.has(textOfNote(inline)))
+      return { ...inline, label: this.byWords.get(textOfNote(inline)) };
     const place = inline.blocks[0]?.place;
     for (let count = 1; !this.footnotes.has(place); count++) {
       const label = `${inline.endnote ? "end" : ""}${count}`;
@@ -47,7 +47,10 @@ export class Adopter {
     return { ...inline, label: this.footnotes.get(place) };
   };
 
-  /** An object names its parts, so they keep their names, and move to a folder of their own if one is taken. */
+  /**
+   * The files of an embedded object refer to each other by name, so none is renamed. If a name is
+   * taken, they all go into a new folder, such as `media/review-1`.
+   */
   private picture(picture: Picture): Picture {
     const { media } = this.ours;
     const object = picture.object ?? (extensionOf(picture.src) === "xml" ? picture.src : undefined);

@@ -2,22 +2,28 @@
 import { inlineText, joinTexts, textOf, withMarks } from "../../model/inlines.js";
 import type { Block, Inline, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
+import { mapParagraphs } from "../../model/walk.js";
 import { isSentenceStart } from "../../passes/build/link.js";
 import { holdsNoComment } from "../1-base/comments.js";
 import { THEIRS } from "../mentions.js";
-import { mapParagraphs } from "../../model/walk.js";
 
 export interface Rewriting {
   change: (inline: Inline) => Inline;
-  /** A reference to anything else has lost its target, and becomes the number that it printed. */
+  /** The anchors that still exist. A reference to any other becomes the number that it printed. */
   anchors: ReadonlySet<string>;
   /** How the reviewer's mentions are to be written, by their symbols. */
   symbols: ReadonlyMap<string, string>;
-  /** Receives the comments on listings and diagrams. A remark with its index stands for each. */
+  /**
+   * Receives the comments on listings and diagrams, which must stand after the fence. Meanwhile a
+   * remark that holds the comment's index keeps its place.
+   */
   asides: Paragraph[];
 }
 
-/** Adds a number's symbolic reference, which takes in the word before it if a build would print that. */
+/**
+ * Adds the symbolic reference that printed `number`. It takes the word before it too if a build
+ * would print that word, so "clause 5.2" becomes `Clause+++#label`.
+ */
 function addSymbolic(inlines: Inline[], number: Inline, symbol: string): void {
   const [word, target] = symbol.split(/\+\+\+(.*)/) as [string, string];
   const last = inlines.at(-1);
@@ -43,7 +49,7 @@ function addSymbolic(inlines: Inline[], number: Inline, symbol: string): void {
 
 function inlinesAsWritten(children: readonly Inline[], rewriting: Rewriting): Inline[] {
   const inlines: Inline[] = [];
-  let cited = false;
+  let followsCitation = false;
   for (const inline of joinTexts(children)) {
     const { found, link } = inline.marks;
     const isTheirs = inline.marks.symbol?.startsWith(THEIRS);
@@ -59,9 +65,10 @@ function inlinesAsWritten(children: readonly Inline[], rewriting: Rewriting): In
     });
     const last = inlines.at(-1);
     // The closing bracket of a citation is part of it.
-    if (cited && bare.type === "text") bare.value = bare.value.replace(/^\]/, "");
-    cited = !!symbol?.startsWith("[") && last?.type === "text" && last.value.endsWith("[");
-    if (cited && last?.type === "text") {
+    if (followsCitation && bare.type === "text") bare.value = bare.value.replace(/^\]/, "");
+    followsCitation =
+      !!symbol?.startsWith("[") && last?.type === "text" && last.value.endsWith("[");
+    if (followsCitation && last?.type === "text") {
       last.value = last.value.slice(0, -1);
       inlines.push({
         type: "citation",

@@ -20,10 +20,13 @@ function hasInline(blocks: readonly Block[], test: (inline: Inline) => unknown):
   return isFound;
 }
 
-export interface Excerpts {
+interface Excerpts {
   /** The files that change. */
   paths: Set<string>;
-  /** Of each clause that stays as it is, these have only what others may cite: headings, titles and entries. */
+  /**
+   * The blocks without and with the changes. Of an unchanged clause, they hold only what may be
+   * cited: its heading, titles and entries.
+   */
   before: ByFile;
   after: ByFile;
 }
@@ -41,7 +44,7 @@ export function changedClauses(before: ByFile, after: ByFile): Excerpts {
     const indexes = new Map(old.map(([first], index) => [first, index]));
     const same = now.filter((clause, at) => {
       const index = indexes.get(clause[0]) ?? -1;
-      // What comes after a clause is spelt as part of it.
+      // A clause's spelling can depend on its neighbours, so those must be the same too.
       const hasSameNeighbours = [-1, 1].every(
         (step) => old[index + step]?.[0] === now[at + step]?.[0],
       );

@@ -1,5 +1,7 @@
 /** Chooses the gentlest patch whose result reads as the merged text. */
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 import { readMarkdown } from "../../markdown/read/specification.js";
+import { textWidth } from "../../markdown/tables/width.js";
 import { Report } from "../../model/diagnostics.js";
 import { eachInline, eachTextBlock } from "../../model/walk.js";
 import { flatten } from "../../passes/build/flatten.js";
@@ -7,15 +9,16 @@ import { differences } from "../../review/align.js";
 import { Itemiser, paragraphOf, type Item } from "../../review/items.js";
 import { keysOf, lookKey, wordsOf, type Identities } from "../../review/words.js";
 import { PATCHES } from "./patch-text.js";
-import { textWidth } from "../../markdown/tables/width.js";
-import type { Dialect } from "../../markdown/dialects/dialect.js";
 
 const AS_TYPED: Identities = {
   picture: ({ src, alt }) => `${src} ${alt}`,
   equation: ({ tex, number }) => `${tex} ${number}`,
 };
 
-/** Out of its file, a footnote's mark needs a definition, and a definition needs a mark. */
+/**
+ * Makes a piece of a file readable alone, by adding a definition for each footnote mark in it, or a
+ * mark for its definition.
+ */
 function standingAlone(text: string): string {
   const labels = [...new Set(text.match(/\[\^[^\]\s]+\]/g))];
   const added = labels.map((label) => (text.startsWith(`${label}:`) ? label : `${label}: note`));

@@ -6,7 +6,7 @@ function joined(gaps: readonly Gap[], lines: readonly string[]): Gap[] {
   for (const gap of gaps) {
     const last = found.at(-1);
     const between = last && lines.slice(last.to, gap.from).filter((line) => line.trim());
-    // One line that both have, such as a "General" heading, may be a chance likeness.
+    // Within an insertion, one shared line such as a "General" heading may be there by chance.
     const isInsertion =
       last &&
       (last.to - last.from !== last.otherTo - last.otherFrom || between?.[0]?.startsWith("#"));

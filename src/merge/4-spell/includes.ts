@@ -1,8 +1,12 @@
 /** A merge edits the sources with their includes written out. This takes each line back to its file. */
 import { join } from "node:path";
 import { FRONT_MATTER } from "../../markdown/front-matter.js";
-import { fromLines } from "../../markdown/includes/lines.js";
-import type { Line, MarkdownFile, Part } from "../../markdown/includes/lines.js";
+import {
+  fromLines,
+  type Line,
+  type MarkdownFile,
+  type Part,
+} from "../../markdown/includes/lines.js";
 import type { Report } from "../../model/diagnostics.js";
 import { differences } from "../../review/align.js";
 import type { Sources } from "../sources.js";
@@ -55,14 +59,16 @@ function childOf(parent: Part, part: Part): Part {
   return part === parent || part.use!.parent === parent ? part : childOf(parent, part.use!.parent);
 }
 
-class Folding {
+class IncludeFolding {
   /** The included files' new texts, by path. */
   readonly included = new Map<string, string>();
   private readonly unchanged = new Set<string>();
 
   constructor(private readonly report: Report) {}
 
-  /** The lines of a part's own file. */
+  /**
+   * The lines of a part's own file, with an include directive again in place of each included run.
+   */
   fold(part: Part, lines: readonly Line[]): string[] {
     const { prefix = "" } = part.use ?? {};
     const asTyped = ({ text, typed }: Line): string[] =>
@@ -75,7 +81,8 @@ class Folding {
         continue;
       }
       while (to < lines.length && childOf(part, lines[to]!.part) === child) to++;
-      // A blank line that now ends it sets it off from what follows.
+      // A new blank line at the end of the included text only sets it off, so it stays in this
+      // file.
       const endsBlank = child.use!.isCode || /\n\s*\n$/.test(child.text);
       const inner = lines.slice(from, to);
       const gap =
@@ -104,7 +111,9 @@ class Folding {
     return folded.flat();
   }
 
-  /** False if another use of the file was changed in another way. */
+  /**
+   * Records an included file's new text. False if another use of the file was changed differently.
+   */
   private take(part: Part, lines: readonly Line[]): boolean {
     const text = this.fold(part, lines).join("\n") + (part.text.endsWith("\n") ? "\n" : "");
     if (text === part.text) this.unchanged.add(part.path);
@@ -121,10 +130,10 @@ class Folding {
 }
 
 /** The text of each source, and of each included file that has changed, by path. */
-export type Folded = Record<"own" | "included", Map<string, string>>;
+type Folded = Record<"own" | "included", Map<string, string>>;
 
 export function foldIncludes(sources: readonly MarkdownFile[], report: Report): Folded {
-  const folding = new Folding(report);
+  const folding = new IncludeFolding(report);
   const own = new Map(
     sources.map(({ path, text, lines }) => [
       path,

@@ -1,16 +1,16 @@
 /** Fourth stage: the merged blocks as source texts, in the author's own spelling wherever that can stay. */
 import { join } from "node:path";
+import { dialectOf } from "../../markdown/dialects/index.js";
 import { FRONT_MATTER, writeFrontMatter } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import type { Block, Inline, Place } from "../../model/nodes.js";
 import { longestAscending, type Pair } from "../../review/align.js";
 import type { Draft } from "../draft.js";
 import type { Sources } from "../sources.js";
+import { changedClauses } from "./changed-clauses.js";
 import { entryKeys, symbolsFor } from "./names.js";
 import { SourcePatcher } from "./source-patcher.js";
 import { byFile, structure, type ByFile } from "./structure.js";
-import { changedClauses } from "./changed-clauses.js";
-import { dialectOf } from "../../markdown/dialects/index.js";
 
 export interface Spelt {
   /** All the sources in their order, with their includes written out. */

@@ -25,7 +25,10 @@ function newKey(entry: Paragraph, prefix: string, taken: ReadonlySet<string | un
   return key;
 }
 
-/** Each entry's key. A new one gets a name, and so a counted number, among named ones or where its number is taken. */
+/**
+ * The key of each reference entry. A new entry keeps its typed number as its key, unless that is
+ * taken or our entries have names. It then gets a name, and a build counts its number.
+ */
 export function entryKeys(blocks: readonly Block[], ours: Built): Map<Place | undefined, string> {
   const entries = blocks.filter(isEntry);
   const keys = new Map<Place | undefined, string>();
@@ -44,7 +47,10 @@ export function entryKeys(blocks: readonly Block[], ours: Built): Map<Place | un
   return keys;
 }
 
-/** For the reviewer's mentions of entries and of labelled, counted targets: how an author cites them. */
+/**
+ * How the sources are to cite each target that the reviewer mentions, such as `[n.rfc]` or
+ * `Clause+++#label`. A target with a typed number or without a label is left out.
+ */
 export function symbolsFor(
   targets: ReadonlyMap<string, Paragraph>,
   partners: ReadonlyMap<Block, Block>,

@@ -13,6 +13,7 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n+|[^\n]+/g) ?? [
 const isRemark = (token: string): boolean =>
   token.startsWith("<!--") && !/^<!--\s*(table:|row:|cell:|prettier-ignore)/.test(token);
 
+/** Equal for tokens that differ only in spelling: "_" and "*", or a space and a line break. */
 function looseKey(token: string): string {
   if (/^[ \t\n]/.test(token)) return /\n\s*\n/.test(token) ? "\n\n" : " ";
   return token === "_" ? "*" : token.startsWith("--") ? "--" : token;
@@ -47,6 +48,7 @@ function tokenChanges(before: readonly string[], after: readonly string[]): Gap[
   });
 }
 
+/** Applies the changes word by word. The author's spelling stays wherever no change touches it. */
 function patchTokens(source: string, before: string, after: string): string {
   const [own, old, now] = [source, before, after].map(tokensOf) as [string[], string[], string[]];
   const inserted = new Map<number, string>();
@@ -147,19 +149,22 @@ function withMarkersOf(source: string, text: string): string {
   return numbers.length > 0 ? bulleted.replace(/(?<=^ *)(\d+)\) /gm, `${number}. `) : bulleted;
 }
 
-const gently: Patch = (source, before, after) =>
+const patchWords: Patch = (source, before, after) =>
   patchTokens(source, withMarkersOf(source, before), withMarkersOf(source, after));
 
-const anew: Patch = (source, _, after) =>
+const replaceWhole: Patch = (source, _, after) =>
   [...tokensOf(source).filter(isRemark), after].join("\n\n");
 
 /** From the gentlest to the surest. The caller takes the first whose result reads rightly. */
-export const PATCHES = [gently, patchLines, anew].map((patch): Patch => (source, before, after) => {
-  if (source === before) return after;
-  if (!after || !before)
-    return (before ? anew(source, before, after) : `${source}\n\n${after}`).trim();
-  if (patch === gently && after.startsWith(`${before}\n\n`))
-    return source + after.slice(before.length);
-  // With a blank line at the end, the last paragraph ends like any other.
-  return patch(`${source}\n\n`, `${before}\n\n`, `${after}\n\n`).trimEnd();
-});
+export const PATCHES = [patchWords, patchLines, replaceWhole].map(
+  (patch): Patch =>
+    (source, before, after) => {
+      if (source === before) return after;
+      if (!after || !before)
+        return (before ? replaceWhole(source, before, after) : `${source}\n\n${after}`).trim();
+      if (patch === patchWords && after.startsWith(`${before}\n\n`))
+        return source + after.slice(before.length);
+      // With a blank line at the end, the last paragraph ends like any other.
+      return patch(`${source}\n\n`, `${before}\n\n`, `${after}\n\n`).trimEnd();
+    },
+);

@@ -2,18 +2,18 @@
  * A source cut at the borders of its outermost blocks, so that each change is carried over by
  * itself, and one that does not fit the author's spelling costs only its own block that spelling.
  */
-import { FRONT_MATTER } from "../../markdown/front-matter.js";
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 import { passagesOf, type Passage } from "../../markdown/format/passages.js";
+import { FRONT_MATTER } from "../../markdown/front-matter.js";
 import type { MarkdownFile } from "../../markdown/includes/lines.js";
 import type { Block, Place } from "../../model/nodes.js";
 import { eachBlock } from "../../model/walk.js";
 import { patched } from "./choose-patch.js";
-import { labelOf, spellChanges } from "./spelling.js";
 import { PATCHES } from "./patch-text.js";
-import type { Dialect } from "../../markdown/dialects/dialect.js";
+import { labelOf, spellChanges } from "./spelling.js";
 
 interface Segment {
-  /** As the author has it, and the white space that follows. */
+  /** The text as the author typed it. `gap` is the white space that follows. */
   typed: string;
   gap: string;
   /** As our writer spells it, without and with the changes. Both may be empty where there are none. */
@@ -22,7 +22,7 @@ interface Segment {
   footnote?: string;
 }
 
-export interface Versions {
+interface Versions {
   /** The file's flat blocks, and its structured ones without and with the changes. */
   flat: readonly Block[];
   old: readonly Block[];
@@ -76,7 +76,7 @@ function placesIn(block: Block): Place[] {
 }
 
 export class SourcePatcher {
-  private readonly all: Segment[] = [];
+  private readonly segments: Segment[] = [];
   private readonly lead: string;
 
   constructor(
@@ -97,8 +97,9 @@ export class SourcePatcher {
     const [old = "", now = ""] = versions.frontMatter ?? [];
     const headGap = head ? gapAt(head.split("\n").length, passages[0]) : "";
     this.lead = head ? "" : "\n".repeat(passages[0]?.start ?? 0);
-    this.all.push({ ...segment(head, headGap), old, now }, segment(""));
+    this.segments.push({ ...segment(head, headGap), old, now }, segment(""));
 
+    // The passages at which an outermost block begins.
     const opening = new Set<number>();
     let last = -1;
     for (const block of versions.old) {
@@ -106,6 +107,7 @@ export class SourcePatcher {
       if (own[0]! > last) opening.add(own[0]!);
       last = own.reduce((most, index) => Math.max(most, index), last);
     }
+    // The segment of each passage.
     const homes: number[] = [];
     for (let from = 0; from < passages.length;) {
       let to = from + 1;
@@ -115,19 +117,22 @@ export class SourcePatcher {
       }
       const [first, { end }] = [passages[from]!, passages[to - 1]!];
       const typed = lines.slice(first.start, end).join("\n");
-      this.all.push({ ...segment(typed, gapAt(end, passages[to])), footnote: labelOf(first) });
-      for (; from < to; from++) homes[from] = this.all.length - 1;
+      this.segments.push({ ...segment(typed, gapAt(end, passages[to])), footnote: labelOf(first) });
+      for (; from < to; from++) homes[from] = this.segments.length - 1;
     }
     this.fill(versions, (place) => homes[byPlace.get(place) ?? -1]);
   }
 
-  /** A block goes where its first part from the sources stands. A new one follows the block before it. */
+  /**
+   * Gives each segment our writer's old and new text. A block belongs to the segment that its first
+   * part from the sources stands in, and a new block to that of the block before it.
+   */
   private fill(
     { old, now, moved, dialect }: Versions,
     homeOf: (place: Place) => number | undefined,
   ): void {
     const grouped = (blocks: readonly Block[]): Block[][] => {
-      const groups = this.all.map((): Block[] => []);
+      const groups = this.segments.map((): Block[] => []);
       let home = 1;
       for (const block of blocks) {
         const places = placesIn(block);
@@ -138,22 +143,22 @@ export class SourcePatcher {
       return groups;
     };
     const [before, after] = spellChanges(grouped(old), grouped(now), dialect);
-    this.all.forEach((own, index) => {
+    this.segments.forEach((own, index) => {
       const label = own.footnote;
       if (label)
         [own.old, own.now] = [before.footnotes.get(label) ?? "", after.footnotes.get(label) ?? ""];
       else if (index > 0) [own.old, own.now] = [before.texts[index]!, after.texts[index]!];
     });
-    const defined = new Set(this.all.map(({ footnote }) => footnote));
+    const defined = new Set(this.segments.map(({ footnote }) => footnote));
     for (const [footnote, text] of after.footnotes)
       if (!defined.has(footnote) && text !== before.footnotes.get(footnote))
-        this.all.push({ ...segment(""), now: text, footnote });
+        this.segments.push({ ...segment(""), now: text, footnote });
     this.carrySpelling();
   }
 
   /** A block that has only moved takes the author's spelling along. */
   private carrySpelling(): void {
-    const changed = this.all.filter(({ old, now }) => old !== now);
+    const changed = this.segments.filter(({ old, now }) => old !== now);
     for (const gone of changed.filter(({ typed, old, now }) => old && !now && typed !== old)) {
       const wanted = `\n\n${gone.old}\n\n`;
       const home = changed.find(({ now }) => `\n\n${now}\n\n`.includes(wanted));
@@ -164,7 +169,7 @@ export class SourcePatcher {
   }
 
   text(): string {
-    const parts = this.all
+    const parts = this.segments
       .map(({ typed, gap, old, now }, index) => ({
         gap,
         text:
@@ -175,7 +180,7 @@ export class SourcePatcher {
         isNew: !typed,
       }))
       .filter(({ text, isChanged }) => text || isChanged);
-    const ending = this.all.findLast(({ typed }) => typed)?.gap ?? "\n";
+    const ending = this.segments.findLast(({ typed }) => typed)?.gap ?? "\n";
     const kept = parts.filter(({ text }) => text);
     return parts.reduce((result, part, index) => {
       if (!part.text) return result;

@@ -1,11 +1,11 @@
 /** Groups of blocks as our writer spells them, without and with a review's changes. */
 import { isDeepStrictEqual } from "node:util";
+import type { Dialect } from "../../markdown/dialects/dialect.js";
 import { definedFootnotes, passagesOf, type Passage } from "../../markdown/format/passages.js";
 import { writeMarkdown } from "../../markdown/write/specification.js";
 import { Report } from "../../model/diagnostics.js";
 import type { Block } from "../../model/nodes.js";
 import { eachBlock, eachInline } from "../../model/walk.js";
-import type { Dialect } from "../../markdown/dialects/dialect.js";
 
 type Groups = readonly (readonly Block[])[];
 

@@ -60,11 +60,11 @@ export function byFile(
   return found;
 }
 
-export interface Structuring {
+interface Structuring {
   ours: Built;
   /** The new headings and titles that are left to counting. */
   counted: ReadonlySet<Place | undefined>;
-  /** Of the reference entries. */
+  /** The keys of the reference entries. */
   keys: ReadonlyMap<Place | undefined, string>;
   symbols: Rewriting["symbols"];
   change: (inline: Inline) => Inline;
@@ -95,6 +95,7 @@ function restoreNames(
   });
 }
 
+/** Turns flat blocks back into lists, notes and headings, with the names that the sources use. */
 export function structure(
   files: ByFile,
   { ours, counted, keys, symbols, change }: Structuring,
@@ -109,6 +110,7 @@ export function structure(
     });
   }
   const rewriting: Rewriting = { change, anchors, symbols, asides: [] };
+  // All files are structured in one run. An empty remark marks where each begins.
   const starts = new Map<Block, string>(
     [...files.keys()].map((path) => [{ type: "remark", value: "" }, path]),
   );

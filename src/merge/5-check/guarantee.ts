@@ -121,15 +121,19 @@ function sentenceBreaches(texts: Texts): Breach[] {
   });
 }
 
-/** Runs of new blocks, or of new rows, that something now stands between. */
+/** Finds each insertion of several blocks or rows that the merge has cut in two. */
 function splitInsertions(texts: Texts, side: Side): Breach[] {
-  const keysOf = (items: readonly Item[]): string[] => items.map(({ key }) => withoutNumber(key));
-  const [base, own, merged] = [texts.base, texts[side], texts.merged].map(keysOf);
+  const unnumberedKeys = (items: readonly Item[]): string[] =>
+    items.map(({ key }) => withoutNumber(key));
+  const [base, own, merged] = [texts.base, texts[side], texts.merged].map(unnumberedKeys);
   const insertions = differences(base!, own!).filter(
     (gap) => gap.from === gap.to && gap.otherTo - gap.otherFrom > 1,
   );
   if (insertions.length === 0) return [];
-  const elsewhere = new Set([...base!, ...keysOf(texts[side === "ours" ? "theirs" : "ours"])]);
+  const elsewhere = new Set([
+    ...base!,
+    ...unnumberedKeys(texts[side === "ours" ? "theirs" : "ours"]),
+  ]);
   const places = new Map<string, number[]>();
   merged!.forEach((key, index) => places.get(key)?.push(index) ?? places.set(key, [index]));
   const breaches: Breach[] = [];

@@ -1,19 +1,19 @@
 /** Last stage: the result is read back and held against the guarantee, before anything is written. */
 import { join } from "node:path";
+import { dialectOf } from "../../markdown/dialects/index.js";
 import { readMarkdown } from "../../markdown/read/specification.js";
 import { Report } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
 import type { Block, Place } from "../../model/nodes.js";
 import { eachBlock } from "../../model/walk.js";
 import { placeOf, quote, shortened } from "../../review/items.js";
-import type { Draft } from "../draft.js";
 import { sourcesWith } from "../4-spell/includes.js";
 import type { Spelt } from "../4-spell/index.js";
+import type { Draft } from "../draft.js";
 import { builtFrom, type Sources } from "../sources.js";
+import { warnOfRepeatedNumbers } from "./numbers.js";
 import { matchOutcome } from "./read-back.js";
 import { warnOfStrayReferences } from "./references.js";
-import { warnOfRepeatedNumbers } from "./numbers.js";
-import { dialectOf } from "../../markdown/dialects/index.js";
 
 /** The changed file that has a block, or else all of them. */
 function pathsOf(block: Block | undefined, { changed }: Spelt): string[] {

@@ -1,6 +1,6 @@
-/** Names what the answer has and a merge does not carry. */
-import { TEXT_AREA } from "../../docx/extent.js";
+/** Warns of what the answer has and a merge does not carry over. */
 import { linesOf } from "../../docx/cover/lines.js";
+import { TEXT_AREA } from "../../docx/extent.js";
 import type { Report } from "../../model/diagnostics.js";
 import { FIELD_ERROR, textOf } from "../../model/inlines.js";
 import type { Block, Format, Message, Paragraph, Picture } from "../../model/nodes.js";
@@ -25,7 +25,11 @@ const SIZE_TOLERANCE = 0.03;
 
 const said = ({ author, text }: Message): string => `${author}: ${text.replace(/\s+/g, " ")}`;
 
-function nameComments({ document, base }: Answer, merged: readonly Block[], report: Report): void {
+function warnOfLostComments(
+  { document, base }: Answer,
+  merged: readonly Block[],
+  report: Report,
+): void {
   const known = new Set<string>();
   const sent =
     document.threads.length > 0 ? leavesOf(base).flatMap(({ block }) => block ?? []) : [];
@@ -41,7 +45,7 @@ function nameComments({ document, base }: Answer, merged: readonly Block[], repo
       );
 }
 
-function nameCoverChanges({ document }: Answer, sources: Sources, report: Report): void {
+function warnOfCoverChanges({ document }: Answer, sources: Sources, report: Report): void {
   const [ours, theirs] = [
     sources.coverLines(document.specification.facts),
     linesOf(document.cover),
@@ -91,12 +95,18 @@ function uncarriedLooks(
   return [...new Set(looks)];
 }
 
-/** `results` has the merged text with each side's words in the conflicts. */
-export function nameLeftBehind(answer: Answer, results: readonly Combined[], report: Report): void {
+/**
+ * `results` has the merged text with our words in each conflict and, if there is one, with theirs.
+ */
+export function warnOfLeftBehind(
+  answer: Answer,
+  results: readonly Combined[],
+  report: Report,
+): void {
   const { document, isRequest, sources } = answer;
   const merged = results.flatMap(({ blocks }) => blocks);
-  nameComments(answer, merged, report);
-  if (!isRequest && document.cover.length > 0) nameCoverChanges(answer, sources, report);
+  warnOfLostComments(answer, merged, report);
+  if (!isRequest && document.cover.length > 0) warnOfCoverChanges(answer, sources, report);
   for (const words of isRequest ? [] : document.headerChanges())
     report.warn(
       undefined,

@@ -1,4 +1,4 @@
-/** Finds the numbers that each side has given to something else. */
+/** Warns where the two sides have given the same number to different things. */
 import type { Report } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
 import { NOTE_TITLE } from "../../model/labels.js";

@@ -22,7 +22,11 @@ function titlesOf(blocks: readonly Block[]): Map<string, string> {
   return titles;
 }
 
-/** A number meant what it did in our text where that paragraph is unchanged, and otherwise in the reviewer's. */
+/**
+ * Warns of each typed number that no longer leads to what its writer meant. In a paragraph of ours
+ * that is unchanged, it meant what has that number in our text. In any other, it meant what has
+ * that number in the reviewer's.
+ */
 export function warnOfStrayReferences(
   ours: readonly Block[],
   theirs: readonly Block[],
@@ -48,8 +52,10 @@ export function warnOfStrayReferences(
         found !== undefined &&
         !arrived.has(meant) &&
         (own.get(name) === found ? !earlier.has(meant) : !earlier.has(found));
-      const follows = /[#[]/.test(splitAt(block.children, [start, end])[1]![0]?.marks.symbol ?? "");
-      if (wasRetitled || follows) continue;
+      const isSymbolic = /[#[]/.test(
+        splitAt(block.children, [start, end])[1]![0]?.marks.symbol ?? "",
+      );
+      if (wasRetitled || isSymbolic) continue;
       const is = found === undefined ? "no longer exists" : `is now "${found}"`;
       report.warn(
         block.place,

@@ -31,13 +31,13 @@ const MONTHS =
   );
 const VERSION = /^V?\d+\.\d+\.\d+$/i;
 
-const wordsOf = ({ blocks }: Cell): string =>
+const textOfCell = ({ blocks }: Cell): string =>
   blocks
     .map((block) => (block.type === "paragraph" ? textOf(block.children) : ""))
     .join(" ")
     .replace(/\s+/g, " ")
     .trim();
-const isFilled = ({ cells }: Row): boolean => cells.some(wordsOf);
+const isFilled = ({ cells }: Row): boolean => cells.some(textOfCell);
 
 /** The last table under "Change history", or failing that under any heading that ends in "history". */
 function findTable(blocks: readonly Block[]): Table | undefined {
@@ -51,23 +51,26 @@ function findTable(blocks: readonly Block[]): Table | undefined {
     found.at(-1))?.[1];
 }
 
-/** By the last row that reads like a head. ETSI's History has none, so there the last entry shows them. */
+/**
+ * What each column holds, going by the last row that reads like a head. ETSI's History table has no
+ * head, so there the cells of the last entry tell.
+ */
 function columnsOf({ rows }: Table, last: Row): (Column | undefined)[] {
   const named = (cell: Cell): Column | undefined =>
-    wordsOf(cell).length < 30 && !/\d{2}/.test(wordsOf(cell))
-      ? (Object.keys(COLUMNS) as Column[]).find((name) => COLUMNS[name].test(wordsOf(cell)))
+    textOfCell(cell).length < 30 && !/\d{2}/.test(textOfCell(cell))
+      ? (Object.keys(COLUMNS) as Column[]).find((name) => COLUMNS[name].test(textOfCell(cell)))
       : undefined;
   const head = rows.findLast(
     ({ cells }) =>
       cells.filter(named).length >= Math.max(2, cells.length / 2) &&
-      !wordsOf(cells[0]!).startsWith("<"),
+      !textOfCell(cells[0]!).startsWith("<"),
   );
   const columns =
     head?.cells.map(named) ??
     last.cells.map((cell) =>
-      VERSION.test(wordsOf(cell))
+      VERSION.test(textOfCell(cell))
         ? "version"
-        : /^.{0,14}\d{4}.{0,6}$/.test(wordsOf(cell))
+        : /^.{0,14}\d{4}.{0,6}$/.test(textOfCell(cell))
           ? "date"
           : "subject",
     );
@@ -77,7 +80,7 @@ function columnsOf({ rows }: Table, last: Row): (Column | undefined)[] {
   );
 }
 
-/** In the form that the entry above has. */
+/** The date in the form of the one in the row above, such as "April 2031" or "04/2031". */
 function dateLike(date: string, above: string): string {
   const [, year, month] = /^(\d{4})-(\d\d)/.exec(date) ?? [];
   if (!year || /^\d{4}-\d\d-\d\d$/.test(above)) return date;
@@ -85,13 +88,13 @@ function dateLike(date: string, above: string): string {
   return /[a-z]{3}/i.test(above) ? `${MONTHS[Number(month) - 1]} ${year}` : `${year}-${month}`;
 }
 
-export interface Implemented {
+interface MergedRequest {
   file: string;
   form?: RequestForm;
 }
 
 function rowFor(
-  { file, form = {} }: Implemented,
+  { file, form = {} }: MergedRequest,
   columns: readonly (Column | undefined)[],
   model: Row,
   versions: [old: string, now: string],
@@ -99,11 +102,11 @@ function rowFor(
   const title = form.title ?? basename(file);
   const cells = columns.map((column, index): Cell => {
     const above = model.cells[index] ?? model.cells.at(-1)!;
-    const prefix = /^V/.exec(wordsOf(above))?.[0] ?? "";
+    const prefix = /^V/.exec(textOfCell(above))?.[0] ?? "";
     const special: Partial<Record<Column, string>> = {
       old: prefix + versions[0],
       version: prefix + versions[1],
-      date: dateLike(form.date ?? "", wordsOf(above)),
+      date: dateLike(form.date ?? "", textOfCell(above)),
       meeting: form.meeting?.replace(
         /^(?:3GPP\s+)?(?:TSG[- ])?(.*?)\s*Meeting\s*#\s*(\S+).*/is,
         "$1#$2",
@@ -130,7 +133,7 @@ function rowFor(
 export function withNewVersion(
   draft: Draft,
   version: string,
-  requests: readonly Implemented[],
+  requests: readonly MergedRequest[],
   sources: Sources,
   report: Report,
 ): Draft {
@@ -150,7 +153,7 @@ export function withNewVersion(
   const keyOf = ({ cells }: Row): string =>
     cells
       .filter((_, index) => columns[index] !== "old")
-      .map(wordsOf)
+      .map(textOfCell)
       .join("|");
   const known = new Set(table.rows.map(keyOf));
   const added = requests

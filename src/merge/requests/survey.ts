@@ -17,11 +17,11 @@ export interface RequestReport {
   /** Absent where the form does not say. */
   isForSpecification?: boolean;
   isForVersion?: boolean;
-  /** Those that it changes, without what an earlier merge has brought in. */
+  /** The clauses that it changes, apart from what an earlier merge has brought in. */
   clauses: string[];
   /** The clauses in which its unchanged text is not ours. */
   otherText: string[];
-  /** With the sources, whatever the other requests do. */
+  /** It conflicts with the sources, whatever the other requests do. */
   conflicts: boolean;
   /** The numbers that its placeholders got. */
   placeholders: { placeholder: string; number: string }[];
@@ -29,7 +29,7 @@ export interface RequestReport {
 
 export interface RequestPair {
   files: [string, string];
-  /** Those that both change. */
+  /** The clauses that both change. */
   clauses: string[];
   conflicts: boolean;
 }
@@ -70,7 +70,8 @@ export function survey(
 ): { requests: RequestReport[]; pairs: RequestPair[] } {
   const take = (file: AnswerFile, before: Draft): Step => takeAnswer(file, before, sources, choice);
   const requests = files.map((file) => describeRequest(take(file, draft), sources));
-  // Alone, two new clauses "4.X" get the same number. Together they do not.
+  // New clauses are left out. Each request's "4.X" gets the same number when it is merged alone,
+  // but they do not meet when both are merged.
   const existing = requests.map(({ clauses, placeholders, isForSpecification }) =>
     (isForSpecification === false ? [] : clauses).filter(
       (clause) => !placeholders.some(({ number }) => `clause ${clause}.`.startsWith(`${number}.`)),

@@ -34,7 +34,7 @@ export function changedClauses(redline: readonly Block[]): ChangedClause[] {
   });
 }
 
-function mark(words: string): Paragraph {
+function changeMark(words: string): Paragraph {
   const children = [text(`* * * ${words} * * *`, { color: "0000FF" })];
   return {
     type: "paragraph",
@@ -50,7 +50,7 @@ export function asChangeRequest(clauses: readonly ChangedClause[]): Block[] {
     const own = members
       .filter(({ type }) => type !== "pageBreak")
       .map((block) => (block.type === "paragraph" ? { ...block, newPage: undefined } : block));
-    return adjoins ? own : [mark(index === 0 ? "First change" : "Next change"), ...own];
+    return adjoins ? own : [changeMark(index === 0 ? "First change" : "Next change"), ...own];
   });
-  return [...blocks, mark("End of changes")];
+  return [...blocks, changeMark("End of changes")];
 }

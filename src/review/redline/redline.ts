@@ -22,7 +22,7 @@ import { redlineWords, tracked } from "./words.js";
 /** What keeps the old side's pictures, anchors and comments apart from the new side's. */
 const OLD = "old-";
 
-/** Changes `before`: its names become ones that the new side cannot have. */
+/** Puts `OLD` before the names of the pictures, anchors and comments of `before`, in place. */
 function setApart(before: Specification): void {
   eachTextBlock(before.blocks, (block) => {
     block.anchor &&= OLD + block.anchor;
@@ -39,7 +39,7 @@ function setApart(before: Specification): void {
   before.media = new Map([...before.media].map(([path, data]) => [OLD + path, data]));
 }
 
-function wholeRow(
+function trackedRow(
   row: Row,
   children: readonly Item[],
   revision: Revision,
@@ -47,17 +47,17 @@ function wholeRow(
 ): Row {
   const cells = row.cells.map((cell, index) => ({
     ...cell,
-    blocks: children[index + 1]!.children!.flatMap((item) => whole(item, revision, empty)),
+    blocks: children[index + 1]!.children!.flatMap((item) => trackedWhole(item, revision, empty)),
   }));
   return { ...row, cells, revision };
 }
 
-function whole(item: Item, revision: Revision, empty: EmptyParagraphs): FlatBlock[] {
-  return [...empty.before(item.block!, revision), ...wholeBlock(item, revision, empty)];
+function trackedWhole(item: Item, revision: Revision, empty: EmptyParagraphs): FlatBlock[] {
+  return [...empty.before(item.block!, revision), ...trackedBlock(item, revision, empty)];
 }
 
 /** Page and section breaks cannot be tracked, and follow the new side. */
-function wholeBlock(
+function trackedBlock(
   { block, children }: Item,
   revision: Revision,
   empty: EmptyParagraphs,
@@ -66,7 +66,7 @@ function wholeBlock(
     return [
       {
         ...withWidths(block!),
-        rows: children!.map((item) => wholeRow(item.row!, item.children!, revision, empty)),
+        rows: children!.map((item) => trackedRow(item.row!, item.children!, revision, empty)),
       },
     ];
   if (block!.type !== "paragraph") return revision === "inserted" ? [block!] : [];
@@ -77,7 +77,7 @@ function wholeBlock(
   return [{ ...block!, revision, children: tracked(inlines, revision) }];
 }
 
-/** Widths that go by the text must not go by the deleted text too. */
+/** Fixes the column widths now. Computed later, they would count the deleted text too. */
 function withWidths(table: Table): Table {
   return { ...table, settledWidths: columnWidths(table) };
 }
@@ -129,7 +129,8 @@ class Redliner {
   }
 
   blocks(old: readonly Item[], now: readonly Item[]): FlatBlock[] {
-    const lone = (item: Item, revision: Revision): FlatBlock[] => whole(item, revision, this.empty);
+    const lone = (item: Item, revision: Revision): FlatBlock[] =>
+      trackedWhole(item, revision, this.empty);
     return this.sequence(old, now, lone, (before, after) => {
       const block = this.block(before, after);
       return block && [...this.empty.before(after.block!), block];
@@ -144,7 +145,8 @@ class Redliner {
         : undefined;
     }
     if (was.type !== "paragraph" || block.type !== "paragraph") return block;
-    // Each word would look different, so none of them stays.
+    // Between a bold style and a plain one every word looks different, so the paragraph is
+    // replaced.
     if (isBoldStyle(was.style) !== isBoldStyle(block.style)) return undefined;
     const paragraph = { ...block, anchor: block.anchor ?? was.anchor };
     this.kept.push([was, paragraph, before.key === after.key]);
@@ -153,7 +155,7 @@ class Redliner {
 
   private rows(old: readonly Item[], now: readonly Item[]): Row[] {
     const lone = (item: Item, revision: Revision): Row[] => [
-      wholeRow(item.row!, item.children!, revision, this.empty),
+      trackedRow(item.row!, item.children!, revision, this.empty),
     ];
     return this.sequence(old, now, lone, (before, after) => {
       if (!sameShape(before.row!, after.row!)) return undefined;
@@ -165,7 +167,7 @@ class Redliner {
         const isUntouched =
           before.key === after.key &&
           this.kept.slice(start).every(([was, paragraph]) => !was.numbering && !paragraph.anchor);
-        // Its own blocks hold the empty lines that comparing leaves out.
+        // An untouched cell keeps its own blocks, with the empty lines that comparing leaves out.
         return { ...cell, merge, blocks: isUntouched ? cell.blocks : blocks };
       });
       return [{ ...after.row!, cells }];

@@ -33,7 +33,7 @@ export function tracked(inlines: readonly Inline[], revision: Revision): Inline[
 const linkOf = (word: Word): string | undefined => word.inlines[0]!.marks.link;
 
 /** A lone space between two changes belongs to them: "a b" for "c d" reads better as one. */
-function isIdleSpace(
+function isSpaceBetweenChanges(
   pairs: readonly Pair[],
   index: number,
   old: readonly Word[],
@@ -67,20 +67,20 @@ export function redlineWords(
   };
   const pairs = matchKeys(keysOf(old), keysOf(words))
     .filter(leadsAlike)
-    .filter((_, index, all) => !isIdleSpace(all, index, old, words.length));
-  const inlinesOf = (some: readonly Word[]): Inline[] => some.flatMap(({ inlines }) => inlines);
+    .filter((_, index, all) => !isSpaceBetweenChanges(all, index, old, words.length));
+  const unjoined = (some: readonly Word[]): Inline[] => some.flatMap(({ inlines }) => inlines);
   const result: Inline[][] = [];
   let position = 0;
   for (const { from, to, otherFrom, otherTo } of gapsOf(pairs, old.length, words.length)) {
-    const added = inlinesOf(words.slice(otherFrom, otherTo)).flatMap((inline) =>
+    const added = unjoined(words.slice(otherFrom, otherTo)).flatMap((inline) =>
       isComment(inline) ? inline : tracked([inline], "inserted"),
     );
     result.push(
-      inlinesOf(words.slice(position, otherFrom)),
-      tracked(inlinesOf(old.slice(from, to)), "deleted"),
+      unjoined(words.slice(position, otherFrom)),
+      tracked(unjoined(old.slice(from, to)), "deleted"),
       added,
     );
     position = otherTo;
   }
-  return joinTexts([...result, inlinesOf(words.slice(position))].flat());
+  return joinTexts([...result, unjoined(words.slice(position))].flat());
 }
