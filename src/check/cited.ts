@@ -30,8 +30,9 @@ function citedAnchors({ passages, targets }: Draft, kinds: TargetKind[]): Set<st
 /** The numbered targets that nothing leads to, "Void" aside. */
 export function* uncited(draft: Draft, ...kinds: TargetKind[]): Generator<[Target, Passage]> {
   const cited = citedAnchors(draft, kinds);
-  // Of two that share a number, only the first can be cited; that is the fault of `numbering`.
-  const open = new Map(
+  // If two targets share a number, only the first can be cited. The rule `numbering` reports the
+  // other.
+  const uncitedByBlock = new Map(
     draft.targets.all
       .filter(({ kind, number }) => number && kinds.includes(kind!))
       .filter(({ kind, number, anchor }) => {
@@ -40,7 +41,7 @@ export function* uncited(draft: Draft, ...kinds: TargetKind[]): Generator<[Targe
       .map((target) => [target.block, target]),
   );
   for (const passage of draft.passages) {
-    const target = open.get(passage.block);
+    const target = uncitedByBlock.get(passage.block);
     if (target && !isVoid(passage.text)) yield [target, passage];
   }
 }

@@ -28,7 +28,7 @@ export interface Clause {
   passage: Passage;
   title: string;
   number?: string;
-  /** That of its top clause. */
+  /** The part of the deliverable that its top clause is. */
   part: Part;
   parent?: Clause;
   children: Clause[];
@@ -36,12 +36,12 @@ export interface Clause {
   body: Passage[];
 }
 
-interface Surroundings {
+interface Enclosing {
   /** The ids of the rules that a comment turns off here. */
   silenced: readonly string[];
   table?: Table;
   note?: Note;
-  /** The innermost. */
+  /** The innermost list that holds it. */
   list?: List;
   /** The note belongs to a table or a figure. */
   inLegend?: boolean;
@@ -49,7 +49,7 @@ interface Surroundings {
 }
 
 /** A block of text at any depth. */
-export interface Passage extends Surroundings {
+export interface Passage extends Enclosing {
   block: TextBlock;
   text: string;
   /** The text without code and quotations, at the same offsets. */
@@ -58,7 +58,10 @@ export interface Passage extends Surroundings {
   clause?: Clause;
 }
 
-/** Notes to a figure stand just before its title. Those to a table keep their style outside it. */
+/**
+ * Whether a note belongs to a figure or a table: it has the style for that, or it stands just
+ * before a figure's title.
+ */
 function isLegend(blocks: readonly Block[], index: number): boolean {
   const { style } = (blocks[index] as Note).blocks[0] as TextBlock;
   if (sameStyle(style, STYLE.figureNote) || sameStyle(style, STYLE.tableNote)) return true;
@@ -73,7 +76,7 @@ export class Draft {
   readonly targets: Targets;
   readonly type;
   readonly publisher: Publisher;
-  /** Its type holds no requirements. */
+  /** The deliverable's type, such as TR, may hold no requirements. */
   readonly informative: boolean;
 
   private styles?: Map<TextBlock, string>;
@@ -91,7 +94,7 @@ export class Draft {
     this.gather(specification.blocks, { silenced: [] });
   }
 
-  /** The block's own, or the one that its context implies. */
+  /** The block's own style, or the one that its context implies. */
   styleOf({ block }: Passage): string {
     if (!this.styles) {
       const styles = (this.styles = new Map<TextBlock, string>());
@@ -102,7 +105,7 @@ export class Draft {
     return this.styles.get(block) ?? STYLE.body;
   }
 
-  private gather(blocks: readonly Block[], outer: Surroundings): void {
+  private gather(blocks: readonly Block[], outer: Enclosing): void {
     let silenced = outer.silenced;
     blocks.forEach((block, index) => {
       const named = silencedBy(block);
@@ -124,7 +127,7 @@ export class Draft {
     });
   }
 
-  private add(block: TextBlock, around: Surroundings): void {
+  private add(block: TextBlock, around: Enclosing): void {
     const passage: Passage = {
       ...around,
       block,

@@ -38,7 +38,9 @@ function warnOfUnknownRules({ rules = {}, place, blocks }: Specification, report
   eachBlock(blocks, (block) => warn(silencedBy(block), block.place));
 }
 
-/** Where comments silence something, by the places at which a build reports. */
+/**
+ * The rules that comments turn off, by the place of each block and inline, as a build reports them.
+ */
 function silencedPlaces(passages: readonly Passage[]): Map<Place | undefined, readonly string[]> {
   return new Map(
     passages
@@ -49,7 +51,10 @@ function silencedPlaces(passages: readonly Passage[]): Map<Place | undefined, re
   );
 }
 
-/** Included files that print more than once. What mends one use may spoil another. */
+/**
+ * The included files that print more than once. They get no fixes, since what mends one use may
+ * spoil another.
+ */
 function repeatedFiles(passages: readonly Passage[]): Set<string> {
   const [seen, repeated] = [new Set<string>(), new Set<string>()];
   for (const { block, table } of passages) {
@@ -108,7 +113,7 @@ export function findingsOf(
   const silenced = silencedPlaces(draft.passages);
   for (const { place, severity, rule, message } of built) {
     if (severity === "error") report.error(place, rule, message);
-    // `placeholder` points at each stand-in, and `numbering` finds each repeated number itself.
+    // The rules `placeholder` and `numbering` find these two kinds of fault themselves.
     else if (rule !== "boilerplate" && rule !== "numbering" && !silenced.get(place)?.includes(rule))
       add(place, rule, BY_ID.get(rule)?.severity ?? severity, message);
   }

@@ -5,7 +5,10 @@ import type { Passage } from "./draft.js";
 
 const HEADING = /^((?:[A-Z]|\d+)(?:\.\d+[a-z]?)+)\t[^.]*$/i;
 const ENTRY = /^\s*\[((?:i\.)?\d+[a-z]{0,2})\]\s/i;
-/** Unlike "Table 3 shows", and unlike a sentence. */
+/**
+ * What follows the number in a title: a colon, or capitalised words without a full stop. So "Table
+ * 3 shows" is none.
+ */
 export const AFTER_TITLE_NUMBER = /^(?:\s*:|\s+(?:[-–]\s+)?[A-Z].*[^.\s]\s*$)/;
 
 export const keyOf = (kind: TargetKind, number: string): string =>
@@ -23,7 +26,7 @@ function imitated({ text, clause }: Passage): string | undefined {
   return keyOf(kind!, number);
 }
 
-/** The `keyOf` each would be cited by. */
+/** The kind and number of each such paragraph, as `keyOf` spells them. */
 export function lookalikes(passages: readonly Passage[]): Set<string> {
   const found = new Set<string>();
   for (const passage of passages) {

@@ -4,7 +4,7 @@ import type { Clause, Passage } from "./draft.js";
 /** 3GPP explains the modal verbs in the Foreword, each at the start of its line. */
 const EXPLAINED_VERB = /^(?:shall|should|may|need|can|will|might|is)(?: ?not)?\t/;
 
-/** Neither fixed wording nor the title of another document. */
+/** False for fixed wording and for reference entries, which the author cannot reword. */
 export function isOwnWording({ clause, block, text }: Passage): boolean {
   return (
     !(clause?.part === "Foreword" && EXPLAINED_VERB.test(text)) &&
@@ -47,7 +47,7 @@ export function entriesOf({ body }: Clause): Entry[] {
   return body.flatMap((passage) => entryOf(passage) ?? []);
 }
 
-/** A change history tells of earlier versions. */
+/** Whether it is in a change history, which tells of earlier versions and is not corrected. */
 export function isHistory({ clause }: Passage): boolean {
   return !!clause && /\bhistory\b/i.test(topOf(clause).title);
 }

@@ -7,6 +7,7 @@ import { STYLE, sameStyle } from "../model/styles.js";
 const QUOTATION =
   /(?<!\d)["“„][^"“”„]*["“”]|«[^«»]*»|(?<![\w'’])['‘](?=\w)[^'‘’]{1,200}['’](?!\w)/g;
 const ADDRESS = /\bhttps?:\/\/\S+/g;
+export const MONOSPACE = /courier|consolas|mono/i;
 
 const blank = (content: string): string => OBJECT.repeat(content.length);
 
@@ -16,7 +17,7 @@ export function proseOf(block: TextBlock): string {
   let prose = "";
   for (const inline of block.children) {
     const { code, hidden, font } = inline.marks;
-    const skipped = isCode || code || hidden || (font && /courier|consolas|mono/i.test(font));
+    const skipped = isCode || code || hidden || (font && MONOSPACE.test(font));
     prose += skipped ? blank(inlineText(inline)) : inlineText(inline);
   }
   return prose.replace(QUOTATION, blank).replace(ADDRESS, blank).replaceAll("\u00a0", " ");

@@ -8,17 +8,17 @@ export interface Fault {
   problem: string;
   /** Absent where the fault is the cover's or the whole document's. */
   passage?: Passage;
-  /** Where the fault is that of one fact of the cover. */
+  /** The fact of the cover that is at fault, if it is one. */
   fact?: keyof Facts;
-  /** Into the passage's text; without it, the fault is the block's. */
+  /** An offset into the passage's text. Without it, the fault is the whole block's. */
   offset?: number;
-  /** Of the faulty words from `offset` on. */
+  /** The length of the faulty words. */
   length?: number;
   /** Gives nothing where the source is not spelled as the fix expects. */
   fix?: (sources: Sources) => Fix | undefined;
   /** Where this case has a more exact remedy than its rule. */
   remedy?: string;
-  /** It may be meant, so it only warns. */
+  /** The author may have meant it, so it is only a warning. */
   uncertain?: boolean;
 }
 

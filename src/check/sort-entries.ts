@@ -13,7 +13,10 @@ interface Span {
 
 const { compare } = new Intl.Collator("en", { sensitivity: "base", numeric: true });
 
-/** Nothing for an entry that cannot move: a comment before it, or text after it, may belong to it. */
+/**
+ * The lines of an entry and its notes. Nothing if it cannot be moved safely, as when a comment
+ * before it or text after it may belong to it.
+ */
 function spanOf(entry: Entry, following: readonly Passage[], sources: Sources): Span | undefined {
   const { block, list, silenced } = entry.passage;
   const { file, line, column, endLine: ownEnd } = block.place ?? {};
@@ -36,7 +39,9 @@ function spanOf(entry: Entry, following: readonly Passage[], sources: Sources): 
   return isWhole ? { entry, file, line, endLine } : undefined;
 }
 
-/** Only blank lines part them, so they stand in one fence and are spelled alike. */
+/**
+ * Whether only blank lines are between two entries. They are then in the same fence and can swap.
+ */
 function areNeighbours(a: Span, b: Span, sources: Sources): boolean {
   if (a.file !== b.file || a.entry.isTerm !== b.entry.isTerm || a.endLine >= b.line) return false;
   const between = sources.linesOf(a.file).slice(a.endLine, b.line - 1);
@@ -46,7 +51,7 @@ function areNeighbours(a: Span, b: Span, sources: Sources): boolean {
 
 function sorting(run: Span[], sources: Sources): Fix | undefined {
   const lines = sources.linesOf(run[0]!.file);
-  // Where no blank line parts two entries, a note that moved there would take in the next one.
+  // In a list without blank lines, a note that is moved would swallow the entry after it.
   const isTight = run.some(({ line }, index) => run[index - 1]?.endLine === line - 1);
   if (isTight && run.some(({ line, endLine }) => line !== endLine)) return undefined;
   const sorted = run.toSorted((a, b) => compare(a.entry.name, b.entry.name));

@@ -1,4 +1,7 @@
-/** The Markdown as typed. The model's places can be off, so each range is held against it. */
+/**
+ * The Markdown as typed. A place in the model can be a few columns off, so a range is used only if
+ * the source has the expected words there.
+ */
 import type { Fix, TextEdit } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
 import type { Passage } from "./draft.js";
@@ -8,7 +11,10 @@ export type Range = Omit<TextEdit, "text">;
 
 const GRID_BORDER = /^[\s>]*\+[-=:]+\+/;
 const BLOCK_QUOTE = /^\s*>(?! ?> ?>)/;
-/** `proseOf` blanks whole quotations, so a mark that is left belongs to one of several paragraphs. */
+/**
+ * `proseOf` blanks closed quotations, so a mark that is left is of one that spans several
+ * paragraphs.
+ */
 const OPEN_QUOTATION = /["“”„«»]/;
 
 export class Sources {
@@ -62,7 +68,7 @@ export class Sources {
     return this.edit(range, passage.text.slice(offset, offset + length), now);
   }
 
-  /** A grid's bars must stay in line. */
+  /** In a grid table, an edit that changes a line's length would put the bars out of line. */
   private isInGrid({ file, line }: Range): boolean {
     const lines = this.linesOf(file);
     let above = line - 1;

@@ -1,7 +1,7 @@
 /** What every tidying pass has at hand: how each block looks in Word, and where to say what it did. */
 import type { Report } from "../model/diagnostics.js";
 import { eachImplied, lookOf } from "../model/implied.js";
-import { PLAIN, compact, textOf, visible } from "../model/inlines.js";
+import { PLAIN, compact, dropStart, textOf, visible } from "../model/inlines.js";
 import type {
   Alignment,
   Block,
@@ -33,10 +33,16 @@ export interface Look extends StyleLook {
 const HOUSE_STYLE =
   /^(normal|heading-\d|h6|n[owf]|ta[nhlcrj]|e[xwq]|b\d\+?|b[nl]|tb\d|f[lp]|t[fht]|pl|ld|z\w+|toc-\d|editor.?s-note|guidance|(foot|end)note-text)$/;
 /** ETSI's default tab stops are this far apart. */
-const TAB = 14.2;
-const SPACE = 2.5;
+const TAB_WIDTH = 14.2;
+const SPACE_WIDTH = 2.5;
+
+/** ETSI's own styles for running text and lists. The others say what a paragraph is. */
+export const LIST_OR_BODY = /^(normal|b\d\+?|b[nl])$/i;
 
 export const isHouseStyle = (style: string): boolean => HOUSE_STYLE.test(styleKey(style));
+
+export const withoutTypedIndent = (children: Inline[]): Inline[] =>
+  dropStart(children, /^[ \t]*/.exec(textOf(children))![0].length);
 
 export class Tidying {
   /** How often each kind of change was made. */
@@ -69,11 +75,14 @@ export class Tidying {
     });
   }
 
-  did(kind: string, isChanged: unknown = true): void {
+  /**
+   * Counts one change of that kind for the summary, if `isChanged`. An empty kind is not counted.
+   */
+  countChange(kind: string, isChanged: unknown = true): void {
     if (kind && isChanged) this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
   }
 
-  leave(place: Place | undefined, message: string): void {
+  leaveToAuthor(place: Place | undefined, message: string): void {
     this.report.warn(place, "tidy", message);
   }
 
@@ -86,7 +95,7 @@ export class Tidying {
     const { indent, hanging } = this.look(block);
     let at = indent - hanging;
     for (const sign of /^[ \t]*/.exec(textOf(block.children))![0])
-      at = sign === " " ? at + SPACE : at < indent - 1 ? indent : at + 2 * TAB;
+      at = sign === " " ? at + SPACE_WIDTH : at < indent - 1 ? indent : at + 2 * TAB_WIDTH;
     return at;
   }
 
@@ -121,15 +130,15 @@ export class Tidying {
     delete block.style;
     if (block.type === "paragraph") delete block.unnumbered;
     this.looks.set(block, { ...old, marks: implied });
-    this.did(
+    this.countChange(
       kind,
       before !==
         JSON.stringify([block.style, block.format, block.children.map(({ marks }) => marks)]),
     );
   }
 
-  /** For a block that takes the place of another. */
-  succeed<T extends TextBlock>(old: TextBlock, block: T): T {
+  /** Gives a new block the look of the one that it replaces, and returns it. */
+  inheritLook<T extends TextBlock>(old: TextBlock, block: T): T {
     this.looks.set(block, this.look(old));
     return block;
   }
@@ -138,7 +147,7 @@ export class Tidying {
 /** The blocks from one heading to the next. */
 export interface Clause {
   heading?: Heading;
-  /** Its own, then those of the clauses that it lies in. */
+  /** Its own title, then those of the clauses that it lies in. */
   titles: string[];
   blocks: Block[];
 }

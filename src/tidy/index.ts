@@ -16,7 +16,10 @@ import { tidyTables } from "./passes/tables.js";
 import { tidyWhiteSpace } from "./passes/white-space.js";
 import { contentOf, proveSameContent } from "./proof.js";
 
-/** Those that find what a paragraph is go first, since they go by the formatting that the later ones take off. */
+/**
+ * The passes that recognise headings, titles and the like go first. They tell them by the hand
+ * formatting that the later passes take off.
+ */
 const PASSES: readonly Pass[] = [
   tidySections,
   tidyCharacterStyles,

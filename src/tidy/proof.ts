@@ -1,4 +1,4 @@
-/** That tidying has changed no word, number, cell, picture or equation. */
+/** Proves that tidying has changed no word, number, cell, picture or equation. */
 import { refusal } from "../model/diagnostics.js";
 import { inlineText } from "../model/inlines.js";
 import type { Block, Inline, Place } from "../model/nodes.js";
@@ -8,7 +8,7 @@ interface Piece {
   place?: Place;
 }
 
-/** A bullet is a shape, whether it is typed or automatic. */
+/** Bullets are left out of the comparison, since tidying turns typed ones into automatic ones. */
 export const TYPED_BULLET = "[-–—•·▪●◦]";
 const IS_BULLET = new RegExp(`^${TYPED_BULLET}$`);
 

@@ -7,7 +7,7 @@ import type { Fault, Rule } from "../rule.js";
 const CAPITALS = /(?<![\w/.<\u2011-])[A-Z]{3,6}(?=s?(?![\w/>\u2011-]| ?\d|\.\w| [A-Z]{2}))/g;
 const NO_ABBREVIATION =
   /^(ETSI|IETF|IEEE|NOTE|GET|PUT|POST|PATCH|DELETE|HEAD|TRUE|FALSE|NULL|[IVX]+)$/;
-const OFTEN = 3;
+const FEWEST_USES = 3;
 
 function* unused(entries: Entry[], whole: string): Generator<Fault> {
   // Also as a piece of an identifier: "maxDlRate" uses DL, and "ueId" UEId.
@@ -43,7 +43,7 @@ function* unlisted({ passages }: Draft, entries: Entry[], whole: string): Genera
     }
   }
   for (const [name, { passage, offset, count }] of uses)
-    if (count >= OFTEN)
+    if (count >= FEWEST_USES)
       yield {
         passage,
         offset,
@@ -69,7 +69,7 @@ export const abbreviation: Rule = {
       [...texts, ...draft.listings, ...(draft.specification.facts.title ?? [])].join("\n"),
     );
     yield* unused(entries, whole);
-    // A list that takes in another document's cannot be known to lack anything.
+    // A list that refers to another document's may leave out whatever that one has.
     const isWhole = lists.every(({ body }) => !/\[[\w.]+\]|given in/.test(body[0]?.text ?? ""));
     if (isWhole) yield* unlisted(draft, entries, whole);
   },

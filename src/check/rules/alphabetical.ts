@@ -2,7 +2,9 @@ import { entriesOf } from "../parts.js";
 import type { Rule } from "../rule.js";
 import { sortingFixes } from "../sort-entries.js";
 
-/** Word by word or letter by letter, with digits as numbers or not: any of them is an order. */
+/**
+ * Sorting may go word by word or letter by letter, with digits as numbers or not. All are accepted.
+ */
 const ORDERS = [false, true].flatMap((ignorePunctuation) =>
   [false, true].map(
     (numeric) => new Intl.Collator("en", { sensitivity: "base", ignorePunctuation, numeric }),
@@ -12,7 +14,7 @@ const ORDERS = [false, true].flatMap((ignorePunctuation) =>
 /** A list may file "IP address" under "address". */
 const unqualified = (name: string): string => name.replace(/^[A-Z\d]{2,}\s+/, "");
 
-function follows(a: string, b: string): boolean {
+function belongsAfter(a: string, b: string): boolean {
   return ORDERS.every(
     ({ compare }) => compare(a, b) > 0 && compare(unqualified(a), unqualified(b)) > 0,
   );
@@ -30,7 +32,7 @@ export const alphabetical: Rule = {
       for (const [index, entry] of entries.entries()) {
         const { name, passage, isTerm } = entry;
         const before = entries[index - 1];
-        if (before?.isTerm === isTerm && follows(before.name, name))
+        if (before?.isTerm === isTerm && belongsAfter(before.name, name))
           yield {
             passage,
             problem: `"${name}" belongs before "${before.name}"`,

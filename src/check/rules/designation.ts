@@ -1,7 +1,7 @@
 import { DELIVERABLES } from "../../model/deliverables.js";
 import type { Rule } from "../rule.js";
 
-/** As `new` and ETSI's skeletons leave them. */
+/** The placeholders that `etsi-md new` and ETSI's skeletons leave in the designation. */
 const PLACEHOLDER = /^(?:(?:\dDD|LLL(?:-LLL)?)\sDDD|m\.t\.e|yyyy-mm)$/;
 
 /** Parts and sub-parts follow the number: "103 999-2-1". */

@@ -2,12 +2,14 @@ import { visible } from "../../model/inlines.js";
 import { QUOTE_INDENT, STYLE, sameStyle } from "../../model/styles.js";
 import type { Passage } from "../draft.js";
 import { isHistory } from "../parts.js";
+import { MONOSPACE } from "../prose.js";
 import type { Rule } from "../rule.js";
 import { tally } from "../tally.js";
 
-const MONOSPACE = /courier|consolas|mono/i;
-
-/** Only what a style would do. Emphasis, colour, ruling and the depth of a step may carry meaning. */
+/**
+ * The kinds of hand formatting in a passage that a style could replace. Emphasis, colour, ruling
+ * and the depth of a step are not listed, since they may carry meaning.
+ */
 function kindsIn(passage: Passage, style: string): string[] {
   const { block, prose, table, list, note, inFootnote } = passage;
   const { format, children } = block;

@@ -13,7 +13,10 @@ function endingOf({ text }: Passage): string | undefined {
   return MARKS[end.at(-1) ?? ""] ?? (/[\p{L}\d)\]"”%]$/u.test(end) ? NO_MARK : undefined);
 }
 
-/** The first item that differs from most. The last may close the sentence, or leave it to the outer list. */
+/**
+ * The first item whose ending differs from most. The last item may differ, since it closes the
+ * sentence. It is wrong only if it lacks a full stop that the others have.
+ */
 function faultIn(items: Passage[]): Fault | undefined {
   const endings = items.map(endingOf);
   const inner = endings.slice(0, -1).filter((ending) => ending !== undefined);

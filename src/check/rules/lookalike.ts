@@ -10,7 +10,9 @@ const HEADING = /^((?:[A-Z]|\d+)(?:\.\d+[a-z]?)+)(\s+)[A-Z][^\t\n]{0,100}(?<![.:
 const NOTE = /^(note|example)((?:\s?\d{1,2})?)\s?:\s*\S/i;
 const PROVISION = /\b(?:shall|should|must|may|need not|ha(?:s|ve) to|required to)\b/i;
 
-/** A paragraph's style and layout. One with a label keeps it, and gets no fix. */
+/**
+ * The attributes at the end of a paragraph. One with a `#label` does not match, and gets no fix.
+ */
 const ATTRIBUTES = / \{[^{}#]*\}$/;
 
 /** Rewrites a paragraph of one line, and drops the layout by which it imitated the style. */

@@ -1,7 +1,6 @@
 import type { Rule } from "../rule.js";
 
-/** Reading the pictures finds those that are missing. */
-
+/** It has no `find`, since reading the pictures already reports those that are missing. */
 export const media: Rule = {
   id: "media",
   severity: "error",

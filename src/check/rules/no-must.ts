@@ -1,7 +1,7 @@
 import { isOwnWording } from "../parts.js";
 import { wordFaults, type Rule } from "../rule.js";
 
-/** Alone in a cell, it names a column or a value of some protocol. */
+/** Alone in a cell, "must" names a column or a value of some protocol. */
 const NAME = /^\s*must(\s+not)?\s*$/i;
 
 export const noMust: Rule = {

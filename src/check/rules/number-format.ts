@@ -9,7 +9,10 @@ const COMMA = new RegExp(
   "gu",
 );
 const GROUPS = String.raw`${NUMBER_START}(?<![[{(])[1-9]\d{0,2}`;
-/** Beside decimal commas, "1,544" is a decimal. Without a unit, "100,200" may be two values. */
+/**
+ * Thousands that cannot be anything else, as in "12,000". Others need a unit to tell them from two
+ * values, and in a document with decimal commas "1,544" is a decimal.
+ */
 const ROUND_THOUSANDS = new RegExp(String.raw`${GROUPS}(?:,\d{3})*,000(?![.,]?\d)`, "gu");
 const THOUSANDS = new RegExp(
   String.raw`${ROUND_THOUSANDS.source}|${GROUPS}(?:,\d{3})+(?= ?${UNIT}| (?:bit|byte|octet)s\b)`,

@@ -14,7 +14,7 @@ const UNFINISHED =
 const OPEN_NUMBER = /\b(?:clause|figure|table) (?:\d+\.)*x(?:x+|(?:\.[xyz])+)?\b/gi;
 const STAND_IN = /^\[ETSI's fixed wording /;
 
-/** Text that keeps the style but not its colour was typed over the guidance. */
+/** Guidance has its colour from its style. Text with a colour of its own was typed over it. */
 function isGuidance({ style, children }: TextBlock): boolean {
   return children.some(({ marks }) => sameStyle(marks.style ?? style, "Guidance") && !marks.color);
 }

@@ -1,6 +1,6 @@
 import type { Clause } from "../draft.js";
-import { nameOf } from "../parts.js";
 import type { Part } from "../part-of.js";
+import { nameOf } from "../parts.js";
 import type { Rule } from "../rule.js";
 
 const NUMBERED: Part[] = ["Scope", "References", "Definitions"];

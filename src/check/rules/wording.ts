@@ -13,7 +13,10 @@ const SECTION_WORD = /(?:sub-?)?(?:section|chapter)/i;
 /** After one of these, "this document" or "section 4" may well be that one's. */
 const OTHER_DOCUMENT =
   /\[(?:i\.)?\d+\w?\]|\b(?:T[SR]|G[SR]|EN|RFC|ISO|IEC|IEEE|ITU)\b|\b(?:[Aa]n?|[Aa]nother|[Ee]ach|[Tt]he)(?! present) (?:\S+ ){0,2}(?:document|specification|standard|section)\b/;
-/** Unlike "this document type", "this document:" before a sample, and "this section of the cable". */
+/**
+ * What may follow the phrase where it means the document itself. It does not in "this document
+ * type", "this document:" before a sample, or "this section of the cable".
+ */
 const ENDS_NAME =
   /^(?:[.,;)]|\s*$| (?:is|are|has|does|shall|should|may|can|will|and|or|for|to|in|as|by|the|an?|only|also|(?:defin|specifi|describ|provid|us|giv|introduc|appli|includ)es|(?:cover|contain|list|present|support|detail)s)\b)/;
 

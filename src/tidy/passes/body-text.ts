@@ -1,19 +1,24 @@
 /** What is left is running text, pictures and equations. An indent that stands out stays, as a B style. */
 import { isDeepStrictEqual } from "node:util";
-import { compact, dropStart, isBlank, textOf } from "../../model/inlines.js";
+import { compact, isBlank, textOf } from "../../model/inlines.js";
 import type { Paragraph } from "../../model/nodes.js";
 import { listLevelAt, typedListStyle } from "../../model/styles.js";
 import { eachInline, isPictures } from "../../model/walk.js";
 import { commonest } from "../../passes/structure/usual-styles.js";
-import { eachClause, isHouseStyle, type Pass, type Tidying } from "../context.js";
+import {
+  LIST_OR_BODY,
+  eachClause,
+  isHouseStyle,
+  withoutTypedIndent,
+  type Pass,
+  type Tidying,
+} from "../context.js";
 
 /** In points. Text that is set in by less than this is at the margin. */
-const SET_IN = 12;
+const LEAST_INDENT = 12;
 /** ETSI's skeletons have B1 to B5. */
 const DEEPEST = 5;
 const COVER_SIZE = 14;
-/** With these styles, text at the margin is running text. */
-const BY_INDENT = /^(normal|b\d\+?|b[nl])$/i;
 
 function tidyParagraph(paragraph: Paragraph, margin: number, tidying: Tidying): void {
   const { style, align, indent, hanging } = tidying.look(paragraph);
@@ -26,20 +31,20 @@ function tidyParagraph(paragraph: Paragraph, margin: number, tidying: Tidying): 
     );
     return tidying.restyle(paragraph, "pictures got their style");
   }
-  // A first line that alone is set in is a habit of typing, and no depth.
+  // An indent of the first line alone is a habit of typing, and does not make the paragraph deeper.
   const left = (hanging < 0 ? indent : tidying.start(paragraph)) - margin;
   const isMisused =
     /^(e[xw]|no|t[hf]|ta[lch])$/i.test(style) &&
-    left < SET_IN &&
+    left < LEAST_INDENT &&
     align !== "center" &&
     paragraph.format;
-  if (isHouseStyle(style) && !BY_INDENT.test(style) && !isMisused) {
+  if (isHouseStyle(style) && !LIST_OR_BODY.test(style) && !isMisused) {
     const { border, shade, direction, runIn, tabs } = paragraph.format ?? {};
     const kept =
       /^(fp|eq|ld|z|toc)/i.test(style) || isEquation
         ? paragraph.format
         : compact({ border, shade, direction, runIn, tabs });
-    tidying.did(
+    tidying.countChange(
       "paragraphs lost their own indent, size or alignment",
       !isDeepStrictEqual(kept, paragraph.format),
     );
@@ -50,14 +55,10 @@ function tidyParagraph(paragraph: Paragraph, margin: number, tidying: Tidying): 
   const old = JSON.stringify(paragraph);
   tidying.restyle(paragraph, "");
   if (align === "center" || align === "right") paragraph.format = { ...paragraph.format, align };
-  else if (left >= SET_IN && !isEquation)
+  else if (left >= LEAST_INDENT && !isEquation)
     paragraph.style = typedListStyle(Math.min(DEEPEST, listLevelAt(left)));
-  if (!isBlank(paragraph.children))
-    paragraph.children = dropStart(
-      paragraph.children,
-      /^[ \t]*/.exec(textOf(paragraph.children))![0].length,
-    );
-  tidying.did(
+  if (!isBlank(paragraph.children)) paragraph.children = withoutTypedIndent(paragraph.children);
+  tidying.countChange(
     paragraph.style ? "indented paragraphs got a B style" : "paragraphs became plain text",
     old !== JSON.stringify(paragraph),
   );
@@ -77,30 +78,26 @@ export const tidyBodyText: Pass = (tidying) => {
       (block) => block.type === "paragraph" && /^toc/i.test(block.style ?? ""),
     );
     if (contents)
-      tidying.leave(
+      tidying.leaveToAuthor(
         contents.place,
         'this list of contents is typed and will not follow the text; put "::contents" in its place',
       );
-    let isNamed = false;
+    let isCoverReported = false;
     for (const block of blocks) {
-      if (
-        block.type !== "paragraph" ||
-        (block.type === "paragraph" && block.style === "EW" && !block.format)
-      )
-        continue;
+      if (block.type !== "paragraph" || (block.style === "EW" && !block.format)) continue;
       const isCover = !heading && hasClauses && (tidying.look(block).size ?? 0) >= COVER_SIZE;
       if (!isCover) tidyParagraph(block, margin, tidying);
-      else if (!isNamed)
-        tidying.leave(
+      else if (!isCoverReported)
+        tidying.leaveToAuthor(
           block.place,
           "this looks like a cover typed as text, and stays; use a skeleton for the cover, and the front matter for its facts",
         );
-      isNamed ||= isCover;
+      isCoverReported ||= isCover;
     }
     return blocks.filter((block) => {
       const isEmpty =
         block.type === "paragraph" && isBlank(block.children) && !block.format && !block.label;
-      tidying.did("empty paragraphs removed", isEmpty);
+      tidying.countChange("empty paragraphs removed", isEmpty);
       return !isEmpty;
     });
   });

@@ -32,7 +32,7 @@ function asCaption(blocks: readonly Block[], index: number, tidying: Tidying): C
   if (/^\s+\p{Ll}/u.test(rest) || (!isStyled && signs < 2)) return undefined;
   const { label, place, style: own, format } = block;
   const children = dropStart(block.children, content.length - content.trimStart().length);
-  return tidying.succeed(block, {
+  return tidying.inheritLook(block, {
     type: "caption",
     kind,
     children,
@@ -55,12 +55,12 @@ export const tidyCaptions: Pass = (tidying) => {
   tidying.specification.blocks = blocks.map((block, index) => {
     const found = asCaption(blocks, index, tidying);
     if (found && isCounted)
-      tidying.leave(
+      tidying.leaveToAuthor(
         block.place,
         "this reads like a title, but making it one might renumber others; make all of it bold if it is one",
       );
     const result = (!isCounted && found) || block;
-    tidying.did("lines became titles of figures and tables", result !== block);
+    tidying.countChange("lines became titles of figures and tables", result !== block);
     if (result.type === "caption")
       tidying.restyle(result, "titles got TF or TH", {
         bold: true,

@@ -2,9 +2,9 @@
 import { compact, joinTexts, textOf, withMarks } from "../../model/inlines.js";
 import type { Block, Inline, Marks, TextBlock } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
+import { isSymbolFont } from "../../model/symbol-font.js";
 import { eachBlock, eachTextBlock } from "../../model/walk.js";
 import { eachClause, isHouseStyle, type Pass, type Tidying } from "../context.js";
-import { isSymbolFont } from "../../model/symbol-font.js";
 
 const COLOUR_WORD = /\b(red|blue|green|orange|purple|grey|gray|colou?r(s|ed)?)\b/i;
 
@@ -13,14 +13,14 @@ export const tidyCharacterStyles: Pass = (tidying) =>
     block.children = block.children.map((inline) => {
       const { style, ...own } = inline.marks;
       if (!style || isHouseStyle(style)) return inline;
-      tidying.did("character styles became emphasis");
+      tidying.countChange("character styles became emphasis");
       const given = sameStyle(style, STYLE.link) ? {} : tidying.styles(style, "character")?.marks;
       return withMarks(inline, { ...given, ...own, style: undefined });
     });
   });
 
 /** The marks that change, with their new values. */
-function change(
+function changedMarks(
   inline: Inline,
   block: TextBlock,
   keepsColour: boolean,
@@ -31,12 +31,12 @@ function change(
   const result: Record<string, unknown> = {};
   const drop = (kind: string, ...names: (keyof Marks)[]): void => {
     for (const name of names) if (marks[name] !== undefined) result[name] = undefined;
-    tidying.did(
+    tidying.countChange(
       kind,
       names.some((name) => marks[name] !== undefined),
     );
   };
-  // A symbol font says which glyph prints.
+  // A symbol font stays, since it decides which glyph prints.
   drop(
     "fonts and sizes of words dropped",
     "size",
@@ -78,7 +78,7 @@ function colouredOnPurpose(blocks: readonly Block[], tidying: Tidying): Set<Text
     else if (block.children.some(({ marks }) => marks.color)) coloured.push(block);
   });
   if (!isSpokenOf || coloured.length === 0) return kept;
-  tidying.leave(
+  tidying.leaveToAuthor(
     coloured[0]!.place,
     "this clause speaks of colours, so its coloured text stays; ETSI prints in black, so mark it in another way",
   );
@@ -92,7 +92,7 @@ export const tidyMarks: Pass = (tidying) =>
     let highlighted: TextBlock | undefined;
     eachTextBlock(all, (block) => {
       const changes = block.children.map(
-        (inline) => compact(inline.marks) && change(inline, block, kept.has(block), tidying),
+        (inline) => compact(inline.marks) && changedMarks(inline, block, kept.has(block), tidying),
       );
       if (changes.some(Boolean))
         block.children = joinTexts(
@@ -103,7 +103,7 @@ export const tidyMarks: Pass = (tidying) =>
       if (block.children.some(({ marks }) => marks.highlight)) highlighted ??= block;
     });
     if (highlighted)
-      tidying.leave(
+      tidying.leaveToAuthor(
         highlighted.place,
         "the highlighted text in this clause stays; settle what it marks, and take the highlight off",
       );

@@ -82,14 +82,14 @@ export const tidyHeadings: Pass = (tidying) => {
       paragraph.type === "paragraph" && asHeading(paragraph, item?.marker ?? "", last, tidying);
     if (!heading) return [block];
     if (isCounted)
-      tidying.leave(
+      tidying.leaveToAuthor(
         block.place,
         'this reads like a heading, but making it one would renumber others; put "#" before it if it is one',
       );
-    else tidying.did("lines became headings");
+    else tidying.countChange("lines became headings");
     return isCounted
       ? [block]
-      : [tidying.succeed(paragraph, heading), ...(item?.blocks.slice(1) ?? [])];
+      : [tidying.inheritLook(paragraph, heading), ...(item?.blocks.slice(1) ?? [])];
   };
   const recount = new Counters();
   specification.blocks = specification.blocks.flatMap((given) => {
@@ -101,7 +101,7 @@ export const tidyHeadings: Pass = (tidying) => {
       block.number && /^\w+(\.\w+)*\.?$/.test(block.number) && !isCounted
         ? partsOf(block.number).length
         : block.depth;
-    tidying.did("headings got the level of their number", depth !== block.depth);
+    tidying.countChange("headings got the level of their number", depth !== block.depth);
     block.depth = depth;
     if (!isCounted && !headingNumber(block) && !isAnnex(block) && recount.nextClause(block))
       block.unnumbered = true;

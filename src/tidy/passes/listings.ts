@@ -6,8 +6,8 @@ import { eachBlock } from "../../model/walk.js";
 import { languageOf } from "../../passes/structure/listings.js";
 import { eachClause, type Pass, type Tidying } from "../context.js";
 
-/** Of ETSI's listing style, in points. */
-const CHARACTER = 4.8;
+/** The width of a character in ETSI's listing style, in points. */
+const CHARACTER_WIDTH = 4.8;
 
 interface Line {
   paragraph: Paragraph;
@@ -23,7 +23,10 @@ function isCode(block: Block, tidying: Tidying): block is Paragraph {
   );
 }
 
-/** Word takes the dashes of YAML for bullets. */
+/**
+ * A block's lines if it is all code. A list counts too, since Word turns YAML's dashes into
+ * bullets.
+ */
 function linesOf(block: Block, tidying: Tidying): Line[] | undefined {
   if (block.type !== "list")
     return isCode(block, tidying) ? [{ paragraph: block, label: "" }] : undefined;
@@ -42,7 +45,7 @@ function asListing(lines: readonly Line[], tidying: Tidying): Listing {
   );
   const margin = starts.reduce((least, start) => Math.min(least, start));
   const texts = lines.map(({ paragraph, label }, at) => {
-    const indent = " ".repeat(Math.round((starts[at]! - margin) / CHARACTER));
+    const indent = " ".repeat(Math.round((starts[at]! - margin) / CHARACTER_WIDTH));
     return (label + textOf(paragraph.children)).replace(/^/gm, indent);
   });
   const value = texts.join("\n");
@@ -61,13 +64,13 @@ export const tidyListings: Pass = (tidying) => {
       )
         lines.push(...own);
       const plain = lines.filter(({ label }) => !label).map(({ paragraph }) => paragraph);
-      // One plain line in code is a name or an address as often as a listing.
+      // A single line in code with no style or layout may just be a name or an address.
       const isListing =
         plain.length > 1 ||
         plain.some(
           ({ style, format, children }) => style ?? format ?? textOf(children).includes("\n"),
         );
-      tidying.did("runs of typewriter lines became listings", isListing);
+      tidying.countChange("runs of typewriter lines became listings", isListing);
       result.push(
         ...(isListing
           ? [asListing(lines, tidying)]
@@ -79,7 +82,7 @@ export const tidyListings: Pass = (tidying) => {
   eachBlock(tidying.specification.blocks, (block) => {
     if (block.type !== "listing" || !block.format || block.format.shade || block.format.border)
       return;
-    tidying.did("listings lost their own indent or size");
+    tidying.countChange("listings lost their own indent or size");
     delete block.format;
   });
 };

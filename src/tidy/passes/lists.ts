@@ -4,7 +4,14 @@ import { BULLET, countsOf } from "../../model/labels.js";
 import type { Block, List, ListItem, Paragraph } from "../../model/nodes.js";
 import { listStyleLevel, typedListStyle } from "../../model/styles.js";
 import { eachBlock, isPictures } from "../../model/walk.js";
-import { eachClause, isHouseStyle, type Pass, type Tidying } from "../context.js";
+import {
+  LIST_OR_BODY,
+  eachClause,
+  isHouseStyle,
+  withoutTypedIndent,
+  type Pass,
+  type Tidying,
+} from "../context.js";
 import { TYPED_BULLET } from "../proof.js";
 
 const LABEL = new RegExp(
@@ -12,10 +19,8 @@ const LABEL = new RegExp(
 );
 /** In points. Two indents that differ by less are one level. */
 const LEVEL_GAP = 9;
-/** ETSI's own styles for running text and lists. The others say what a paragraph is. */
-const LIST_OR_BODY = /^(normal|b\d\+?|b[nl])$/i;
 
-/** A labelled line with what belongs to it, or without a marker a further paragraph. */
+/** A list item with its blocks. Without a marker, it is a further paragraph of an item above. */
 interface Entry {
   marker?: string;
   blocks: Block[];
@@ -54,7 +59,8 @@ function typedLabel(
     ({ type, marks }) =>
       type === "text" && !marks.highlight && !marks.link && !marks.strike && !marks.hidden,
   );
-  // "A. Smith" and "- 5 dB" have no tab and no like neighbour.
+  // Without a tab, a label may be text, as in "A. Smith" or "- 5 dB". Then a neighbour must have
+  // one too.
   const isLabel =
     gap!.includes("\t") ||
     (bullet
@@ -88,7 +94,10 @@ function entriesOf({ items }: List, tidying: Tidying, least = -Infinity): Entry[
   });
 }
 
-/** `depth` is the level of the outermost entries. Where no item holds an entry at its level, a style says the level. */
+/**
+ * Nests the entries by their indents. `depth` is the level of the outermost ones. An item whose
+ * nesting does not give its level gets a style that does.
+ */
 function nest(entries: readonly Entry[], depth: number, tidying: Tidying): List {
   const steps: number[] = [];
   for (const { left } of entries
@@ -107,10 +116,7 @@ function nest(entries: readonly Entry[], depth: number, tidying: Tidying): List 
         (at === 0 && marker !== undefined && block.type === "paragraph") ||
         mayJoinList(block, tidying)
       ) {
-        block.children = dropStart(
-          block.children,
-          /^[ \t]*/.exec(textOf(block.children))![0].length,
-        );
+        block.children = withoutTypedIndent(block.children);
         tidying.restyle(block, "list items got their level's style");
       }
     if (marker === undefined) {
@@ -186,7 +192,7 @@ function tidyClause(blocks: readonly Block[], tidying: Tidying): Block[] {
     else if (label && block.type === "paragraph") {
       run.entries.push({ marker: label.marker, blocks: [block], left: tidying.start(block) });
       block.children = dropStart(block.children, label.length);
-      tidying.did("typed dashes and labels became list items");
+      tidying.countChange("typed dashes and labels became list items");
     } else if (
       mayJoinList(block, tidying) &&
       tidying.start(block) >= outermost + LEVEL_GAP &&

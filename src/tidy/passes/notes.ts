@@ -23,8 +23,8 @@ function asNote(block: Block, inCell: boolean, tidying: Tidying): Note | undefin
       !marks.strike,
   );
   if (!isBare || /editor|guidance/i.test(paragraph.style ?? "")) return undefined;
-  tidying.did("paragraphs became notes and examples");
-  const first = tidying.succeed(paragraph, {
+  tidying.countChange("paragraphs became notes and examples");
+  const first = tidying.inheritLook(paragraph, {
     ...paragraph,
     children: dropStart(paragraph.children, lead.length),
   });

@@ -13,9 +13,9 @@ export const tidyReferences: Pass = (tidying) => {
   const asEntry = (paragraph: Paragraph, marker = ""): Reference | undefined => {
     const [lead, number] = LABEL.exec(marker || textOf(paragraph.children)) ?? [];
     if (!lead) return undefined;
-    tidying.did("lines became reference entries");
+    tidying.countChange("lines became reference entries");
     const children = dropStart(paragraph.children, marker ? 0 : lead.length);
-    return tidying.succeed(paragraph, {
+    return tidying.inheritLook(paragraph, {
       ...paragraph,
       type: "reference",
       key: referenceKey(number!),

@@ -6,7 +6,7 @@ export const tidySections: Pass = (tidying) => {
   tidying.specification.blocks = tidying.specification.blocks.filter((block) => {
     if (block.type !== "section") return true;
     const [before, now] = [current, (current = `${block.landscape ?? ""}${block.setup ?? ""}`)];
-    tidying.did("section breaks that changed nothing removed", before === now);
+    tidying.countChange("section breaks that changed nothing removed", before === now);
     return before !== now;
   });
 };

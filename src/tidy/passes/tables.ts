@@ -11,7 +11,7 @@ import type { Pass, Tidying } from "../context.js";
 /** ETSI's cells are in 9 points. A table in smaller type may not fit otherwise. */
 const CELL_SIZE = 9;
 /** In points. A smaller indent is a slip. */
-const SET_IN = 8;
+const LEAST_INDENT = 8;
 
 const paragraphsOf = ({ cell }: PlacedCell): Paragraph[] =>
   cell.blocks.filter((block): block is Paragraph => block.type === "paragraph");
@@ -30,7 +30,7 @@ function findHeads(table: Table, rows: readonly PlacedCell[][], tidying: Tidying
     const isFull = cells.filter((cell) => filled([cell]).length > 0).length * 2 > cells.length;
     if (row.head || !isBold[index] || body < 0 || !isFull || (index > body && !standsOut)) return;
     row.head = true;
-    tidying.did("bold rows became head rows");
+    tidying.countChange("bold rows became head rows");
     if (cells.some(({ cell }) => index < body && index + cell.rowSpan > body))
       table.noRepeat = true;
   });
@@ -59,7 +59,7 @@ function tidyTable(table: Table, tidying: Tidying): void {
   for (const key of ["headStyle", "headAlign", "font", "tight", "align", "indent"] as const)
     delete table[key];
   if ((table.size ?? 0) >= CELL_SIZE) delete table.size;
-  tidying.did(
+  tidying.countChange(
     "tables lost their own font, size or place on the page",
     before !== JSON.stringify({ ...table, rows: [] }),
   );
@@ -89,10 +89,10 @@ function tidyTable(table: Table, tidying: Tidying): void {
       if (!isHead && !isBlank(paragraph.children)) {
         if (align !== usual && (isDrawing || (cell.cell.columnSpan > 1 && align !== "left")))
           paragraph.style = CELL_STYLE[align];
-        if (depth >= SET_IN && align === "left")
+        if (depth >= LEAST_INDENT && align === "left")
           paragraph.format = { ...paragraph.format, indent: depth };
       }
-      tidying.did(
+      tidying.countChange(
         "paragraphs in cells got TAH, TAL, TAC or TAR",
         old !== JSON.stringify(paragraph),
       );

@@ -28,7 +28,7 @@ function closeGaps(block: TextBlock, tidying: Tidying): void {
       replaceRange(index, index + gap.length, ...(isLineEnd ? [] : [text(" ", first!.marks)])),
     ];
   });
-  tidying.did("paragraphs lost tabs and doubled spaces", edits.length > 0);
+  tidying.countChange("paragraphs lost tabs and doubled spaces", edits.length > 0);
   block.children = editRanges(block.children, edits);
 }
 
@@ -52,7 +52,7 @@ function tidyBlocks(blocks: readonly Block[], tidying: Tidying): void {
       columnsOf(blocks[at]) > 2 && columnsOf(blocks[at]) === columnsOf(block);
     if (!isColumns(index - 1) && !isColumns(index + 1)) closeGaps(block, tidying);
     else if (!isColumns(index - 1))
-      tidying.leave(
+      tidying.leaveToAuthor(
         block.place,
         "these lines are set in columns with tabs, and stay; make them a table",
       );
