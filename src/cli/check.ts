@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import type { FORMATS } from "./finding-formats.js";
 import { count, type Terminal } from "./terminal.js";
 

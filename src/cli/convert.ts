@@ -4,11 +4,8 @@ import type { FromDocxOptions } from "../commands/from-docx.js";
 import type { FromHtmlOptions } from "../commands/from-html.js";
 import type { NewOptions } from "../commands/new.js";
 import type { ToDocxOptions } from "../commands/to-docx.js";
+import { examples } from "./examples.js";
 import { count, describeChanges, describeCounts, type Terminal } from "./terminal.js";
-
-export function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  etsi-md ${line}`).join("\n")}`;
-}
 
 export function addNew(program: Command, terminal: Terminal): void {
   program

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { CrOptions } from "../commands/cr.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 export function addCr(program: Command, terminal: Terminal): void {

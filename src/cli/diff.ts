@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { DiffOptions, DiffResult } from "../commands/diff.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 function whatChanged({ clausesAffected: { length }, coverChanged }: DiffResult): string {

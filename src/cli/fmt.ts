@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { FmtOptions } from "../commands/fmt.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 export function addFmt(program: Command, terminal: Terminal): void {

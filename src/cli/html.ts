@@ -1,7 +1,6 @@
-/** The commands that take a specification to HTML and back. Each loads its code when it runs. */
 import type { Command } from "commander";
 import type { ToHtmlOptions } from "../commands/to-html.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, describeCounts, type Terminal } from "./terminal.js";
 
 export function addToHtml(program: Command, terminal: Terminal): void {

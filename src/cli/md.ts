@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { ToMdOptions } from "../commands/to-md.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, describeCounts, type Terminal } from "./terminal.js";
 
 export function addToMd(program: Command, terminal: Terminal): void {

@@ -1,13 +1,13 @@
 import { Option, type Command } from "commander";
 import type { MergeOptions, MergeResult } from "../commands/merge.js";
 import { UsageError } from "../model/diagnostics.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 const CONFLICT =
   "both sides changed this; keep what is right between <<<<<<< and >>>>>>>, and delete the markers";
 
-const gather = (value: string, values: string[] = []): string[] => [...values, value];
+const collect = (value: string, values: string[] = []): string[] => [...values, value];
 const clauseList = (clauses: readonly string[]): string =>
   `${clauses.length > 1 ? "clauses" : "clause"} ${clauses.join(", ")}`;
 
@@ -96,9 +96,13 @@ export function addMerge(program: Command, terminal: Terminal): void {
     .option(
       "--author <name>",
       "take only this author's tracked changes; repeat it for more",
-      gather,
+      collect,
     )
-    .option("--clause <number>", "take only the changes in this clause; repeat it for more", gather)
+    .option(
+      "--clause <number>",
+      "take only the changes in this clause; repeat it for more",
+      collect,
+    )
     .option("--base <file>", "the Word file of which the merged one is the next version")
     .addOption(
       new Option("--format <format>", "how to print the result")

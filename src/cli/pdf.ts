@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { ToPdfOptions } from "../commands/to-pdf.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, describeCounts, type Terminal } from "./terminal.js";
 
 export function addToPdf(program: Command, terminal: Terminal): void {

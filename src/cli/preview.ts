@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { PreviewOptions } from "../commands/preview.js";
 import { DocumentError, type Diagnostic } from "../model/diagnostics.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;

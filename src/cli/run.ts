@@ -2,18 +2,19 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { DocumentError, UsageError, internalFault } from "../model/diagnostics.js";
 import { addCheck } from "./check.js";
-import { addFromDocx, addFromHtml, addNew, addToDocx, examples } from "./convert.js";
+import { addFromDocx, addFromHtml, addNew, addToDocx } from "./convert.js";
 import { addCr } from "./cr.js";
+import { addDiff } from "./diff.js";
+import { examples } from "./examples.js";
 import { addFmt } from "./fmt.js";
-import { addTidy } from "./tidy.js";
 import { addToHtml } from "./html.js";
+import { addLsp } from "./lsp.js";
 import { addToMd } from "./md.js";
+import { addMerge } from "./merge.js";
 import { addToPdf } from "./pdf.js";
 import { addPreview } from "./preview.js";
-import { addDiff } from "./diff.js";
-import { addLsp } from "./lsp.js";
-import { addMerge } from "./merge.js";
 import { Terminal, count, type Stream } from "./terminal.js";
+import { addTidy } from "./tidy.js";
 import { addVerify } from "./verify.js";
 
 const COMMANDS = [

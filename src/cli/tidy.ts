@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { TidyOptions } from "../commands/tidy.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, describeChanges, type Terminal } from "./terminal.js";
 
 export function addTidy(program: Command, terminal: Terminal): void {

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import type { VerifyOptions } from "../commands/verify.js";
 import type { Difference } from "../verify/compare.js";
-import { examples } from "./convert.js";
+import { examples } from "./examples.js";
 import { count, type Terminal } from "./terminal.js";
 
 interface Options extends VerifyOptions {

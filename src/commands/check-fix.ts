@@ -5,7 +5,7 @@ import { decodeText } from "../folder/decode.js";
 import { kindOfPath, readBytes, writeFolder } from "../folder/disk.js";
 import { refusal, type Diagnostic, type Fix, type TextEdit } from "../model/diagnostics.js";
 
-/** The line ends that reading a source takes as one. */
+/** Each of these is read as one `\n`, as `readText` does. */
 const LINE_END = /\r+\n|\r|\n/g;
 
 function toWindows1252(text: string): Buffer {
@@ -49,6 +49,7 @@ function editedBytes(file: string, checked: string | undefined, edits: TextEdit[
     done = starts[endLine - 1]! + endColumn - 1;
   }
   result += text.slice(done);
+  // The file's encoding is the one that gives its present bytes back.
   const edited = ENCODERS.find((encode) => encode(text).equals(bytes))?.(result);
   if (edited && decodeText(edited).text === result) return edited;
   throw refusal(

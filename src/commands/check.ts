@@ -1,10 +1,7 @@
 import { findingsOf } from "../check/findings.js";
 import { Sources } from "../check/sources.js";
-import { writeDocx } from "../docx/write/document.js";
 import type { Skeleton } from "../docx/skeleton.js";
-import { bundledSkeleton } from "../folder/bundled.js";
 import { kindOfPath, readText } from "../folder/disk.js";
-import { deliverableType } from "../model/deliverables.js";
 import { DocumentError, Report, UsageError, type Diagnostic } from "../model/diagnostics.js";
 import type { Block, Inline, Specification } from "../model/nodes.js";
 import { containersOf, eachBlock, isTextBlock } from "../model/walk.js";
@@ -12,6 +9,7 @@ import { flatten } from "../passes/build/flatten.js";
 import { applyFixes } from "./check-fix.js";
 import { formOf, loadLinked } from "./load.js";
 import type { Progress } from "./result.js";
+import { writeWord } from "./word-output.js";
 
 export interface CheckOptions extends Progress {
   /** Write the findings' fixes into the Markdown, and give the findings that are left. */
@@ -37,7 +35,10 @@ function canFail(inline: Inline): boolean {
 
 const isLayout = ({ type }: Block): boolean => ["pageBreak", "section", "contents"].includes(type);
 
-/** Writes only what the Word writer can refuse, which finds its errors in a fraction of the time. */
+/**
+ * The errors that building the Word file would give. Only the blocks that the writer can refuse are
+ * written, which takes a fraction of the time.
+ */
 function writingErrors(
   specification: Specification,
   skeleton: Skeleton,
@@ -55,8 +56,7 @@ function writingErrors(
   });
   if (blocks.length === 0) return [];
   const report = new Report(input);
-  const bundled = (): Skeleton => bundledSkeleton(deliverableType(specification.facts));
-  writeDocx(flatten({ ...specification, blocks }), skeleton, bundled, report);
+  writeWord(flatten({ ...specification, blocks }), skeleton, report);
   return report.diagnostics.filter(({ severity }) => severity === "error");
 }
 
@@ -69,8 +69,8 @@ function faultsOfWordFile(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 /**
- * Adds each Markdown file that a finding was held against to `texts`. `onLinked` gets the model,
- * unless a fault stops the reading.
+ * All findings on the input. Each Markdown file that is read for a range or a fix is added to
+ * `texts`. `onLinked` gets the model, unless a fault stops the reading.
  */
 export async function findAll(
   input: string,

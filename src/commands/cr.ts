@@ -1,17 +1,13 @@
 import { resolve } from "node:path";
 import { openForm } from "../docx/cover/blank-form.js";
 import { plainForm } from "../docx/cover/plain-form.js";
-import { writeDocx } from "../docx/write/document.js";
-import type { Skeleton } from "../docx/skeleton.js";
-import { bundledSkeleton } from "../folder/bundled.js";
 import { readText, writeFile } from "../folder/disk.js";
 import { readWordFile } from "../folder/word-files.js";
-import { deliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";
 import { readCoverFile } from "../request/cover-file.js";
-import { compare, factsDiffer, fingerprintsOf, readVersions, withRevisions } from "./diff.js";
 import type { Progress, Result } from "./result.js";
-import { guardOutput } from "./word-output.js";
+import { compare, factsDiffer, fingerprintsOf, readVersions, withRevisions } from "./versions.js";
+import { guardOutput, writeWord } from "./word-output.js";
 
 export interface CrOptions extends Progress {
   /** The `.docx` file to write. */
@@ -84,8 +80,7 @@ export async function cr(old: string, now: string, options: CrOptions): Promise<
       version,
       clauses: clausesAffected.join(", "),
     };
-    const bundled = (): Skeleton => bundledSkeleton(deliverableType(after.facts));
-    const { data } = writeDocx(changes, skeleton, bundled, report, {
+    const { data } = writeWord(changes, skeleton, report, {
       fingerprints,
       redline: { author: options.author || lines.source!, oldFacts: before.facts },
       request: { ...values, lines, form },

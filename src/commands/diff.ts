@@ -1,27 +1,21 @@
 import { coverChanges } from "../docx/write/cover-changes.js";
-import { writeDocx } from "../docx/write/document.js";
-import type { Skeleton } from "../docx/skeleton.js";
-import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
 import { HTML } from "../folder/file-names.js";
-import { Revisions } from "../folder/git.js";
-import { deliverableType } from "../model/deliverables.js";
-import { DocumentError, Report, UsageError } from "../model/diagnostics.js";
+import type { Revisions } from "../folder/git.js";
+import { Report, UsageError } from "../model/diagnostics.js";
 import { textOf } from "../model/inlines.js";
-import type { Facts, Paragraph, Picture, Specification } from "../model/nodes.js";
-import { naturalSize, shownSize } from "../model/pictures.js";
-import { flatten } from "../passes/build/flatten.js";
-import { TEXT_AREA } from "../docx/extent.js";
-import {
-  asChangeRequest,
-  changedClauses,
-  type ChangedClause,
-} from "../review/redline/changed-clauses.js";
-import { redline } from "../review/redline/redline.js";
-import type { Identities } from "../review/words.js";
-import { loadLinked } from "./load.js";
+import type { Paragraph } from "../model/nodes.js";
+import type { ChangedClause } from "../review/redline/changed-clauses.js";
 import type { Progress, Result } from "./result.js";
-import { fingerprint, guardOutput, identitiesFor } from "./word-output.js";
+import {
+  compare,
+  factsDiffer,
+  fingerprintsOf,
+  labelOf,
+  readVersions,
+  withRevisions,
+} from "./versions.js";
+import { guardOutput, writeWord } from "./word-output.js";
 
 export interface DiffOptions extends Progress {
   /** The `.docx`, `.pdf` or `.html` file to write. */
@@ -41,42 +35,6 @@ export interface DiffResult extends Result {
   coverChanged: boolean;
 }
 
-export function factsDiffer(old: Facts, now: Facts): boolean {
-  return (Object.keys({ ...old, ...now }) as (keyof Facts)[]).some(
-    (fact) => [old[fact]].flat().join(" ") !== [now[fact]].flat().join(" "),
-  );
-}
-
-/** Widths that differ by this share, or by one pixel, look alike. */
-const WIDTH_TOLERANCE = 0.02;
-
-/** In a redline, a picture of a visibly other size is another picture. */
-function sizedIdentities(media: Specification["media"]): Identities {
-  const identities = identitiesFor(media);
-  const width = (picture: Picture): number => {
-    const natural = naturalSize(media.get(picture.src) ?? new Uint8Array());
-    const asked =
-      picture.width ?? (natural ? shownSize(picture, natural, TEXT_AREA.width).width : 0);
-    return Math.round(Math.min(asked, TEXT_AREA.width - 1));
-  };
-  // A width stands for all later ones of that picture which are near it. Rounding would part some neighbours.
-  const widths = new Map<string, number[]>();
-  const picture = (own: Picture): string => {
-    const identity = `${identities.picture(own)} ${own.crop}`;
-    const [known, wide] = [widths.get(identity) ?? [], width(own)];
-    const near = known.find(
-      (other) => Math.abs(other - wide) <= Math.max(1, other * WIDTH_TOLERANCE),
-    );
-    if (near === undefined) widths.set(identity, [...known, wide]);
-    return `${identity} ${near ?? wide}`;
-  };
-  return { ...identities, picture };
-}
-
-function labelOf({ name = "Front matter", change }: ChangedClause): string {
-  return change === "changed" ? name : `${name} (${change})`;
-}
-
 function listEntry(clause: ChangedClause): { label: string; title: string; anchor?: string } {
   const label = labelOf(clause);
   if (!clause.name) return { label, title: "" };
@@ -92,63 +50,6 @@ function listEntry(clause: ChangedClause): { label: string; title: string; ancho
       .join(" "),
     anchor,
   };
-}
-
-interface Version {
-  specification: Specification;
-  flat: Specification;
-  skeleton: Skeleton;
-}
-
-/** The old version and the new. Faults of the new one are left in `report`. */
-export async function readVersions(
-  [old, now]: readonly [string, string],
-  revisions: Revisions,
-  report: Report,
-  { onProgress }: Progress,
-): Promise<[Version, Version]> {
-  const read = async (input: string, own: Report): Promise<Version> => {
-    onProgress?.(`Reading ${input}`);
-    const { specification, skeleton } = await revisions.read(input, (path) =>
-      loadLinked(path, own),
-    );
-    return { specification, flat: flatten(specification), skeleton };
-  };
-  // The old side's warnings are past mending.
-  const past = new Report(old);
-  const before = await read(old, past);
-  past.stopOnErrors();
-  return [before, await read(now, report)];
-}
-
-export function compare(
-  before: Specification,
-  after: Specification,
-  changedOnly: boolean,
-): { changes: Specification; clauses: ChangedClause[]; clausesAffected: string[] } {
-  const changes = redline(before, after, sizedIdentities);
-  const clauses = changedClauses(changes.blocks);
-  if (changedOnly) changes.blocks = asChangeRequest(clauses);
-  return { changes, clauses, clausesAffected: clauses.map(labelOf) };
-}
-
-/** What a merge finds its base by. Call before `compare`. */
-export const fingerprintsOf = (before: Specification, after: Specification): string =>
-  JSON.stringify([after, before].map(fingerprint));
-
-/** Messages about a version from git name it as the caller did. */
-export async function withRevisions<T extends Result>(
-  action: (revisions: Revisions) => Promise<T>,
-): Promise<T> {
-  const revisions = new Revisions();
-  try {
-    const result = await action(revisions);
-    return { ...result, warnings: revisions.named(result.warnings) };
-  } catch (error) {
-    throw error instanceof DocumentError
-      ? new DocumentError(revisions.named(error.diagnostics))
-      : error;
-  }
 }
 
 async function writeRedline(
@@ -179,9 +80,7 @@ async function writeRedline(
   const { changes, clauses, clausesAffected } = compare(before, after, changedOnly);
   onProgress?.(`Writing ${output}`);
   if (isWord || savePdf) {
-    const bundled = (): ReturnType<typeof bundledSkeleton> =>
-      bundledSkeleton(deliverableType(after.facts));
-    const word = writeDocx(changes, skeleton, bundled, report, {
+    const word = writeWord(changes, skeleton, report, {
       fingerprints,
       redline: { author, oldFacts: before.facts, oldLines: cover?.oldLines },
       forPdf: !isWord,

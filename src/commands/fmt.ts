@@ -3,11 +3,11 @@ import { decodeText } from "../folder/decode.js";
 import { kindOfPath, readBytes, withLineEndsOf, writeFolder } from "../folder/disk.js";
 import { includerFor } from "../folder/includes.js";
 import { readSources, type SourceFolder } from "../folder/read.js";
+import type { Dialect } from "../markdown/dialects/dialect.js";
+import { dialectOf } from "../markdown/dialects/index.js";
 import { formatMarkdown } from "../markdown/format/specification.js";
 import { Report } from "../model/diagnostics.js";
 import type { Result } from "./result.js";
-import type { Dialect } from "../markdown/dialects/dialect.js";
-import { dialectOf } from "../markdown/dialects/index.js";
 import { upgraded } from "./upgrade.js";
 
 export interface FmtOptions {

@@ -1,13 +1,13 @@
 import { readDocx } from "../docx/read/document.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
+import { readWordFile } from "../folder/word-files.js";
 import { specificationFiles, writeSources } from "../folder/write.js";
 import { Report } from "../model/diagnostics.js";
+import { eachInline } from "../model/walk.js";
 import { autoNumber, countedBlocks } from "../passes/auto-number.js";
 import { findStructure } from "../passes/index.js";
-import { countParts, type Counts, type Progress, type Result } from "./result.js";
-import { eachInline } from "../model/walk.js";
 import type { Tidied } from "../tidy/index.js";
-import { readWordFile } from "../folder/word-files.js";
+import { countParts, type Counts, type Progress, type Result } from "./result.js";
 
 export interface FromDocxOptions extends Progress {
   /** The folder to write; "spec" by default. */

@@ -1,25 +1,25 @@
 /** Reads a specification from any of its forms: a Word file, a folder of Markdown, a folder of HTML. */
 import { join } from "node:path";
 import { drawDiagrams } from "../diagrams/index.js";
+import { publisherOf } from "../docx/cover/lines.js";
 import { TEXT_AREA } from "../docx/extent.js";
 import { WordPackage } from "../docx/package/package.js";
 import { readDocx } from "../docx/read/document.js";
-import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/skeleton.js";
+import { Styles } from "../docx/styles.js";
 import { bundledSkeleton } from "../folder/bundled.js";
 import { confinedPath } from "../folder/confine.js";
 import { diagramFiles } from "../folder/diagram-files.js";
 import { kindOfPath, namesIn, readBytes } from "../folder/disk.js";
 import { HTML, REFERENCE } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
+import { readWordFile } from "../folder/word-files.js";
 import { deliverableType } from "../model/deliverables.js";
 import { DocumentError, Report } from "../model/diagnostics.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { CELL_STYLE, STYLE } from "../model/styles.js";
 import { fillBoilerplate } from "../passes/build/boilerplate.js";
 import { findStructure, numberAndLink } from "../passes/index.js";
-import { publisherOf } from "../docx/cover/lines.js";
-import { readWordFile } from "../folder/word-files.js";
 
 interface Loaded {
   specification: Specification;
@@ -53,7 +53,7 @@ function findForeignStructure(specification: Specification, report: Report): voi
     for (const heading of headings) delete heading.unnumbered;
 }
 
-/** As its author wrote it: not yet numbered or linked. */
+/** The specification as its author wrote it, not yet numbered or linked. */
 export async function load(
   input: string,
   report: Report,
@@ -73,7 +73,10 @@ export async function load(
   return { specification, own: ownSkeleton(folder, specification), folder };
 }
 
-/** One that cannot be opened is an error. The bundled one then stands in, to find the other faults. */
+/**
+ * The skeleton that was named, or else the input's own. If it cannot be opened, that is reported
+ * and nothing is returned, so the run goes on with the bundled one and finds the other faults.
+ */
 async function openSkeleton(
   named: string | undefined,
   own: Skeleton | undefined,
@@ -92,20 +95,23 @@ async function openSkeleton(
 
 /** What is odd about the skeleton's own text is not the author's concern, so it is not reported. */
 function skeletonText({ data, file }: Skeleton): Block[] {
-  const unheard = new Report(file);
-  const { specification } = readDocx(data, file, unheard);
-  findStructure(specification, unheard);
+  const discarded = new Report(file);
+  const { specification } = readDocx(data, file, discarded);
+  findStructure(specification, discarded);
   return specification.blocks;
 }
 
-/** That of the skeleton's figure titles, or else of its tables. */
+/** The font for diagrams: that of the skeleton's figure titles, or else of its tables. */
 function figureFont({ data, file }: Skeleton): string {
   const styles = new Styles(new WordPackage(data, file));
   const fontOf = (name: string): string | undefined => styles.byName(name, "paragraph")?.run.font;
   return fontOf(STYLE.figure) ?? fontOf(CELL_STYLE.left) ?? "Arial";
 }
 
-/** `folder` is the one in which diagrams may name files. */
+/**
+ * Fills in the fixed wording, draws the diagrams, and numbers and links the text. A diagram may
+ * include files from `folder`.
+ */
 export async function link(
   specification: Specification,
   skeleton: Skeleton,
@@ -135,7 +141,7 @@ export async function loadForWord(
   return { specification, skeleton, reference: chosen?.data };
 }
 
-/** The same for any other output, which has to know whose document it is. */
+/** As `loadForWord`, and it also sets the publisher, which the other outputs and `check` need. */
 export const loadLinked: typeof loadForWord = async (...input) => {
   const loaded = await loadForWord(...input);
   loaded.specification.publisher = publisherOf(loaded.skeleton);

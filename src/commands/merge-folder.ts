@@ -29,7 +29,7 @@ function newOrder(folder: string, paths: readonly string[]): string | undefined 
 }
 
 export async function openSources(input: string): Promise<Sources> {
-  // What a build warns of is not news here.
+  // Only errors count here. The warnings are those of any build, and not about the merge.
   const report = new Report(input);
   const { folder, files, specification } = readSources(input, report);
   const skeleton =
@@ -49,7 +49,7 @@ export async function openSources(input: string): Promise<Sources> {
     coverLines: (facts) => skeletonLines(skeleton, facts),
     exists: (path) => !!kindOfPath(join(folder, path)),
     textOf: (path) => {
-      // An included file's text from before the first commit of this run.
+      // Remembered, since `--commit` overwrites the file while its first text is still needed.
       if (!texts.has(path)) texts.set(path, readSource(folder, path));
       return texts.get(path)!;
     },
@@ -59,8 +59,8 @@ export async function openSources(input: string): Promise<Sources> {
 export const currentText = (folder: string, path: string): string | undefined =>
   kindOfPath(join(folder, path)) ? readSource(folder, path) : undefined;
 
-export interface FolderChange {
-  /** Those that change, are added or are removed. The record is not among them. */
+interface FolderChange {
+  /** The files that change, are added or are removed. `merged.yaml` is not among them. */
   files: string[];
   patch: () => string;
   /** Returns the paths that it has touched. */

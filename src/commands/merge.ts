@@ -61,27 +61,31 @@ export interface MergeResult extends Result {
   commits: string[];
 }
 
-/** The steps that are taken, and the files that wait. Without commits, one conflict can be written, after all the rest. */
+/**
+ * Merges the files in turn, and returns the steps taken and the files that must wait. With
+ * `stopsAtConflict`, all files wait from the first conflict on. Otherwise the first one that
+ * conflicts is merged last, with markers, and only the other conflicting ones wait.
+ */
 function takeAll(
   files: readonly AnswerFile[],
   start: Draft,
   take: (file: AnswerFile, draft: Draft) => Step | undefined,
-  stops: boolean,
+  stopsAtConflict: boolean,
 ): [Step[], AnswerFile[]] {
   const [steps, waiting]: [Step[], AnswerFile[]] = [[], []];
   const last = (): Draft => steps.at(-1)?.draft ?? start;
   for (const file of files) {
-    if (stops && waiting.length > 0) {
+    if (stopsAtConflict && waiting.length > 0) {
       waiting.push(file);
       continue;
     }
     const step = take(file, last());
     if (!step) continue;
-    const isLast = file === files.at(-1) && waiting.length === 0 && !stops;
+    const isLast = file === files.at(-1) && waiting.length === 0 && !stopsAtConflict;
     if (isLast || !hasConflict(step)) steps.push(step);
     else waiting.push(file);
   }
-  if (!stops && waiting.length > 0) steps.push(take(waiting.shift()!, last())!);
+  if (!stopsAtConflict && waiting.length > 0) steps.push(take(waiting.shift()!, last())!);
   return [steps, waiting];
 }
 
@@ -98,7 +102,10 @@ function commitMessage({ file, answer: { form = {} } }: Step): string {
   return `${subject}\n\n${facts.flatMap(([name, value]) => (value ? `${name}: ${value}\n` : [])).join("")}`;
 }
 
-/** Returns their subjects. `final` is the checked text after all steps, and after the new version if there is one. */
+/**
+ * Makes a commit for each step, and returns their subjects. `final` is the checked text after all
+ * steps, and after the new version if there is one.
+ */
 function commitEach(
   steps: readonly Step[],
   final: Merged,

@@ -1,5 +1,4 @@
 /** What `to-pdf` and `diff` share in making a PDF from a Word file. */
-import type { writeDocx } from "../docx/write/document.js";
 import { kindOfPath, readBytes, writeFile } from "../folder/disk.js";
 import {
   GET_LIBREOFFICE,
@@ -13,8 +12,7 @@ import { refusal, type Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
 import type { OutlineEntry } from "../pdf/outline.js";
 import { isSealedPdf } from "../pdf/seal.js";
-
-type WrittenWord = ReturnType<typeof writeDocx>;
+import type { WrittenWord } from "./word-output.js";
 
 const TO_PDF: Conversion = {
   from: ["docx", "MS Word 2007 XML"],
@@ -35,7 +33,10 @@ const TO_PDF: Conversion = {
   },
 };
 
-/** Of a redline that keeps only the changed clauses, the other headings have no bookmark. */
+/**
+ * The PDF's outline. A heading that a redline of only the changed clauses leaves out has no
+ * bookmark, and is skipped.
+ */
 function outlineOf({ blocks }: Specification, { bookmarks }: WrittenWord): OutlineEntry[] {
   return blocks.flatMap((block) => {
     if (block.type !== "heading") return [];

@@ -8,10 +8,13 @@ import { withLineEndsOf, writeFile } from "../folder/disk.js";
 import { REFERENCE, splitIntoFiles } from "../folder/file-names.js";
 import { readSources } from "../folder/read.js";
 import { readSource } from "../folder/source-text.js";
+import { readWordFile } from "../folder/word-files.js";
 import { specificationFiles } from "../folder/write.js";
 import { dialectOf } from "../markdown/dialects/index.js";
+import { FRONT_MATTER } from "../markdown/front-matter.js";
 import type { MarkdownFile } from "../markdown/includes/lines.js";
 import { readMarkdown } from "../markdown/read/specification.js";
+import { writeMarkdown } from "../markdown/write/specification.js";
 import { foldIncludes, sourcesWith } from "../merge/4-spell/includes.js";
 import { SourcePatcher } from "../merge/4-spell/source-patcher.js";
 import { deliverableType } from "../model/deliverables.js";
@@ -25,9 +28,6 @@ import { formOf, link, ownSkeleton } from "./load.js";
 import type { Progress, Result } from "./result.js";
 import { buildWordFile } from "./to-docx.js";
 import { guardOutput } from "./word-output.js";
-import { FRONT_MATTER } from "../markdown/front-matter.js";
-import { writeMarkdown } from "../markdown/write/specification.js";
-import { readWordFile } from "../folder/word-files.js";
 
 export interface TidyOptions extends Progress {
   /** For a Word file: the Word file to write. A folder is tidied in place. */
@@ -38,7 +38,7 @@ export interface TidyOptions extends Progress {
   force?: boolean;
 }
 
-/** Its warnings are what is left for a person. */
+/** The warnings list what is left for the author to tidy by hand. */
 export interface TidyResult extends Result {
   /** What was done, by kind. */
   changes: Tidied[];
@@ -119,13 +119,14 @@ async function tidyWordFile(
   };
 }
 
-/** The author's text stays wherever a block does. */
+/** A source's new text. Each block that tidying has not changed keeps the author's spelling. */
 function patched(source: MarkdownFile, before: Specification, after: Specification): string {
   const [old, now] = [before, after].map(({ blocks }) =>
     blocks.filter(({ place }) => (place?.within ?? place?.file) === source.file),
   );
   const dialect = dialectOf(before);
-  // In a file as an import wrote it, neighbours that now have one style can share their ":::".
+  // A file that is still in our writer's spelling is written anew, so that neighbours which now
+  // have one style can share a ":::" fence.
   const [head = ""] = FRONT_MATTER.exec(source.text) ?? [];
   const written = (blocks: Block[]): string =>
     `${head && "\n"}${writeMarkdown([copyOf(blocks)], new Report(""), dialect)[0]}\n`;

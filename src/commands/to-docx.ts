@@ -1,6 +1,4 @@
-import { writeDocx } from "../docx/write/document.js";
 import type { Skeleton } from "../docx/skeleton.js";
-import { bundledSkeleton } from "../folder/bundled.js";
 import { writeFile } from "../folder/disk.js";
 import { deliverableType } from "../model/deliverables.js";
 import { Report, refusal } from "../model/diagnostics.js";
@@ -8,8 +6,7 @@ import type { Facts, Specification } from "../model/nodes.js";
 import { flatten } from "../passes/build/flatten.js";
 import { formOf, loadForWord } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
-
-import { fingerprint, guardOutput } from "./word-output.js";
+import { fingerprint, guardOutput, writeWord, type WrittenWord } from "./word-output.js";
 
 export interface ToDocxOptions extends Progress {
   /** The Word file to write; by default named after the designation, in the current folder. */
@@ -37,10 +34,9 @@ export function buildWordFile(
   specification: Specification,
   skeleton: Skeleton,
   report: Report,
-): ReturnType<typeof writeDocx> {
+): WrittenWord {
   const flat = flatten(specification);
-  const bundled = (): Skeleton => bundledSkeleton(deliverableType(specification.facts));
-  return writeDocx(flat, skeleton, bundled, report, {
+  return writeWord(flat, skeleton, report, {
     fingerprints: JSON.stringify([fingerprint(flat)]),
   });
 }

@@ -2,7 +2,6 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { linesOf, skeletonLines } from "../docx/cover/lines.js";
 import { readKeptObject } from "../docx/kept-object.js";
-import { descendants, elements, removeDescendants } from "../xml/tree.js";
 import { realPath } from "../folder/confine.js";
 import { kindOfPath, onDisk } from "../folder/disk.js";
 import { FILE_ORDER, FRONT_PAGE, orderFiles, splitIntoFiles } from "../folder/file-names.js";
@@ -13,6 +12,7 @@ import type { Block, Specification } from "../model/nodes.js";
 import { eachBlock } from "../model/walk.js";
 import { browserPictures } from "../pictures/index.js";
 import { PictureFiles } from "../plain-markdown/pictures.js";
+import { descendants, elements, removeDescendants } from "../xml/tree.js";
 import { formOf, loadLinked } from "./load.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 
@@ -37,7 +37,10 @@ export interface ToMdResult extends Result, Counts {
 /** GitHub and GitLab show this file below the folder's list. */
 const FRONT_FILE = "README.md";
 
-/** Our files have the names of sources, so only the sums of an earlier run tell the two apart. */
+/**
+ * Refuses a folder that holds a specification. Our output has the same file names as sources do, so
+ * only the manifest of an earlier run tells the two apart.
+ */
 function refuseSpecification(output: string): void {
   if (kindOfPath(output) !== "folder") return;
   const ours = readManifest(output);
@@ -54,7 +57,10 @@ function refuseSpecification(output: string): void {
     );
 }
 
-/** An include or a picture may come from any folder near the specification's. */
+/**
+ * The files that the specification is made from. An include or a picture may lie in the output
+ * folder.
+ */
 function filesRead({ blocks, media }: Specification, folder: string | undefined): Set<string> {
   const files = new Set(
     folder === undefined ? [] : [...media.keys()].map((path) => join(folder, path)),
@@ -66,7 +72,7 @@ function filesRead({ blocks, media }: Specification, folder: string | undefined)
 function wordsInDrawing(data: Uint8Array): string[] {
   const content = readKeptObject(data)?.content;
   if (!content) return [];
-  // It repeats the drawing for older programs.
+  // The fallback repeats the drawing for older programs, and would give each word twice.
   removeDescendants(content, ({ name }) => name === "mc:Fallback");
   return descendants(content, "w:txbxContent").flatMap((box) => linesOf(elements(box)));
 }

@@ -1,13 +1,10 @@
-import { writeDocx } from "../docx/write/document.js";
-import type { Skeleton } from "../docx/skeleton.js";
-import { bundledSkeleton } from "../folder/bundled.js";
-import { deliverableType } from "../model/deliverables.js";
 import { Report, UsageError } from "../model/diagnostics.js";
 import { flatten } from "../passes/build/flatten.js";
 import { loadLinked } from "./load.js";
 import { pdfSaver } from "./pdf-output.js";
 import { countParts, type Counts, type Progress, type Result } from "./result.js";
 import { defaultName } from "./to-docx.js";
+import { writeWord } from "./word-output.js";
 
 export interface ToPdfOptions extends Progress {
   /** The PDF to write; by default named after the designation, in the current folder. */
@@ -30,8 +27,7 @@ export async function toPdf(input: string, options: ToPdfOptions = {}): Promise<
   options.onProgress?.(`Reading ${input}`);
   const { specification, skeleton } = await loadLinked(input, report, options.skeleton);
   const { output = defaultName(specification.facts, "pdf"), force = false } = options;
-  const bundled = (): Skeleton => bundledSkeleton(deliverableType(specification.facts));
-  const word = writeDocx(flatten(specification), skeleton, bundled, report, { forPdf: true });
+  const word = writeWord(flatten(specification), skeleton, report, { forPdf: true });
   report.stopOnErrors();
   options.onProgress?.(`Printing ${output} with LibreOffice`);
   const pages = await pdfSaver(output, force)(word, specification, report);

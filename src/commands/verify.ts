@@ -1,10 +1,10 @@
+import { readWordFile } from "../folder/word-files.js";
 import { Report, refusal, type Diagnostic } from "../model/diagnostics.js";
 import { compare, type Comparison } from "../verify/compare.js";
 import { readItems } from "../verify/read.js";
 import { formOf, loadLinked } from "./load.js";
 import type { Progress } from "./result.js";
 import { buildWordFile } from "./to-docx.js";
-import { readWordFile } from "../folder/word-files.js";
 
 export interface VerifyOptions extends Progress {
   /** Which side of the Word file's tracked changes to take; "accept" by default. */
@@ -12,7 +12,7 @@ export interface VerifyOptions extends Progress {
 }
 
 export interface VerifyResult extends Comparison {
-  /** Those of building the folder. */
+  /** The warnings from building the folder. */
   warnings: Diagnostic[];
 }
 

@@ -1,13 +1,30 @@
-/** What `to-docx` and `diff` share in making a Word file to be sent out. */
+/** What the commands share in making a Word file. */
 import { equationIdentities, pictureIdentity } from "../docx/identities.js";
 import { isSealed } from "../docx/package/package.js";
+import type { Skeleton } from "../docx/skeleton.js";
+import { writeDocx } from "../docx/write/document.js";
+import { bundledSkeleton } from "../folder/bundled.js";
 import { kindOfPath, readBytes } from "../folder/disk.js";
+import { deliverableType } from "../model/deliverables.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
+import { nameComments } from "../review/comments.js";
 import { fingerprintOf, type Fingerprint } from "../review/fingerprint.js";
 import { Itemiser } from "../review/items.js";
-import { nameComments } from "../review/comments.js";
 import type { Identities } from "../review/words.js";
+
+export type WrittenWord = ReturnType<typeof writeDocx>;
+
+/** Writes a flat specification into `skeleton`. The bundled one is read only if the writer asks for it. */
+export function writeWord(
+  flat: Specification,
+  skeleton: Skeleton,
+  report: Report,
+  options?: Parameters<typeof writeDocx>[4],
+): WrittenWord {
+  const bundled = (): Skeleton => bundledSkeleton(deliverableType(flat.facts));
+  return writeDocx(flat, skeleton, bundled, report, options);
+}
 
 export function identitiesFor(media: Specification["media"]): Identities {
   return { picture: (picture) => pictureIdentity(picture, media), equation: equationIdentities() };
@@ -18,7 +35,10 @@ export function fingerprint({ facts, blocks, media }: Specification): Fingerprin
   return fingerprintOf(facts, new Itemiser(identitiesFor(media)).items(blocks));
 }
 
-/** Reviewers answer under the same name. */
+/**
+ * Refuses to replace a file that Word has saved, since a review often comes back under the same
+ * name.
+ */
 export function guardOutput(output: string, force: boolean | undefined, report: Report): void {
   if (force || kindOfPath(output) !== "file" || isSealed(readBytes(output))) return;
   const message =

@@ -20,7 +20,10 @@ export function patchOf(
   return patches.join("");
 }
 
-/** An included file may lie elsewhere in the repository, or behind a link. */
+/**
+ * Writes files by their paths from `folder`. It works from the repository's top, since an included
+ * file may lie outside the folder, or behind a symbolic link.
+ */
 export function writeAll(folder: string, files: Files, removed: readonly string[] = []): void {
   const root = repositoryOf(folder) ?? realPath(folder);
   const fromRoot = (path: string): string => relative(root, realPath(join(folder, path)));

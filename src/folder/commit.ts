@@ -32,7 +32,10 @@ function git(
   return undefined;
 }
 
-/** Word files that lie about in the folder are no work of the author's that a commit could mix in. */
+/**
+ * Refuses a folder with uncommitted work, which a commit would mix in. Of the untracked files only
+ * sources and media count, so the Word files to be merged may lie there.
+ */
 export function refuseUncommitted(folder: string): void {
   const outside = "--commit needs a git repository, and this folder is in none";
   const tracked = git(folder, ["status", "--porcelain", "-z", "--untracked-files=no"], outside)!;

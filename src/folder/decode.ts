@@ -14,7 +14,7 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // With no mark, the zero half of each Latin letter tells.
+  // Without a byte-order mark, the zero byte in each Latin letter shows the order.
   const start = bytes.subarray(0, 1024);
   const [even, odd] = [0, 1].map(
     (half) => start.filter((byte, index) => byte === 0 && index % 2 === half).length,
@@ -23,7 +23,7 @@ function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-/** What an HTML page says of itself, unless that is what would be tried anyway. */
+/** The encoding that an HTML page declares, unless it is a Unicode one, which is tried anyway. */
 function declaredEncoding(raw: string): string | undefined {
   const label = /^\s*(?=<)[^]*?<meta\s[^>]*charset=["']?([\w-]+)/i.exec(raw.slice(0, 2048))?.[1];
   try {
@@ -38,7 +38,10 @@ function fromWindows1252(raw: string): string {
   return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
 }
 
-/** Windows-1252 reads as UTF-8 only by rare chance, so a line that mostly does has stray bytes. */
+/**
+ * Decodes a line that is not all UTF-8. Windows-1252 is seldom valid UTF-8 by chance, so if most of
+ * its non-ASCII runs are valid, only the others are taken as Windows-1252.
+ */
 function fromMixedLine(raw: string): string {
   const parts = raw.split(/([\x80-\xff]+)/).map((part) => Buffer.from(part, "latin1"));
   const runs = parts.filter((_, index) => index % 2);

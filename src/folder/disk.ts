@@ -18,9 +18,9 @@ import {
   type Diagnostic,
   type Report,
 } from "../model/diagnostics.js";
-import { decodeText } from "./decode.js";
 import { MEGABYTE, checkLimit } from "../model/limits.js";
 import { liesWithin } from "./confine.js";
+import { decodeText } from "./decode.js";
 import { renameWithRetries } from "./rename.js";
 import { overlay, pathKey } from "./unsaved.js";
 
@@ -115,7 +115,7 @@ function refuseIfOpenInWord(path: string): void {
 export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writing is the last and shortest step, so it is finished rather than broken off. */
-function writing(path: string, action: () => void): void {
+function writeUninterrupted(path: string, action: () => void): void {
   const ignore = (): void => {};
   for (const signal of INTERRUPTS) process.on(signal, ignore);
   try {
@@ -128,7 +128,7 @@ function writing(path: string, action: () => void): void {
 export function writeFile(path: string, content: string | Uint8Array): void {
   refuseIfOpenInWord(path);
   const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  writing(path, () => {
+  writeUninterrupted(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     try {
       writeFileSync(temporary, content);
@@ -139,7 +139,7 @@ export function writeFile(path: string, content: string | Uint8Array): void {
   });
 }
 
-function checkPlace(folder: string, name: string): void {
+function refuseUnwritable(folder: string, name: string): void {
   const path = join(folder, name);
   if (/(^|[/\\])\.\.([/\\]|$)/.test(name) || !liesWithin(folder, path)) {
     const message = `${name} leads outside this folder, so it is not written; rename it, or remove the symbolic link`;
@@ -196,7 +196,8 @@ function replaceFiles(
     for (const name of touched) {
       const path = join(folder, name);
       onDisk(path, "written", () => {
-        // Asked only now: where case does not count, the file may have gone under another name.
+        // Checked this late because, where letter case does not count, the file may already have
+        // been set aside under another spelling.
         if (!isOccupied(path)) return;
         renameWithRetries(path, withFolder(join(earlier, name)));
         setAside.push(name);
@@ -250,10 +251,10 @@ function stageFiles(parent: string, files: Files): string {
  * they moved in and the `stale` ones removed, so a failure leaves what was there.
  */
 export function writeFolder(folder: string, files: Files, stale: readonly string[] = []): void {
-  for (const name of new Set([...stale, ...files.keys()])) checkPlace(folder, name);
+  for (const name of new Set([...stale, ...files.keys()])) refuseUnwritable(folder, name);
   const written = [...new Set([...files.keys()].map(normalize))];
   const touched = [...new Set([...stale.map(normalize), ...written])];
-  writing(folder, () => {
+  writeUninterrupted(folder, () => {
     if (existsSync(folder))
       return replaceFiles(folder, stageFiles(folder, files), touched, written);
     const staging = stageFiles(dirname(folder), files);

@@ -25,7 +25,10 @@ const FRONT = [
 const FIXED_CLAUSES = ["clause-1_Scope", "clause-2_References", "clause-3_Definitions"];
 const HISTORY = "history";
 
-/** The same on every machine: `clause-9` before `clause-10`, and `clause-4_x` before `clause-4a_x`. */
+/**
+ * A sort key that is the same on every machine. It puts `clause-9` before `clause-10`, and
+ * `clause-4_x` before `clause-4a_x`.
+ */
 function naturalKey(name: string): string {
   const lettered = /^annex-([a-z]{1,2})(?![a-z])/i.exec(name)?.[1];
   const rank = name.toLowerCase().startsWith("annex-") ? (lettered?.length ?? 9) : 0;

@@ -7,7 +7,10 @@ import { confinedPath } from "./confine.js";
 import { kindOfPath, readBytes, readText } from "./disk.js";
 import { FRONT_PAGE, REFERENCE } from "./file-names.js";
 
-/** Nothing for a folder that was typed and does not say. `texts` are its sources, or the one that is read. */
+/**
+ * The format that the folder states, or 1 if the first release imported it. Nothing if neither
+ * holds. `texts` are its sources, or the one file that is read.
+ */
 export function formatOf(folder: string, texts: readonly string[]): FormatVersion | undefined {
   const has = (name: string): boolean => kindOfPath(join(folder, name)) === "file";
   const front = `${FRONT_PAGE}.md`;

@@ -14,8 +14,8 @@ import {
 import { eachInline } from "../model/walk.js";
 import { confinedPath } from "./confine.js";
 import { kindOfPath, readBytes } from "./disk.js";
-import { spellingsOf } from "./spelling.js";
 import { REFERENCE } from "./file-names.js";
+import { spellingsOf } from "./spelling.js";
 
 export function readMedia({ blocks, media }: Specification, folder: string, report: Report): void {
   const named = new Set([REFERENCE]);

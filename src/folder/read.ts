@@ -1,19 +1,19 @@
 /** A specification's folder, or a single Markdown file, as the model. */
 import { basename, dirname, join } from "node:path";
 import { EMPTY } from "../docx/package/other-formats.js";
+import { dialectOf } from "../markdown/dialects/index.js";
 import type { MarkdownFile } from "../markdown/includes/lines.js";
 import { readMarkdown } from "../markdown/read/specification.js";
 import { Report, type Diagnostic } from "../model/diagnostics.js";
 import type { FormatVersion, Specification } from "../model/nodes.js";
 import { kindOfPath, namesIn } from "./disk.js";
 import { FILE_ORDER, orderFiles } from "./file-names.js";
-import { includerFor } from "./includes.js";
-import { readMedia } from "./media.js";
-import { spellingsOf } from "./spelling.js";
-import { readSource } from "./source-text.js";
-import { dialectOf } from "../markdown/dialects/index.js";
 import { MARKDOWN, readOrder, stemOf } from "./file-order.js";
 import { formatOf } from "./format.js";
+import { includerFor } from "./includes.js";
+import { readMedia } from "./media.js";
+import { readSource } from "./source-text.js";
+import { spellingsOf } from "./spelling.js";
 
 const NOT_A_SOURCE = /^(readme|contributing|changelog|licen[cs]e)\b/i;
 
@@ -41,6 +41,8 @@ function sourceNames(folder: string, report: Report): { names: string[]; unused:
   const ordered = orderFiles([...files.keys()], order).map((stem) => files.get(stem)!);
   const unused = all.filter((name) => !ordered.includes(name) && !NOT_A_SOURCE.test(name));
   if (ordered.length > 0) return { names: ordered, unused };
+  // No file has a usual name. If just one is not included by another, that one is the
+  // specification.
   const texts = unused.map((name) => readSource(folder, name));
   const outer = unused.filter((name) => !texts.some((text) => text.includes(`${name}}`)));
   return { names: outer.length === 1 ? outer : [], unused };
@@ -57,6 +59,13 @@ export interface SourceFolder {
   format?: FormatVersion;
 }
 
+interface Attempt {
+  specification: Specification;
+  diagnostics: Diagnostic[];
+  /** The first of them that is an error. */
+  error?: Diagnostic;
+}
+
 /** A folder of no stated format gets the new reading, unless that finds an error where the old one finds none. */
 function readByFormat(
   files: MarkdownFile[],
@@ -64,33 +73,26 @@ function readByFormat(
   report: Report,
 ): Specification {
   if (format) return readMarkdown(files, report, dialectOf({ formatVersion: format }));
-  const attempt = (
-    formatVersion: FormatVersion,
-  ): [Specification, Diagnostic[], Diagnostic | undefined] => {
+  const attempt = (formatVersion: FormatVersion): Attempt => {
     const own = new Report(files[0]?.file ?? "");
-    const specification = readMarkdown(
-      files,
-      own,
-      dialectOf({ formatVersion, isFormatAssumed: true }),
-    );
-    return [
-      specification,
-      own.diagnostics,
-      own.diagnostics.find(({ severity }) => severity === "error"),
-    ];
+    const dialect = dialectOf({ formatVersion, isFormatAssumed: true });
+    const specification = readMarkdown(files, own, dialect);
+    const { diagnostics } = own;
+    const error = diagnostics.find(({ severity }) => severity === "error");
+    return { specification, diagnostics, error };
   };
   const now = attempt(2);
-  const old = now[2] && attempt(1);
-  const [specification, diagnostics] = old && !old[2] ? old : now;
-  for (const { place, severity, rule, message } of diagnostics)
+  const old = now.error && attempt(1);
+  const chosen = old && !old.error ? old : now;
+  for (const { place, severity, rule, message } of chosen.diagnostics)
     report[severity === "error" ? "error" : "warn"](place, rule, message);
-  if (old && !old[2])
+  if (now.error && chosen === old)
     report.warn(
-      now[2]!.place,
+      now.error.place,
       "format",
-      `the folder is read by the rules of format 1, since in format 2 ${now[2]!.message}`,
+      `the folder is read by the rules of format 1, since in format 2 ${now.error.message}`,
     );
-  return specification;
+  return chosen.specification;
 }
 
 export function readSources(input: string, report: Report): SourceFolder {

@@ -57,7 +57,10 @@ function sealed(html: string): string {
   return `${html}<!-- etsi-md ${sum(html)} -->\n`;
 }
 
-/** A lone page carries its own sum, on its last line. It replaces only a page that holds `sign`. */
+/**
+ * Writes one page with its own sum on the last line, by which a later run knows that nobody has
+ * edited it. Without `force`, it replaces only such a page, and only one that contains `sign`.
+ */
 export function writeLonePage(
   file: string,
   html: string,

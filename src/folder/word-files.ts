@@ -7,16 +7,16 @@ import { refusal } from "../model/diagnostics.js";
 import { kindOfPath, onDisk, readBytes } from "./disk.js";
 import { GET_LIBREOFFICE, convert, findLibreOffice } from "./libreoffice.js";
 
-export interface WordFile {
+interface WordFile {
   /** As messages name it. One in an archive is "meeting.zip/cr.docx". */
   file: string;
   data: Uint8Array;
 }
 
 const ARCHIVE = /(^|\/)(?!\._)[^/]*\.zip$/i;
-/** A meeting's archive holds one for each document. */
+/** A meeting's archive holds a further archive for each document. */
 const DEEPEST_ARCHIVE = 2;
-/** Not by an `Intl.Collator` made here: loading one takes 15 ms of every command. */
+/** An `Intl.Collator` made when this module loads would add 15 ms to every command. */
 const compare = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 /** The file itself, or the Word files in it if it is an archive. */

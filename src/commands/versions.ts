@@ -1,0 +1,115 @@
+/** What `diff` and `cr` share in reading two versions and comparing them. */
+import { TEXT_AREA } from "../docx/extent.js";
+import type { Skeleton } from "../docx/skeleton.js";
+import { Revisions } from "../folder/git.js";
+import { DocumentError, Report } from "../model/diagnostics.js";
+import type { Facts, Picture, Specification } from "../model/nodes.js";
+import { naturalSize, shownSize } from "../model/pictures.js";
+import { flatten } from "../passes/build/flatten.js";
+import {
+  asChangeRequest,
+  changedClauses,
+  type ChangedClause,
+} from "../review/redline/changed-clauses.js";
+import { redline } from "../review/redline/redline.js";
+import type { Identities } from "../review/words.js";
+import { loadLinked } from "./load.js";
+import type { Progress, Result } from "./result.js";
+import { fingerprint, identitiesFor } from "./word-output.js";
+
+export function factsDiffer(old: Facts, now: Facts): boolean {
+  return (Object.keys({ ...old, ...now }) as (keyof Facts)[]).some(
+    (fact) => [old[fact]].flat().join(" ") !== [now[fact]].flat().join(" "),
+  );
+}
+
+/** Widths that differ by this share, or by one pixel, look alike. */
+const WIDTH_TOLERANCE = 0.02;
+
+/** In a redline, a picture of a visibly other size is another picture. */
+function sizedIdentities(media: Specification["media"]): Identities {
+  const identities = identitiesFor(media);
+  const width = (picture: Picture): number => {
+    const natural = naturalSize(media.get(picture.src) ?? new Uint8Array());
+    const asked =
+      picture.width ?? (natural ? shownSize(picture, natural, TEXT_AREA.width).width : 0);
+    return Math.round(Math.min(asked, TEXT_AREA.width - 1));
+  };
+  // A width near one that was seen before counts as that one. Rounding would not do, since two near
+  // widths can round to different values.
+  const widths = new Map<string, number[]>();
+  const picture = (own: Picture): string => {
+    const identity = `${identities.picture(own)} ${own.crop}`;
+    const [known, wide] = [widths.get(identity) ?? [], width(own)];
+    const near = known.find(
+      (other) => Math.abs(other - wide) <= Math.max(1, other * WIDTH_TOLERANCE),
+    );
+    if (near === undefined) widths.set(identity, [...known, wide]);
+    return `${identity} ${near ?? wide}`;
+  };
+  return { ...identities, picture };
+}
+
+export function labelOf({ name = "Front matter", change }: ChangedClause): string {
+  return change === "changed" ? name : `${name} (${change})`;
+}
+
+interface Version {
+  specification: Specification;
+  flat: Specification;
+  skeleton: Skeleton;
+}
+
+/** The old version and the new. Faults of the new one are left in `report`. */
+export async function readVersions(
+  [old, now]: readonly [string, string],
+  revisions: Revisions,
+  report: Report,
+  { onProgress }: Progress,
+): Promise<[Version, Version]> {
+  const read = async (input: string, own: Report): Promise<Version> => {
+    onProgress?.(`Reading ${input}`);
+    const { specification, skeleton } = await revisions.read(input, (path) =>
+      loadLinked(path, own),
+    );
+    return { specification, flat: flatten(specification), skeleton };
+  };
+  // The old version can no longer be mended, so its warnings are dropped.
+  const past = new Report(old);
+  const before = await read(old, past);
+  past.stopOnErrors();
+  return [before, await read(now, report)];
+}
+
+export function compare(
+  before: Specification,
+  after: Specification,
+  changedOnly: boolean,
+): { changes: Specification; clauses: ChangedClause[]; clausesAffected: string[] } {
+  const changes = redline(before, after, sizedIdentities);
+  const clauses = changedClauses(changes.blocks);
+  if (changedOnly) changes.blocks = asChangeRequest(clauses);
+  return { changes, clauses, clausesAffected: clauses.map(labelOf) };
+}
+
+/**
+ * The fingerprints by which a merge finds its base. Call this before `compare`, which changes
+ * `before`.
+ */
+export const fingerprintsOf = (before: Specification, after: Specification): string =>
+  JSON.stringify([after, before].map(fingerprint));
+
+/** Runs `action`, and puts `REVISION:PATH` in place of the temporary paths in its messages. */
+export async function withRevisions<T extends Result>(
+  action: (revisions: Revisions) => Promise<T>,
+): Promise<T> {
+  const revisions = new Revisions();
+  try {
+    const result = await action(revisions);
+    return { ...result, warnings: revisions.named(result.warnings) };
+  } catch (error) {
+    throw error instanceof DocumentError
+      ? new DocumentError(revisions.named(error.diagnostics))
+      : error;
+  }
+}
