@@ -38,13 +38,15 @@ export async function openSources(input: string): Promise<Sources> {
   report.stopOnErrors();
   const built = builtFrom(specification);
   const identities = identitiesFor(built.flat.media);
+  const items = new Itemiser(identities).items(built.flat.blocks);
   const texts = new Map<string, string>();
   return {
     ...built,
     folder,
     files,
     identities,
-    items: new Itemiser(identities).items(built.flat.blocks),
+    items,
+    original: items,
     link: (merged, own) => link(merged, skeleton, own, folder),
     coverLines: (facts) => skeletonLines(skeleton, facts),
     exists: (path) => !!kindOfPath(join(folder, path)),

@@ -14,6 +14,7 @@ import {
   type Step,
 } from "../merge/index.js";
 import { RECORD, readRecord } from "../merge/record.js";
+import { misfitOf, selectRequests } from "../merge/requests/select.js";
 import { withNewVersion } from "../merge/requests/history.js";
 import {
   describeRequest,
@@ -23,7 +24,7 @@ import {
 } from "../merge/requests/survey.js";
 import type { Sources } from "../merge/sources.js";
 import { Report, UsageError } from "../model/diagnostics.js";
-import type { Place } from "../model/nodes.js";
+import type { Facts, Place } from "../model/nodes.js";
 import { changeTo, currentText, openSources } from "./merge-folder.js";
 import type { Progress, Result } from "./result.js";
 
@@ -69,7 +70,7 @@ export interface MergeResult extends Result {
 function takeAll(
   files: readonly AnswerFile[],
   start: Draft,
-  take: (file: AnswerFile, draft: Draft) => Step | undefined,
+  take: (file: AnswerFile, draft: Draft) => Step,
   stopsAtConflict: boolean,
 ): [Step[], AnswerFile[]] {
   const [steps, waiting]: [Step[], AnswerFile[]] = [[], []];
@@ -80,13 +81,36 @@ function takeAll(
       continue;
     }
     const step = take(file, last());
-    if (!step) continue;
     const isLast = file === files.at(-1) && waiting.length === 0 && !stopsAtConflict;
     if (isLast || !hasConflict(step)) steps.push(step);
     else waiting.push(file);
   }
-  if (!stopsAtConflict && waiting.length > 0) steps.push(take(waiting.shift()!, last())!);
+  if (!stopsAtConflict && waiting.length > 0) steps.push(take(waiting.shift()!, last()));
   return [steps, waiting];
+}
+
+function reportOn(
+  { file, answer, changes, isEmpty, report: own }: Step,
+  facts: Facts,
+  report: Report,
+): void {
+  const misfit = answer.form && misfitOf(answer.form, facts);
+  const isMergedAlready = !isEmpty && changes.length === 0;
+  if (misfit && !isMergedAlready)
+    report.warn(
+      { file },
+      "change-request",
+      `${misfit}; check that it belongs here, or undo the merge`,
+    );
+  if (answer.form && isEmpty && answer.unplaced.length === 0)
+    report.warn(
+      { file },
+      "change-request",
+      "this change request changes nothing; only tracked changes and new clauses count",
+    );
+  for (const { place, placeholder, number } of isMergedAlready ? [] : answer.placeholders)
+    report.warn(place, "placeholder", `${placeholder} is now ${number}`);
+  for (const { place, rule, message } of own.diagnostics) report.warn(place, rule, message);
 }
 
 function commitMessage({ file, answer: { form = {} } }: Step): string {
@@ -178,26 +202,15 @@ export async function merge(
   if (commits) refuseUncommitted(folder);
   const start = draftOf(sources, readRecord(currentText(folder, RECORD), join(folder, RECORD)));
   const report = new Report(files.at(-1)!.file);
-  const take = (own: AnswerFile, draft: Draft): Step | undefined => {
+  const { facts } = sources.flat;
+  const selected = selectRequests(files, facts, report);
+  const take = (own: AnswerFile, draft: Draft): Step => {
     onProgress?.(`Merging ${own.file}`);
-    const step = takeAnswer(own, draft, sources, choice);
-    const { isForSpecification, form } = step.answer;
-    if (isForSpecification !== false) return step;
-    // A meeting hands out the requests for all its specifications together.
-    const remedy = choice.isOneOfMany
-      ? "it is left out; if its form is wrong, merge it alone"
-      : "undo the merge unless its form is wrong";
-    const message = `this change request is for ${form!.specification}, and the sources are ${sources.flat.facts.number}; ${remedy}`;
-    report.warn({ file: own.file }, "change-request", message);
-    return choice.isOneOfMany ? undefined : step;
+    return takeAnswer(own, draft, sources, choice);
   };
-  const [steps, waiting] = takeAll(files, start, take, commits);
+  const [steps, waiting] = takeAll(selected, start, take, commits);
 
-  for (const { answer, changes, report: own } of steps) {
-    for (const { place, placeholder, number } of changes.length > 0 ? answer.placeholders : [])
-      report.warn(place, "placeholder", `${placeholder} is now ${number}`);
-    for (const { place, rule, message } of own.diagnostics) report.warn(place, rule, message);
-  }
+  for (const step of steps) reportOn(step, facts, report);
   const last = steps.at(-1);
   const isComplete = waiting.length === 0 && !steps.some(hasConflict);
   const version = isComplete ? options.newVersion?.replace(/^v/i, "") : undefined;
@@ -207,7 +220,9 @@ export async function merge(
       "history",
       "the version is not set while a request conflicts; settle that, and run this again",
     );
-  const implemented = steps.map((step) => ({ file: step.file, form: step.answer.form }));
+  const implemented = steps
+    .filter(({ isEmpty }) => !isEmpty)
+    .map((step) => ({ file: step.file, form: step.answer.form }));
   const draft = version
     ? withNewVersion(last?.draft ?? start, version, implemented, sources, report)
     : (last?.draft ?? start);
@@ -233,16 +248,18 @@ export async function merge(
     commits: [],
   };
   if (dryRun && files.length > 1) {
-    const { requests, pairs } = survey(files, start, sources, choice);
+    const { requests, pairs } = survey(files, selected, start, sources, choice);
     // Placeholders get their numbers one request after another.
-    for (const request of requests)
-      request.placeholders =
-        result.requests.find((own) => own.file === request.file)?.placeholders ?? [];
+    for (const request of requests) {
+      const inTurn = result.requests.find((own) => own.file === request.file);
+      request.placeholders = inTurn?.placeholders ?? [];
+      if (inTurn?.placeholders.length) request.clauses = inTurn.clauses;
+    }
     return { ...result, requests, pairs };
   }
   // A text that fails its check has markers, which are not for a commit.
   if (commits && merged.conflicts.length > 0)
-    return { ...result, files: [], conflicts: [], waiting: files.map((own) => own.file) };
+    return { ...result, files: [], conflicts: [], waiting: selected.map((own) => own.file) };
   if (commits) result.commits = commitEach(steps, merged, version, sources, adopter);
   else if (!dryRun) change.write();
   return result;

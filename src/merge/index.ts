@@ -4,12 +4,14 @@ import { isDeepStrictEqual } from "node:util";
 import { FRONT_MATTER } from "../markdown/front-matter.js";
 import { Report } from "../model/diagnostics.js";
 import type { Place } from "../model/nodes.js";
+import { keysOf } from "../review/words.js";
 import type { AnswerFile } from "./1-base/answer.js";
 import { passEarlierMerges } from "./1-base/earlier-merges.js";
 import { findBase, type Answer, type Choice } from "./1-base/index.js";
 import { alignDocuments } from "./2-align/index.js";
 import { combineFacts } from "./3-combine/facts.js";
 import { combine, type Combined } from "./3-combine/index.js";
+import { keepNumbers } from "./3-combine/keep-numbers.js";
 import { AnswerNumbers } from "./3-combine/numbers.js";
 import type { Adopter } from "./4-spell/adopt.js";
 import { withConflictMarkers } from "./4-spell/conflict-markers.js";
@@ -27,6 +29,8 @@ import type { Sources } from "./sources.js";
 export interface Step {
   file: string;
   answer: Answer;
+  /** It changes no text at all, whether merged before or not. */
+  isEmpty: boolean;
   /** The answer's changes that `merged.yaml` does not list yet. */
   changes: Entry[];
   draft: Draft;
@@ -47,6 +51,7 @@ export function takeAnswer(
 ): Step {
   const report = new Report(file.file);
   const answer = findBase(file, sourcesOf(before, original), choice, report);
+  const isEmpty = String(keysOf(answer.base)) === String(keysOf(answer.theirs));
   const changes = passEarlierMerges(answer, before.record, choice.clauses, report);
   const { base, theirs, document, baseFacts = {}, sources } = answer;
   const { items: ours, identities, flat } = sources;
@@ -66,7 +71,7 @@ export function takeAnswer(
   const [draft, theirDraft] = results.map((result): Draft => {
     const blocks = answer.whole(result.blocks);
     const all = before.combined;
-    const combined: Combined = {
+    const joined: Combined = {
       blocks,
       conflicts: result.conflicts,
       partners: new Map([
@@ -76,9 +81,10 @@ export function takeAnswer(
       counted: new Set([...all.counted, ...result.counted]),
       typedNumbers: new Set([...all.typedNumbers, ...result.typedNumbers]),
     };
+    const combined = answer.keepsNumbers ? keepNumbers(joined, result) : joined;
     return {
       combined,
-      items: itemsOf(blocks, [...before.items, ...merged], sources),
+      items: itemsOf(combined.blocks, [...before.items, ...merged], sources),
       facts,
       targets: new Map([...before.targets, ...targets]),
       answered: theirs.flatMap(({ block }) => block ?? []),
@@ -87,7 +93,7 @@ export function takeAnswer(
       count: before.count + 1,
     };
   });
-  return { file: file.file, answer, changes, draft: draft!, theirDraft, report };
+  return { file: file.file, answer, isEmpty, changes, draft: draft!, theirDraft, report };
 }
 
 export interface Merged {

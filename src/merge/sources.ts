@@ -24,6 +24,8 @@ export interface Sources extends Built {
   /** With their includes written out. */
   files: MarkdownFile[];
   items: Item[];
+  /** The items before any answer was merged. */
+  original: readonly Item[];
   identities: Identities;
   /** Numbers and links, with the folder's skeleton. */
   link: (specification: Specification, report: Report) => Promise<void>;

@@ -2,14 +2,23 @@
 import { textOf } from "../model/inlines.js";
 import { annexNumber } from "../model/labels.js";
 import type { Block } from "../model/nodes.js";
+import { STYLE, sameStyle } from "../model/styles.js";
 
 const MARK =
   /^[\s*/=<>#_~–—-]*(?:(?:start|begin(?:ning)?|end)\s+of\s+(?:the\s+)?(?:\w+\s+)?|(?:first|second|third|next|last|\d+(?:st|nd|rd|th))\s+)(?:changes?|modifications?|modified\s+\w+)(?:\s*\d+)?(?:\s*\([^)]*\))?[\s*/=<>#_~–—-]*$/i;
 
+/** Between rows of signs, any words of this kind make a mark: "=== Change #3 ===", "*** No more changes ***". */
+const FRAMED_MARK =
+  /^\s*[*=<>#_~–—-][\s*/=<>#_~–—-]+(?=.*(?:\bchange|modifi))(?:(?:start|begin(?:ning)?|end|of|the|first|second|third|next|last|no|more|further|\d+(?:st|nd|rd|th)?|changes?|modifications?|modified|(?:sub)?clauses?|sections?|\([^)]*\))(?![a-z\d])[\s#.]*)+[\s*/=<>#_~–—-]{2,}$/i;
+const LONGEST_MARK = 200;
+
 /** "* * * Next change * * *" and its kin. */
 export function isChangeMark(block: Block | undefined): boolean {
+  if (block?.type !== "paragraph" || block.children.length >= 20) return false;
+  const content = textOf(block.children);
+  if (content.length > LONGEST_MARK || !/change|modifi/i.test(content)) return false;
   return (
-    block?.type === "paragraph" && block.children.length < 20 && MARK.test(textOf(block.children))
+    MARK.test(content) || (FRAMED_MARK.test(content) && !sameStyle(block.style, STYLE.listing))
   );
 }
 
@@ -37,11 +46,8 @@ export function splitClauses<T>(
         ? textOf(block.children.filter(({ marks }) => marks.revision !== "deleted")) ||
           textOf(block.children)
         : "";
-    // Change requests are pasted together, and a heading often loses its style on the way.
-    const looksLikeHeading =
-      index > 0 && isChangeMark(blockOf(all[index - 1]!)) && /^[A-Z\d]\w*(\.\w+)+\t/.test(title);
     if (isChangeMark(block)) clauses.push({ members: [] });
-    else if ((block?.type === "paragraph" && block.outline) || looksLikeHeading)
+    else if (block?.type === "paragraph" && block.outline)
       clauses.push({ name: clauseName(title), members: [] });
     else if (index === 0) clauses.push({ members: [] });
     clauses.at(-1)!.members.push(member);

@@ -1,29 +1,17 @@
 /** A change request holds only some clauses. Absent ones are not deletions. */
+import { basename } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
 import { likeness, matchAlike, matchKeys, refine } from "../../review/align.js";
-import { isChangeMark, splitClauses, type Clause } from "../../review/clauses.js";
 import { isHeading, leafKeys, quote, withoutNumber, type Item } from "../../review/items.js";
 import { keysOf } from "../../review/words.js";
+import { clausesOf, oldAndNewClauses, quotes, type Part } from "./request-clauses.js";
 import { versionOfRedline } from "./sent-version.js";
-
-type Part = Clause<Item>;
 
 /**
  * Two clauses that share only their heading, and have one paragraph each, are this alike. It takes
  * more to match a clause by its title against its number.
  */
 const MOST_BY_TITLE = 0.5;
-
-const clausesOf = (items: readonly Item[]): Part[] => splitClauses(items, ({ block }) => block);
-
-/** A change request's clauses, without its marks. Text that has no heading is a clause with no name. */
-function requestClauses(items: readonly Item[]): Part[] {
-  const parts = clausesOf(items).map(({ name, members }) => ({
-    name,
-    members: members.filter(({ block }) => !isChangeMark(block) && block?.type !== "section"),
-  }));
-  return parts.filter(({ members }) => members.length > 0);
-}
 
 /**
  * The clause in a fingerprint that begins with one of these headings. The list is empty if there is
@@ -54,12 +42,21 @@ export interface WholeTexts {
   otherText: string[];
 }
 
+interface Circumstances {
+  file: string;
+  /** The clauses whose placeholders have got a number. */
+  numbered: readonly string[];
+  /** The sources before this run's other requests. */
+  original: readonly Item[];
+}
+
 /** Puts a change request's clauses, before and after its changes, in the place of ours of the same number. */
 export function completeRequest(
   ours: readonly Item[],
   rejected: readonly Item[],
   accepted: readonly Item[],
   versions: readonly Item[][],
+  { file, numbered, original }: Circumstances,
   report: Report,
 ): WholeTexts {
   // One slot for each of our clauses. `after` receives the new clauses that are to follow it.
@@ -71,12 +68,9 @@ export function completeRequest(
     after: [] as Item[],
     isTaken: false,
   }));
-  // A clause with a placeholder for its number is new, also where it was typed without tracking.
-  const old = requestClauses(rejected).filter(
-    ({ name = "" }) =>
-      !/(^|[. ])[XYZxyz]+\d*(\.|$)/.test(name) || slots.some((slot) => slot.name === name),
-  );
-  const now = requestClauses(accepted);
+  const [old, now] = oldAndNewClauses(rejected, accepted, slots, numbered);
+  const quotesOriginal = (part: Part): boolean =>
+    clausesOf(original).some(({ name, members }) => name === part.name && quotes(part, members));
   const names = (parts: readonly Part[]): string[] =>
     parts.map(({ name = "", members }) => name + (name && members[0]!.key));
   const title = ({ members }: Part): string[] =>
@@ -111,7 +105,7 @@ export function completeRequest(
       ({ name, isTaken }) =>
         name !== undefined && !isTaken && (name === before.name || name === after?.name),
     );
-    const numbered =
+    const ofSameNumber =
       free.find(({ members }) =>
         [before, after].some((part) => part?.members[0]!.key === members[0]!.key),
       ) ?? free.find(({ name }) => name === before.name);
@@ -127,9 +121,9 @@ export function completeRequest(
       )
       .reduce(
         (best, next) => (fit(next) > Math.max(fit(best), MOST_BY_TITLE) ? next : best),
-        numbered,
+        ofSameNumber,
       );
-    if (slot && slot !== numbered)
+    if (slot && slot !== ofSameNumber)
       report.warn(
         slot.members[0]!.block?.place,
         "change-request",
@@ -145,8 +139,22 @@ export function completeRequest(
             ? `the sources have no clause ${before.name}`
             : "this text stands under no heading",
         );
+      else if (before.name && before.members.length > 1)
+        report.warn(
+          before.members[0]!.block?.place,
+          "change-request",
+          `the sources have no clause ${before.name}, and the request does not mark it as new, so it is not merged; type it in if it is`,
+        );
       return;
     }
+    const orphan = after
+      ? undefined
+      : slots.find(
+          ({ name, members: [heading] }) =>
+            name?.startsWith(`${slot.name}.`) && !original.some(({ key }) => key === heading!.key),
+        );
+    if (orphan)
+      return leaveOut(before, `another request adds clause ${orphan.name} to clause ${slot.name}`);
     const candidates = versions.flatMap((items) =>
       sentClause(items, [before.members[0], after?.members[0]]),
     );
@@ -157,13 +165,14 @@ export function completeRequest(
     Object.assign(slot, { base, theirs: after?.members ?? [], isTaken: true });
     if (after) placed.set(partners.get(index)!, slot);
     const own = slot.members.filter(({ block }) => block?.type !== "section");
-    if (leafKeys(before.members).join() !== leafKeys(own).join()) otherText.push(slot.name!);
+    const isQuoted = quotes(before, own);
+    if (!isQuoted) otherText.push(slot.name!);
     const isOther =
       candidates.length === 0
-        ? keysOf(base).join() !== keysOf(own).join()
+        ? !isQuoted && !(after && quotes(after, own)) && !quotesOriginal(before)
         : withoutNumber(base[0]!.key) !== withoutNumber(own[0]!.key);
     if (isOther) {
-      const message = `the change request was written against other text of clause ${slot.name}; check that its changes still fit`;
+      const message = `${basename(file)} was written against other text of clause ${slot.name}; check that its changes still fit`;
       report.warn(slot.members[0]!.block?.place, "change-request", message);
     }
   });
@@ -173,6 +182,14 @@ export function completeRequest(
   now.forEach((part, index) => {
     if (paired.has(index)) return;
     if (!part.name) return leaveOut(part, "this text stands under no heading");
+    const lostParent = old.find(
+      ({ name }) =>
+        part.name!.startsWith(`${name}.`) &&
+        !slots.some((slot) => slot.name === name) &&
+        now.some((own) => own.name === name),
+    );
+    if (lostParent && !placed.has(now.findIndex(({ name }) => name === lostParent.name)))
+      return leaveOut(part, `the sources have no clause ${lostParent.name}`);
     const present = slots.find(({ name, isTaken }) => name === part.name && !isTaken);
     const followsNewClause = !paired.has(index - 1) && !!placed.get(index - 1)?.after.length;
     if (present?.members[0]!.key === part.members[0]!.key && !followsNewClause) {
@@ -183,8 +200,9 @@ export function completeRequest(
     const follows =
       accepted[accepted.indexOf(part.members[0]!) - 1] === now[index - 1]?.members.at(-1);
     // A clause that the request renumbers no longer holds the new one's number.
+    const isNumberedByUs = numbered.includes(part.name);
     const renumbered = new Set(
-      [...placed].filter(([other]) => other > index).map(([, own]) => own),
+      [...placed].filter(([other]) => other > index && !isNumberedByUs).map(([, own]) => own),
     );
     const before = slots.filter((own) => !renumbered.has(own) && own.name);
     const isSubclause = !paired.has(index - 1) && part.name.startsWith(`${now[index - 1]?.name}.`);

@@ -2,7 +2,7 @@
 import { readRequestForm, type RequestForm } from "../../docx/cover/request-form.js";
 import type { WordDocument } from "../../docx/read/document.js";
 import { Report } from "../../model/diagnostics.js";
-import type { Block, Facts, FlatBlock } from "../../model/nodes.js";
+import type { Block, FlatBlock } from "../../model/nodes.js";
 import { isChangeMark } from "../../review/clauses.js";
 import { fingerprintOf, parseFingerprints, type Fingerprint } from "../../review/fingerprint.js";
 import {
@@ -25,6 +25,8 @@ import { excerptFor, type Excerpt } from "./excerpt.js";
 import { undoLibreOffice } from "./libreoffice.js";
 import { restorePictures } from "./pictures.js";
 import { fillPlaceholders, type Assignment } from "./placeholders.js";
+import { warnOfOpenPlaceholders } from "./placeholder-mentions.js";
+import { restoreHeadings, withoutEmptiedRows } from "./request-clauses.js";
 import { warnOfUntracked, versionOfRedline } from "./sent-version.js";
 
 export interface Answer extends WholeTexts, Excerpt {
@@ -36,20 +38,10 @@ export interface Answer extends WholeTexts, Excerpt {
   /** It is a change request, with or without a cover form. */
   isRequest: boolean;
   form?: RequestForm;
-  /** Whether its cover form names our specification. Absent where no form says. */
-  isForSpecification?: boolean;
+  /** It was written for numbers that never move, as under change control. */
+  keepsNumbers?: boolean;
   /** The same for all answers to one draft, and for all revisions of one request. */
   origin: string;
-}
-
-/** ETSI publishes 3GPP's 23.501 as 123 501. */
-function isSameNumber(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((number) => number.replace(/\D/g, "").replace(/^0+/, ""));
-  return a === b || `1${a}` === b || a === `1${b}`;
-}
-
-function isFor({ specification = "" }: RequestForm, { number }: Facts): boolean | undefined {
-  return number && /\d/.test(specification) ? isSameNumber(specification, number) : undefined;
 }
 
 /** Which of a file's changes are wanted, and what they were made against. */
@@ -95,12 +87,13 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     (!!form ||
       (document.specification.blocks.some(isChangeMark) &&
         (stored.length === 0 || !all.flat.blocks.some(isChangeMark))));
-  const isForSpecification = form && isFor(form, all.flat.facts);
 
   // Reading the file again is slow, and most answers to a draft do not need it.
   let old = choice.base && readAnswer(choice.base, "accept", all, discarded);
   const oldDocument = (): WordDocument | undefined =>
     (old ??= document.trackedChanges > 0 ? readAnswer(file, "reject", all, discarded) : undefined);
+  for (const own of isRequest ? [document, oldDocument()] : [])
+    restoreHeadings(own?.specification.blocks ?? []);
   const { sources, whole } = isRequest
     ? excerptFor(
         [...document.specification.blocks, ...(oldDocument()?.specification.blocks ?? [])],
@@ -112,11 +105,17 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     const { specification, isFromLibreOffice } = own;
     restorePictures(specification.blocks, isFromLibreOffice, sources, messages);
     if (isFromLibreOffice) undoLibreOffice(own, sources, messages);
+    if (isFromLibreOffice && isRequest)
+      specification.blocks = withoutEmptiedRows(specification.blocks, flat.blocks);
     return asBuilt(specification);
   };
-  const placeholders = isRequest
-    ? fillPlaceholders(document.specification.blocks, flat.blocks)
-    : [];
+  const texts = {
+    ours: flat.blocks,
+    original: all.original.map(({ block }) => block!),
+    rejected: form && oldDocument()?.specification.blocks,
+  };
+  const placeholders = isRequest ? fillPlaceholders(document.specification.blocks, texts) : [];
+  if (isRequest) warnOfOpenPlaceholders(document.specification.blocks, flat.blocks, report);
   const accepted = comparable(document, report);
   placeComments(accepted, sources, report);
   const theirs = new Itemiser(identities).items(accepted);
@@ -136,10 +135,10 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
   if (unknown.length > 0) unknown = lendTexts(unknown, oldItems());
   if (unknown.length > 0) deduceTexts(unknown, sent, ours, theirs, identities);
 
-  const common = { document, isRequest, form, isForSpecification, placeholders, sources, whole };
+  const common = { document, isRequest, form, placeholders, sources, whole };
   if (names) {
     const full = readAnswer(file, "accept", all, discarded);
-    if (isRequest) fillPlaceholders(full.specification.blocks, flat.blocks);
+    if (isRequest) fillPlaceholders(full.specification.blocks, texts);
     warnOfOtherAuthors(
       theirs,
       new Itemiser(identities).items(comparable(full, discarded)),
@@ -153,9 +152,21 @@ export function findBase(file: AnswerFile, all: Sources, choice: Choice, report:
     // A request states the wanted text, so its base is the old version of its redline, even where
     // the sources already have some of its changes.
     const bases = form || choice.isOneOfMany ? versions.slice(-1) : versions;
+    const numbered = placeholders.flatMap(
+      ({ number }) => /^clause (.*)/.exec(number)?.[1]!.replace(/^[A-Z]$/, "Annex $&") ?? [],
+    );
+    const circumstances = { file: file.file, numbered, original: all.original };
     return {
       ...common,
-      ...completeRequest(ours, oldItems(), theirs, bases, report),
+      ...completeRequest(
+        ours,
+        oldDocument() ? oldItems() : theirs,
+        theirs,
+        bases,
+        circumstances,
+        report,
+      ),
+      keepsNumbers: !!form && (stored.length === 0 || placeholders.length > 0),
       origin: `request ${form?.cr ?? ""}`,
     };
   }

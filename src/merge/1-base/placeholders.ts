@@ -1,9 +1,9 @@
 /** A change request calls what it adds 4.X, Table 4.X-1 or [x]. These get the next free numbers. */
-import { editRanges, text, textOf, type Edit } from "../../model/inlines.js";
+import { textOf } from "../../model/inlines.js";
 import { captionNumber, numeral, plainHyphens } from "../../model/labels.js";
 import type { Block, Paragraph, Place } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
-import { eachTextBlock } from "../../model/walk.js";
+import { replaceMentions, type Kind, type Renaming } from "./placeholder-mentions.js";
 
 export interface Assignment {
   /** Such as "clause 4.X" and "clause 4.3". */
@@ -11,8 +11,6 @@ export interface Assignment {
   number: string;
   place?: Place;
 }
-
-type Kind = "clause" | "table" | "figure" | "reference";
 
 interface Numbered {
   kind: Kind;
@@ -24,9 +22,6 @@ interface Numbered {
 /** A part of a number that is still to be filled in, as the X of 4.X or the y1 of 4.2-y1. */
 const PLACEHOLDER_PART = /^(?:[XYZ]+|[xyz]+)\d*$/;
 const PLACEHOLDER_ENTRY = /^[A-Za-z]{1,3}\d{0,2}$/;
-/** A match is no placeholder if the sources have it too, after the same so many characters. */
-const CONTEXT = 12;
-
 function numberedOf({ children, style, outline, place }: Paragraph): Numbered | undefined {
   const content = plainHyphens(textOf(children));
   const found = (kind: Kind, match: RegExpExecArray | null): Numbered | undefined =>
@@ -54,14 +49,17 @@ const numberedIn = (blocks: readonly Block[]): Numbered[] =>
 
 class PlaceholderNumbers {
   /** What each placeholder became. That of clause 4.X also serves for the start of Table 4.X-1. */
-  readonly assigned: { kind: Kind; from: string; to: string; place?: Place }[] = [];
+  readonly assigned: (Renaming & { place?: Place })[] = [];
   private readonly taken: Numbered[];
 
   constructor(
     private readonly ours: readonly Numbered[],
     theirs: readonly Numbered[],
+    /** New in the request, under a number that the sources have for something else. */
+    private readonly clashing: readonly Numbered[],
+    retired: readonly Numbered[],
   ) {
-    this.taken = [...ours, ...theirs];
+    this.taken = [...ours, ...theirs, ...retired];
     for (const numbered of theirs.filter(({ kind }) => kind === "clause")) this.assign(numbered);
     for (const numbered of theirs.filter(({ kind }) => kind !== "clause")) this.assign(numbered);
   }
@@ -76,8 +74,8 @@ class PlaceholderNumbers {
       const isPlaceholder = (
         kind === "reference" && isLast ? PLACEHOLDER_ENTRY : PLACEHOLDER_PART
       ).test(part);
-      if (!isPlaceholder || this.ours.some((own) => own.kind === owner && own.number === from))
-        continue;
+      const isThis = (own: Numbered): boolean => own.kind === owner && own.number === from;
+      if (!this.clashing.some(isThis) && (!isPlaceholder || this.ours.some(isThis))) continue;
       const known = this.assigned.find((own) => own.kind === owner && own.from === from);
       to = known?.to ?? this.next(owner, prefix, isLast ? title : undefined, number);
       if (known) continue;
@@ -105,43 +103,42 @@ class PlaceholderNumbers {
   }
 }
 
-function patternOf(kind: Kind, placeholder: string): RegExp {
-  const own = placeholder.replaceAll(".", "\\.").replaceAll("-", "[-\u2011]");
-  if (kind === "reference") return new RegExp(`(?<=(?<![a-z_])\\[)${own}(?=\\])`, "g");
-  if (kind !== "clause") return new RegExp(`(?<=${kind}s?\\s)${own}(?!\\w)`, "gi");
-  return /\./.test(placeholder)
-    ? new RegExp(`(?<![\\w.])${own}(?!\\w)`, "gi")
-    : new RegExp(
-        `(?<=(?:[Aa]nnex|[Cc]lause)\\s)(?:<${own}>|${own}(?!\\w))|(?<![\\w.])${own}(?=\\.\\w|[-\u2011]\\d+:)|^${own}(?=\\t)`,
-        "g",
-      );
+export interface Versions {
+  /** As the request meets the sources, and as they were before this run's other requests. */
+  ours: readonly Block[];
+  original: readonly Block[];
+  /** The request with its changes rejected, if it tracks any. */
+  rejected?: readonly Block[];
+}
+
+/** Two delegates may each add a "4.4". Where the sources count their numbers, counting sorts that out. */
+function clashingIn(added: readonly Numbered[], { ours, rejected }: Versions): Numbered[] {
+  if (!rejected) return [];
+  const isTyped = (block: Block): boolean =>
+    block.type === "paragraph" &&
+    !block.children.some(({ marks }) => marks.number && marks.generated);
+  const [old, typed] = [numberedIn(rejected), numberedIn(ours.filter(isTyped))];
+  return added.filter(
+    ({ kind, number, title }) =>
+      typed.some((own) => own.kind === kind && own.number === number && own.title !== title) &&
+      !old.some((own) => own.kind === kind && (own.number === number || own.title === title)),
+  );
 }
 
 /** Changes `theirs`, which are blocks as read from Word. */
-export function fillPlaceholders(theirs: readonly Block[], ours: readonly Block[]): Assignment[] {
+export function fillPlaceholders(theirs: readonly Block[], versions: Versions): Assignment[] {
+  const { ours, original, rejected = [] } = versions;
   const added = numberedIn(theirs);
-  if (!added.some(({ number }) => /[a-z]/i.test(number))) return [];
-  const { assigned } = new PlaceholderNumbers(numberedIn(ours), added);
-  if (assigned.length === 0) return [];
-  let ourText = "";
-  eachTextBlock(ours, ({ children }) => (ourText += `${textOf(children)}\n`));
-  // The longest goes first, or "4.X" would replace the start of "4.X.Y".
-  const rules = assigned
-    .toSorted((a, b) => b.from.length - a.from.length)
-    .map(({ kind, from, to }) => ({ pattern: patternOf(kind, from), to }));
-  eachTextBlock(theirs, (block) => {
-    for (const { pattern, to } of rules) {
-      const content = textOf(block.children);
-      const edits = [...content.matchAll(pattern)].flatMap(({ index, 0: found }): Edit[] => {
-        const end = index + found.length;
-        if (index > 1 && ourText.includes(content.slice(Math.max(0, index - CONTEXT), end + 1)))
-          return [];
-        const number = found.includes("\u2011") ? to.replaceAll("-", "\u2011") : to;
-        return [{ start: index, end, replace: ([first]) => [text(number, first!.marks)] }];
-      });
-      block.children = editRanges(block.children, edits);
-    }
-  });
+  const clashing = clashingIn(added, versions);
+  if (clashing.length === 0 && !added.some(({ number }) => /[a-z]/i.test(number))) return [];
+  const { assigned } = new PlaceholderNumbers(
+    numberedIn(ours),
+    added,
+    clashing,
+    numberedIn(original),
+  );
+  const defined = added.filter(({ kind }) => kind === "clause").map(({ number }) => number);
+  if (assigned.length > 0) replaceMentions(theirs, assigned, defined, ours, rejected);
   const named = (kind: Kind, number: string): string =>
     kind === "reference" ? `reference [${number}]` : `${kind} ${number}`;
   return assigned.map(({ kind, from, to, place }) => ({

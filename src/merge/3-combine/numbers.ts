@@ -9,7 +9,7 @@ import type { Aligned } from "../2-align/index.js";
 import { targetName } from "../mentions.js";
 
 /** Whether two numbers differ only in their last count, and the first is not the higher. */
-function isNotAhead(number: string, next: string | undefined): boolean {
+export function isNotAhead(number: string, next: string | undefined): boolean {
   const [own, other] = [number, next ?? ""].map((text) => /^(.*?)(\d+)$/.exec(plainHyphens(text)));
   return !!own && !!other && own[1] === other[1] && Number(own[2]) <= Number(other[2]);
 }
@@ -24,6 +24,27 @@ function asHeading(paragraph: Paragraph, number: string): Heading {
     number,
     children: children.filter(({ marks }) => !marks.number),
   };
+}
+
+/** Tells `visit` each paragraph's number and the one that counting gives it. Counting goes on from what `visit` returns. */
+export function countAlong(
+  blocks: readonly Block[],
+  visit: (block: Paragraph, number: string, next: string | undefined) => string,
+): void {
+  const counters = new Counters();
+  for (const block of blocks) {
+    if (block.type !== "paragraph") continue;
+    const number = numberOf(block);
+    const kind = targetName(block)?.split(" ")[0] ?? (block.outline && "clause");
+    if (kind === "clause") {
+      const heading = asHeading(block, number);
+      counters.enterClause(
+        heading,
+        visit(block, number, counters.nextClause(heading)) || undefined,
+      );
+    } else if (kind === "table" || kind === "figure")
+      counters.countCaption(kind, visit(block, number, counters.nextCaption(kind)));
+  }
 }
 
 export class AnswerNumbers {
@@ -75,23 +96,11 @@ export class AnswerNumbers {
   }
 
   private countTitles(blocks: readonly Block[]): void {
-    const counters = new Counters();
-    for (const block of blocks) {
-      if (block.type !== "paragraph") continue;
-      const number = numberOf(block);
-      const kind = targetName(block)?.split(" ")[0] ?? (block.outline && "clause");
-      let next: string | undefined;
-      if (kind === "clause") {
-        const heading = asHeading(block, number);
-        next = counters.nextClause(heading);
-        counters.enterClause(heading, number || undefined);
-      } else if (kind === "table" || kind === "figure") {
-        next = counters.nextCaption(kind);
-        counters.countCaption(kind, number);
-      }
+    countAlong(blocks, (block, number, next) => {
       if (plainHyphens(number) === next) this.counted.add(block);
       else if (isNotAhead(number, next)) this.lagging.add(block);
-    }
+      return number;
+    });
   }
 
   /** Notes count within a clause or a table. */

@@ -8,13 +8,17 @@ import type { Block, Inline, Paragraph, Place, Specification } from "../../model
 import { eachBlock, eachTextBlock, isTextBlock } from "../../model/walk.js";
 import { dropNumber } from "../../passes/auto-number.js";
 import { findStructureAgain } from "../../passes/index.js";
+import { numberOf } from "../../review/items.js";
 import type { Built } from "../sources.js";
 import { asWritten, type Rewriting } from "./as-written.js";
 
 export type ByFile = Map<string, Block[]>;
 
 const startsFile = (block: Block): boolean =>
-  block.type === "paragraph" && [1, 8, 9].includes(block.outline ?? 0);
+  block.type === "paragraph" &&
+  [1, 8, 9].includes(block.outline ?? 0) &&
+  // The first subclauses of an annex have the style Heading 1 too.
+  !/^[A-Z]+\.\w/.test(numberOf(block));
 
 function newName(heading: Paragraph, taken: (name: string) => boolean): string {
   const blocks = asWritten([heading], {

@@ -107,10 +107,9 @@ function rowFor(
       old: prefix + versions[0],
       version: prefix + versions[1],
       date: dateLike(form.date ?? "", textOfCell(above)),
-      meeting: form.meeting?.replace(
-        /^(?:3GPP\s+)?(?:TSG[- ])?(.*?)\s*Meeting\s*#\s*(\S+).*/is,
-        "$1#$2",
-      ),
+      meeting: form.meeting
+        ?.replace(/^(?:3GPP\s+)?(?:TSG[- ])?(.*?)\s*Meeting\s*#\s*(\S+).*/is, "$1#$2")
+        .replace(/[ -]WG ?(?=\d)/, ""),
       subject: form.cr && !columns.includes("cr") ? `CR ${form.cr}: ${title}` : title,
     };
     const value = column && (special[column] ?? form[column as keyof RequestForm]);
@@ -138,6 +137,12 @@ export function withNewVersion(
   report: Report,
 ): Draft {
   const facts = { ...draft.facts, version };
+  if (version.localeCompare(draft.facts.version ?? "", "en", { numeric: true }) < 0)
+    report.warn(
+      sources.flat.place,
+      "history",
+      `the version goes back from ${draft.facts.version} to ${version}; check that this is meant`,
+    );
   const table = findTable(draft.combined.blocks);
   const end = (table?.rows.findLastIndex(isFilled) ?? -1) + 1;
   if (!table || end === 0) {
@@ -150,9 +155,10 @@ export function withNewVersion(
   }
   const last = table.rows[end - 1]!;
   const columns = columnsOf(table, last);
+  // A request that is merged again is not listed again, not even under another version.
   const keyOf = ({ cells }: Row): string =>
     cells
-      .filter((_, index) => columns[index] !== "old")
+      .filter((_, index) => columns[index] !== "old" && columns[index] !== "version")
       .map(textOfCell)
       .join("|");
   const known = new Set(table.rows.map(keyOf));

@@ -4,6 +4,7 @@ import type { Choice } from "../1-base/index.js";
 import type { Draft } from "../draft.js";
 import { hasConflict, takeAnswer, type Step } from "../index.js";
 import type { Sources } from "../sources.js";
+import { isForSpecification, isForVersion } from "./select.js";
 
 export interface RequestReport {
   file: string;
@@ -34,10 +35,8 @@ export interface RequestPair {
   conflicts: boolean;
 }
 
-const plainVersion = (version: string): string => version.replace(/^v\s*/i, "").trim();
-
 export function describeRequest(step: Step, { flat: { facts } }: Sources): RequestReport {
-  const { form = {}, isForSpecification, otherText, placeholders, unplaced } = step.answer;
+  const { form = {}, otherText, placeholders, unplaced } = step.answer;
   const { cr, rev, title, source, specification, version } = form;
   return {
     file: step.file,
@@ -47,16 +46,13 @@ export function describeRequest(step: Step, { flat: { facts } }: Sources): Reque
     source,
     specification,
     version,
-    isForSpecification,
-    isForVersion:
-      /\d/.test(version ?? "") && facts.version
-        ? plainVersion(version!) === facts.version
-        : undefined,
+    isForSpecification: isForSpecification(form, facts),
+    isForVersion: isForVersion(form, facts),
     clauses: [...new Set([...step.changes.map(({ clause = "" }) => clause), ...unplaced])].filter(
       Boolean,
     ),
     otherText,
-    conflicts: isForSpecification !== false && hasConflict(step),
+    conflicts: isForSpecification(form, facts) !== false && hasConflict(step),
     placeholders: placeholders.map(({ placeholder, number }) => ({ placeholder, number })),
   };
 }
@@ -64,35 +60,50 @@ export function describeRequest(step: Step, { flat: { facts } }: Sources): Reque
 /** Each request is merged into the sources alone, and then each pair that shares a clause. */
 export function survey(
   files: readonly AnswerFile[],
+  selected: readonly AnswerFile[],
   draft: Draft,
   sources: Sources,
   choice: Choice,
 ): { requests: RequestReport[]; pairs: RequestPair[] } {
   const take = (file: AnswerFile, before: Draft): Step => takeAnswer(file, before, sources, choice);
   const requests = files.map((file) => describeRequest(take(file, draft), sources));
-  // New clauses are left out. Each request's "4.X" gets the same number when it is merged alone,
-  // but they do not meet when both are merged.
-  const existing = requests.map(({ clauses, placeholders, isForSpecification }) =>
-    (isForSpecification === false ? [] : clauses).filter(
-      (clause) => !placeholders.some(({ number }) => `clause ${clause}.`.startsWith(`${number}.`)),
-    ),
-  );
-  const pairs = files.flatMap((file, first) => {
-    let alone: Step | undefined;
-    return files.flatMap((other, second): RequestPair | [] => {
-      const clauses =
-        second > first
-          ? existing[first]!.filter((clause) => existing[second]!.includes(clause))
-          : [];
-      if (clauses.length === 0) return [];
-      const both = take(other, (alone ??= take(file, draft)).draft);
-      const conflictsAlone = requests[second]!.conflicts
-        ? take(other, draft).draft.combined.conflicts
-        : 0;
+  // Each request's "4.X" gets the same number when it is merged alone, but not when both are.
+  const isNew = ({ placeholders }: RequestReport, clause: string): boolean =>
+    placeholders.some(({ number }) => `clause ${clause}.`.startsWith(`${number}.`));
+  const conflictsAfter = (first: AnswerFile, second: AnswerFile): boolean => {
+    const both = take(second, take(first, draft).draft);
+    const alone = take(second, draft);
+    if (both.answer.unplaced.length > alone.answer.unplaced.length) return true;
+    const { conflicts } = alone.draft.combined;
+    return conflicts > 0 ? both.draft.combined.conflicts > conflicts : hasConflict(both);
+  };
+  const pairs = selected.flatMap((file, index) =>
+    selected.slice(index + 1).flatMap((other): RequestPair | [] => {
+      const [first, second] = [file, other].map((own) => requests[files.indexOf(own)]!) as [
+        RequestReport,
+        RequestReport,
+      ];
+      const same = first.clauses.filter((clause) => second.clauses.includes(clause));
+      const shared = same.filter((clause) => !isNew(first, clause) && !isNew(second, clause));
+      // One may void or delete the clause into which the other puts a subclause, or both add one clause.
+      const outer = [
+        ...same,
+        ...first.clauses.filter((clause) =>
+          second.clauses.some((own) => own.startsWith(`${clause}.`)),
+        ),
+        ...second.clauses.filter((clause) =>
+          first.clauses.some((own) => own.startsWith(`${clause}.`)),
+        ),
+      ];
       const conflicts =
-        conflictsAlone > 0 ? both.draft.combined.conflicts > conflictsAlone : hasConflict(both);
-      return { files: [file.file, other.file], clauses, conflicts };
-    });
-  });
+        outer.length > 0 && (conflictsAfter(file, other) || conflictsAfter(other, file));
+      if (shared.length === 0 && !conflicts) return [];
+      return {
+        files: [file.file, other.file],
+        clauses: shared.length > 0 ? shared : [...new Set(outer)],
+        conflicts,
+      };
+    }),
+  );
   return { requests, pairs };
 }
