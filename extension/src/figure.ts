@@ -11,7 +11,10 @@ export const EXTENSIONS: Readonly<Record<string, string>> = {
   "image/svg+xml": "svg",
 };
 
-/** Its stem is new whatever the extension, since Word would get `x.emf` in place of `x.png`. */
+/**
+ * The next free `media/picture-N`. N is new among files of every type, since Word would get `x.emf`
+ * in place of `x.png`.
+ */
 export function newPicturePath(folder: string, extension: string): string {
   const media = join(folder, "media");
   const numbers = (isFolder(media) ? readdirSync(media) : []).map((name) =>
@@ -21,7 +24,7 @@ export function newPicturePath(folder: string, extension: string): string {
 }
 
 /** The text around the cursor, each with the whole of the neighbouring line. */
-export interface Surroundings {
+interface Surroundings {
   before: string;
   after: string;
 }

@@ -12,7 +12,8 @@ export const SOURCES = { scheme: "file", language: LANGUAGE };
 
 /** Calls `onSource` whenever a source is opened. */
 export function claimSources(onSource: () => void): vscode.Disposable {
-  // A change of language closes and opens the document at once; the user's own choice is to stay.
+  // Changing a document's language closes it and opens it again at once. Such a document is left
+  // alone, so that a user can switch back to Markdown.
   const switching = new Set<string>();
   const claim = (document: vscode.TextDocument): void => {
     const { uri, languageId } = document;

@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import type { Diagnostic } from "../../src/index.js";
 import { messageOf } from "./wording.js";
 
-function converted(diagnostic: Diagnostic): vscode.Diagnostic {
+function toEditorDiagnostic(diagnostic: Diagnostic): vscode.Diagnostic {
   const { line = 1, column = 1, endLine = line, endColumn } = diagnostic.place;
   const range = endColumn
     ? new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1)
@@ -17,7 +17,7 @@ function converted(diagnostic: Diagnostic): vscode.Diagnostic {
 export class Problems implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection("etsi-md commands");
   private readonly listeners = vscode.Disposable.from(
-    // After an edit the lines are no longer right, and the language server has the say.
+    // After an edit these lines may be wrong, and the language server reports what still holds.
     vscode.workspace.onDidChangeTextDocument(({ document }) => {
       if (document.isDirty) this.collection.delete(document.uri);
     }),
@@ -31,7 +31,7 @@ export class Problems implements vscode.Disposable {
     this.collection.set(
       diagnostics.map((diagnostic): [vscode.Uri, vscode.Diagnostic[]] => [
         vscode.Uri.file(resolve(folder, diagnostic.place.file)),
-        [converted(diagnostic)],
+        [toEditorDiagnostic(diagnostic)],
       ]),
     );
   }

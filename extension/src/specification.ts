@@ -1,6 +1,7 @@
 /** Tells a specification's Markdown from any other. */
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { DELIVERABLES } from "../../src/model/deliverables.js";
 
 export const MARKDOWN = /\.md$/i;
 export const WORD = /\.docx?$/i;
@@ -9,7 +10,10 @@ export const WORD = /\.docx?$/i;
 const OWN_NAME = /^(file_order\.json|front-page\.md|(clause|annex)-.+\.md)$/i;
 const ABOUT_THE_FOLDER = /^(readme|contributing|changelog|licen[cs]e)\b/i;
 const FRONT_MATTER = /^\uFEFF?---\r?\n([^]*?)\r?\n---/;
-const DELIVERABLE_TYPE = /^type:\s*["']?(TS|TR|GS|GR|EN|ES|EG|SR)["']?\s*$/im;
+const DELIVERABLE_TYPE = new RegExp(
+  String.raw`^type:\s*["']?(${Object.keys(DELIVERABLES).join("|")})["']?\s*$`,
+  "im",
+);
 
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();

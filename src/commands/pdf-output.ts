@@ -6,10 +6,10 @@ import {
   findLibreOffice,
   type Conversion,
 } from "../folder/libreoffice.js";
-import { headingTitle } from "../html/site/outline.js";
 import { designation } from "../model/deliverables.js";
 import { refusal, type Report } from "../model/diagnostics.js";
 import type { Specification } from "../model/nodes.js";
+import { headingTitle } from "../model/plain-text.js";
 import type { OutlineEntry } from "../pdf/outline.js";
 import { isSealedPdf } from "../pdf/seal.js";
 import type { WrittenWord } from "./word-output.js";

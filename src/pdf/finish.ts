@@ -10,14 +10,17 @@ interface Details {
   outline: readonly OutlineEntry[];
 }
 
-export interface FinishedPdf {
+interface FinishedPdf {
   data: Buffer;
   pages: number;
   /** The entries of the outline that got no bookmark. */
   missing: OutlineEntry[];
 }
 
-/** They hold the time of printing, and the author and title of whichever file was the skeleton. */
+/**
+ * LibreOffice's properties hold the time of printing, and the author and title of whichever file
+ * was the skeleton.
+ */
 function dropProperties({ catalog, context }: PDFDocument): void {
   for (const old of [context.trailerInfo.Info, catalog.get(PDFName.of("Metadata"))])
     if (old instanceof PDFRef) context.delete(old);

@@ -1,13 +1,16 @@
 /** Makes a metafile's text independent of the fonts that only Windows has. */
-import { ownText, type XmlElement } from "../xml/tree.js";
 import { isPrivateCode, symbolCharacter } from "../model/symbol-font.js";
+import { ownText, type XmlElement } from "../xml/tree.js";
 
 function pairs(codes: string, characters: string): Record<string, string> {
   const to = [...characters];
   return Object.fromEntries([...codes].map((code, index) => [code, to[index]!]));
 }
 
-/** What `symbolCharacter` leaves open, by the font's name in lower case. */
+/**
+ * The Unicode characters for the codes that `symbolCharacter` does not map, by the font's name in
+ * lower case.
+ */
 const CHARACTERS: Readonly<Record<string, Record<string, string>>> = {
   symbol: pairs("`½¾ÒÓÔâãäáñæçèéêëìíîïôö÷øùúûüýþ", "‾|—®©™®©™⟨⟩⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭"),
   "mt extra": pairs(

@@ -1,6 +1,6 @@
 /** Windows draws no line thinner than a pixel, and Visio relies on it. A browser lets one fade. */
 import { descendants, type XmlElement } from "../xml/tree.js";
-import { matrixOf, scaledLengths, scaleOf } from "./geometry.js";
+import { matrixOf, scaleOf, scaledLengths } from "./geometry.js";
 
 /** Dashes grow with the width, or round caps would close the gaps. */
 const DASH_LENGTHS = ["stroke-dasharray", "stroke-dashoffset"];

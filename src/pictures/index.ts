@@ -1,7 +1,6 @@
 /** Pictures that browsers can show, in place of those that they cannot or should not. */
 import { extentOf } from "../docx/extent.js";
 import { readKeptObject } from "../docx/kept-object.js";
-import { descendants, ownText, removeDescendants } from "../xml/tree.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Picture, Place, Specification } from "../model/nodes.js";
 import {
@@ -12,6 +11,7 @@ import {
   type Size,
 } from "../model/pictures.js";
 import { eachInline } from "../model/walk.js";
+import { descendants, ownText, removeDescendants } from "../xml/tree.js";
 import { cachedConversions } from "./cache.js";
 import { cleanSvg } from "./clean-svg.js";
 import type { Conversion } from "./metafile.js";
@@ -64,7 +64,7 @@ function wordDrawing(use: Use): StandIn {
   const content = readKeptObject(use.data)?.content;
   if (!content) return notShown(use, "it is not an object that an import kept");
   const size = sizeOf(use.picture, extentOf(content));
-  // It repeats the drawing for older programs.
+  // The fallback repeats the drawing for older programs, and would give each word twice.
   removeDescendants(content, ({ name }) => name === "mc:Fallback");
   const words = descendants(content, "w:txbxContent")
     .flatMap((box) => descendants(box, "w:p"))

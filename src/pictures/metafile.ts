@@ -1,7 +1,7 @@
 /** One EMF or WMF as SVG. */
 import type { SvgNode } from "emf-converter";
-import { descendants, element, serialise, type XmlElement } from "../xml/tree.js";
 import { asBuffer } from "../model/pictures.js";
+import { descendants, element, serialise, type XmlElement } from "../xml/tree.js";
 import { cleanTree } from "./clean-svg.js";
 import { joinClipChains } from "./clip-chains.js";
 import { loadConverter } from "./converter.js";
@@ -16,7 +16,10 @@ export type Conversion = { svg: string } | { failure: string };
 /** For one metafile. */
 export const TIME_LIMIT_MS = 4000;
 export const TOO_SLOW = "it takes too long to draw";
-/** The converter draws no text below 8 pixels, which an index of an index is. So small WMFs are drawn larger. */
+/**
+ * The converter draws no text smaller than 8 pixels, such as a subscript's own subscript in an
+ * equation. So small WMFs are drawn larger.
+ */
 const ENLARGEMENT = 3;
 const SMALL_BYTES = 20_000;
 
@@ -42,7 +45,8 @@ async function draw(data: Uint8Array, dpiScale: number): Promise<SvgNode | null>
     });
   converter.hasReadPixels = false;
   const quick = await attempt(false);
-  // Out of time, the quick drawing serves: it has blend modes in place of mixed pixels.
+  // If the exact drawing runs out of time, the quick one is used. It has blend modes in place of
+  // mixed pixels.
   return converter.hasReadPixels ? attempt(true).catch(() => quick) : quick;
 }
 

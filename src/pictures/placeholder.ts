@@ -1,6 +1,6 @@
 /** A framed label that takes the place of a picture which cannot be shown. */
-import { element, serialise } from "../xml/tree.js";
 import type { Size } from "../model/pictures.js";
+import { element, serialise } from "../xml/tree.js";
 import { SVG_NAMESPACE } from "./clean-svg.js";
 
 const LARGEST_FONT = 13;

@@ -6,7 +6,10 @@ import { Worker } from "node:worker_threads";
 import { TIME_LIMIT_MS, TOO_SLOW, convertMetafile, type Conversion } from "./metafile.js";
 
 const WORKER = new URL("./worker.js", import.meta.url);
-/** Small metafiles of so many bytes in all are done before a further thread would have started. */
+/**
+ * One thread is started for each so many bytes. Less than that is converted before a further thread
+ * would be ready.
+ */
 const BYTES_PER_THREAD = 20_000;
 const GRACE_MS = 800;
 const MOST_THREADS = 8;

@@ -3,7 +3,7 @@
  * under such a scale, and browsers cap the font size before they apply it.
  */
 import { eachElement, type XmlElement } from "../xml/tree.js";
-import { matrixOf, scaledLengths, scaleOf } from "./geometry.js";
+import { matrixOf, scaleOf, scaledLengths } from "./geometry.js";
 
 const SMALLEST_SCALE = 0.1;
 /** The converter's paths have no arcs, so every number in these is a length. */

@@ -1,4 +1,4 @@
-/** Spares the converter the clipping regions that it cannot bear. */
+/** Simplifies the clipping regions of a WMF that would take the converter too long. */
 import { asBuffer } from "../model/pictures.js";
 
 const PLACEABLE = "d7cdc69a";
@@ -6,7 +6,10 @@ const EXCLUDE_CLIP_RECTANGLE = 0x0415;
 const MOST_EXCLUSIONS = 50;
 const STEPS_PER_INCH = 150;
 
-/** Nothing if no area is left. */
+/**
+ * The record with its rectangle snapped to a grid of `step`. Nothing if the rectangle then has no
+ * area.
+ */
 function snapped(record: Buffer, step: number): Buffer[] {
   const copy = Buffer.from(record);
   const [bottom, right, top, left] = [6, 8, 10, 12].map((at) => {

@@ -35,7 +35,10 @@ export class BlockWriter {
     return [...this.line(lead), ...blocks.flatMap((block) => this.block(block))];
   }
 
-  /** For the end of the file. A note may itself mark further ones. */
+  /**
+   * The footnotes, for the end of the file. The list may grow while they are written, since one may
+   * refer to another.
+   */
   footnotes(): RootContent[] {
     const [linked, native]: [RootContent[][], RootContent[]] = [[], []];
     for (const [index, { note, isNative }] of this.context.footnotes.entries()) {
@@ -86,7 +89,7 @@ export class BlockWriter {
     return children.length > 0 ? [paragraph(children)] : [];
   }
 
-  /** A displayed equation is a fence, and so parts its paragraph. */
+  /** A displayed equation is written as a fence, so it splits its paragraph in two. */
   private text(
     { children, anchor, place }: TextBlock,
     lead: Piece[] = [],

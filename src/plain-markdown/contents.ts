@@ -1,7 +1,7 @@
 /** The contents, and the lists of figures and tables, as lists of links. */
 import type { List, ListItem, RootContent } from "mdast";
-import { OBJECT, textOf } from "../model/inlines.js";
 import type { Block, Heading, TextBlock } from "../model/nodes.js";
+import { headingTitle, plainText } from "../model/plain-text.js";
 import { STYLE, sameStyle } from "../model/styles.js";
 import { eachTextBlock } from "../model/walk.js";
 import type { PageContext } from "./context.js";
@@ -9,11 +9,8 @@ import { link, paragraph, text } from "./nodes.js";
 
 const newList = (): List => ({ type: "list", spread: false, children: [] });
 
-function titleOf(block: TextBlock): string {
-  const words = textOf(block.children.filter(({ marks }) => !marks.hidden)).replaceAll(OBJECT, " ");
-  const number = block.type === "heading" ? (block.number ?? "") : "";
-  return `${number} ${words}`.replace(/\s+/g, " ").trim();
-}
+const titleOf = (block: TextBlock): string =>
+  block.type === "heading" ? headingTitle(block) : plainText(block.children);
 
 function listOf(blocks: readonly TextBlock[], { anchors, file }: PageContext): RootContent[] {
   const top = newList();

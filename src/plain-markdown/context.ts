@@ -20,15 +20,18 @@ export interface PlainOptions {
 
 /** What the writers of one file share. */
 export interface PageContext extends PlainOptions {
-  /** The whole specification's. */
+  /** The blocks of all files, for the lists of contents. */
   allBlocks: readonly Block[];
   anchors: Anchors;
   file: string;
   /** How many levels its headings move down, to stand below the title. */
   headingShift: number;
-  /** The notes that its text has marked so far. */
+  /**
+   * The footnotes that the file has referred to so far. A native one is written as `[^1]`, any
+   * other as a link.
+   */
   footnotes: { note: Footnote; isNative: boolean }[];
-  /** How many of those the renderer numbers. */
+  /** How many of them are native, which the renderer numbers by itself. */
   nativeFootnotes: number;
 }
 

@@ -24,7 +24,7 @@ const SPELLING: Options = {
   ],
 };
 
-export interface PlainSource {
+interface PlainSource {
   specification: Specification;
   /** The blocks of each file by its name, the front page first. */
   files: ReadonlyMap<string, readonly Block[]>;

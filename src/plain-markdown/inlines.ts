@@ -1,5 +1,6 @@
 /** The text of a block as pieces, which `marks.ts` nests. */
 import type { PhrasingContent } from "mdast";
+import { fileAddress } from "../model/addresses.js";
 import { inlineText } from "../model/inlines.js";
 import type { Equation, Footnote, Inline, Picture, Place } from "../model/nodes.js";
 import { asUnicode, symbolOfField } from "../model/symbol-font.js";
@@ -32,7 +33,7 @@ function addressOf(
 function pictureNodes(picture: Picture, context: PageContext): PhrasingContent[] {
   const shown = context.picture(picture);
   if (!shown) return [];
-  const url = shown.path.split("/").map(encodeURIComponent).join("/");
+  const url = fileAddress(shown.path);
   const alt = shown.alt.replace(/\s+/g, " ").trim();
   if (!shown.width) return [{ type: "image", url, alt }];
   return [html(`<img src="${url}" alt="${escapeHtml(alt)}" width="${shown.width}">`)];

@@ -15,8 +15,11 @@ export interface Piece {
 
 const isSpace = ({ content }: Piece): boolean => typeof content === "string" && !content.trim();
 
-/** The sign at one end of a piece. Markup has none. */
-function signAt(piece: Piece | undefined, end: 0 | -1): string | undefined {
+/**
+ * The first (0) or last (-1) character of a piece. Nothing for code or ready-made nodes, and a
+ * space where there is no piece.
+ */
+function characterAt(piece: Piece | undefined, end: 0 | -1): string | undefined {
   if (!piece) return " ";
   return typeof piece.content === "string" && !piece.isCode ? piece.content.at(end) : undefined;
 }
@@ -39,7 +42,10 @@ function leaves({ content, isCode }: Piece): PhrasingContent[] {
   });
 }
 
-/** Two code spans that touch would read as one, and an escape may depend on the next sign. */
+/**
+ * Joins neighbouring texts of the same look. Two code spans that touch would read as one, and
+ * whether a character needs an escape may depend on the next.
+ */
 function joinTexts(pieces: readonly Piece[]): Piece[] {
   const joined: Piece[] = [];
   for (const piece of pieces) {
@@ -66,7 +72,7 @@ function nest(pieces: readonly Piece[], depth: number): PhrasingContent[] {
     const inner = nest(pieces.slice(start, end), depth + 1);
     const fits = (outside: Piece | undefined, own: Piece, side: 0 | -1): boolean =>
       (!outside || isPlain(outside)) &&
-      canDelimit(signAt(outside, side ? 0 : -1), signAt(own, side));
+      canDelimit(characterAt(outside, side ? 0 : -1), characterAt(own, side));
     if (!value) parts.push(inner);
     else if (layer === "link") parts.push([link(value as string, inner)]);
     else if (
@@ -95,7 +101,10 @@ function withSpacesApart(piece: Piece): Piece[] {
     .map((part) => ({ ...piece, content: part }));
 }
 
-/** Emphasis cannot begin or end with white space, so that has only the marks of both its neighbours. */
+/**
+ * Emphasis cannot begin or end with white space. So a space keeps only the marks that both its
+ * neighbours have, and spaces at the ends are dropped.
+ */
 function settleSpaces(all: readonly Piece[]): Piece[] {
   const pieces = all.slice(
     all.findIndex((piece) => !isSpace(piece)),

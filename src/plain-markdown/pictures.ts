@@ -1,13 +1,7 @@
 /** The picture files that the Markdown shows. */
+import { dataAddress } from "../model/addresses.js";
 import type { Picture } from "../model/nodes.js";
-import {
-  PICTURE_TYPES,
-  asBuffer,
-  extensionOf,
-  naturalSize,
-  shownSize,
-  type Size,
-} from "../model/pictures.js";
+import { extensionOf, naturalSize, shownSize, type Size } from "../model/pictures.js";
 import type { ShownPicture } from "./context.js";
 
 interface PictureFile {
@@ -30,7 +24,7 @@ function cropped(
   const window = [left, top, 100 - left - right, 100 - top - bottom].map(
     (share) => +share.toFixed(3),
   );
-  const address = `data:${PICTURE_TYPES[extensionOf(path)]};base64,${asBuffer(data).toString("base64")}`;
+  const address = dataAddress(path, data);
   // The picture keeps its proportions within the whole, so the window is scaled to that size.
   const whole = { width: (100 * width) / window[2]!, height: (100 * height) / window[3]! };
   const box = window.map(

@@ -1,10 +1,16 @@
 /** Which clauses of a file an edit lies in. */
 
-export interface ChangedClauses {
-  /** The first of them, whose heading is unchanged, and the one after the last. */
+interface ChangedClauses {
+  /**
+   * The index of the first changed clause, whose heading is unchanged. `to` is that of the clause
+   * after the last.
+   */
   from: number;
   to: number;
-  /** All that follows the first one's heading. */
+  /**
+   * The text of those clauses after the first heading, before the edit (`old`) and after it
+   * (`now`).
+   */
   old: string;
   now: string;
 }

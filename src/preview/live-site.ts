@@ -14,7 +14,10 @@ function pagesOf(files: Files): [path: string, html: string][] {
   );
 }
 
-/** Without tags, since numbers in anchors and links change along with a page's name. */
+/**
+ * The lines of a page's text. Tags are left out, since the numbers in anchors and links change
+ * along with the page's name.
+ */
 function linesOf(html: string): string[] {
   const content = html.slice(html.indexOf("<main>"), html.lastIndexOf("</main>"));
   return content
@@ -23,7 +26,10 @@ function linesOf(html: string): string[] {
     .filter(Boolean);
 }
 
-/** The page that has most of a lost page's text, or else the one in its position. */
+/**
+ * For each page that is gone, the new page that has most of its text, or else the one in its
+ * position.
+ */
 function successors(before: Files, after: Files): Map<string, string> {
   const found = new Map<string, string>();
   let pages: { path: string; lines: Set<string> }[] | undefined;

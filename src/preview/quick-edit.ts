@@ -24,7 +24,7 @@ import { browserPictures } from "../pictures/index.js";
 import { changedClauses } from "./changed-clauses.js";
 
 /** Footnotes, comments, directives and diagrams need more than their clause. */
-const REACHES_OUT = /\[\^|\{>>|\{=\d*=|(?<![:\w])::[a-z]|mermaid|uml\b|<a\s|<!--(?![^]*-->)/;
+const NEEDS_FULL_BUILD = /\[\^|\{>>|\{=\d*=|(?<![:\w])::[a-z]|mermaid|uml\b|<a\s|<!--(?![^]*-->)/;
 const LINK_DEFINITION = /^[ \t>*+-]*\[[^^\]][^\]]*\]:/m;
 
 interface Clause {
@@ -33,7 +33,7 @@ interface Clause {
   blocks: Block[];
   page: string;
   file?: string;
-  /** Its heading's, from 1. */
+  /** The line of its heading, counted from 1. */
   line: number;
 }
 
@@ -57,7 +57,7 @@ const copyOf = <T extends TextBlock>(block: T): T => ({
   children: block.children.map((inline) => ({ ...inline })),
 });
 
-/** To be counted anew. */
+/** A copy without its counted number, so that it can be counted again. */
 function uncounted(heading: Heading): Heading {
   const copy = copyOf(heading);
   if (heading.counted && heading.depth > 1) copy.number = undefined;
@@ -132,7 +132,7 @@ export class QuickEdits {
   /** The text that follows a clause's heading, as that clause and any further ones. */
   private read(first: Clause, body: string, report: Report): Clause[] | undefined {
     const { heading, page, file, line } = first;
-    if (REACHES_OUT.test(body) || kindOfClause(textOf(heading.children))) return undefined;
+    if (NEEDS_FULL_BUILD.test(body) || kindOfClause(textOf(heading.children))) return undefined;
     const top = isAnnex(this.clauses.find((clause) => clause.page === page)!.heading)
       ? "Annex A:"
       : "0";
@@ -215,7 +215,8 @@ export class QuickEdits {
       clauses.filter((clause) => clause.page === page),
     ) as [Clause[], Clause[]];
     const start = old.indexOf(before.edited[0]!);
-    // The page holds the old text's HTML only if that text needed nothing else.
+    // The old text, written by itself, must give the HTML that the page has. If not, these clauses
+    // depend on more than their own text.
     const isShown = ({ heading, blocks }: Clause, index: number): boolean =>
       shown.clauses[start + index] === before.write([heading, ...blocks]);
     if (shown.clauses.length !== old.length || !before.edited.every(isShown)) return undefined;

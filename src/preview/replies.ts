@@ -1,7 +1,7 @@
 /** What each address gives. Only the site in memory is looked at, never the disk. */
 import { bundledText } from "../folder/bundled.js";
-import { fileAddress } from "../html/site/files.js";
 import { INDEX } from "../html/site/site.js";
+import { fileAddress } from "../model/addresses.js";
 import { PICTURE_TYPES, extensionOf } from "../model/pictures.js";
 import type { LiveSite } from "./live-site.js";
 
@@ -23,14 +23,14 @@ const TEXT_TYPES: Readonly<Record<string, string>> = {
   txt: "text/plain",
 };
 
-const INERT =
+const FILE_POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
 const PAGE_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
   "font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 export const SAFE_HEADERS = {
-  "Content-Security-Policy": INERT,
+  "Content-Security-Policy": FILE_POLICY,
   "X-Content-Type-Options": "nosniff",
   "Cross-Origin-Resource-Policy": "same-origin",
   "Referrer-Policy": "no-referrer",

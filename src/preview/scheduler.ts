@@ -15,7 +15,7 @@ export class Scheduler {
     this.timer = setTimeout(() => this.run(), pause);
   }
 
-  /** All that is asked for during a run is met by one more. */
+  /** However many requests come during a run, they lead to just one more. */
   run(): Promise<void> {
     if (this.isWaiting) return this.last;
     this.isWaiting = true;

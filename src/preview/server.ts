@@ -8,7 +8,10 @@ import { EVENTS, SAFE_HEADERS, plainReply, replyTo, type Reply } from "./replies
 
 const LOOPBACK = "127.0.0.1";
 
-/** Any other name may be that of a web site which has pointed itself at this computer. */
+/**
+ * The only host names that get an answer. Any other may be that of a web site which has pointed its
+ * name at this computer (DNS rebinding).
+ */
 const OWN_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::(\d+))?$/i;
 
 const LISTEN_FAULTS: Readonly<Record<string, string>> = {

@@ -10,8 +10,9 @@ import type { Diagnostic } from "../model/diagnostics.js";
 const IGNORED = /(^|[/\\])([.~#]|node_modules([/\\]|$))|~$/;
 
 /**
- * Elsewhere Node 20 imitates it, and loses a file that is saved by rename. On Windows a watcher for
- * each folder is no way out, since it keeps the folders above it from being renamed.
+ * Only Windows and macOS watch a whole tree themselves. Elsewhere Node.js 20 imitates that, and
+ * loses a file that is saved by renaming, so each folder gets a watcher. That would not do on
+ * Windows, where a watcher keeps the folders above it from being renamed.
  */
 const RECURSIVE = process.platform === "win32" || process.platform === "darwin";
 
@@ -57,12 +58,15 @@ export class Watcher {
     };
     this.watchers = [];
     add(this.root);
-    // Last, so that no change falls between the old and the new.
+    // The old watchers are closed last, so that no change is missed in between.
     for (const watcher of old) watcher.close();
     return warnings;
   }
 
-  /** Those that no folder's watcher sees are polled, which also tells when a missing one appears. */
+  /**
+   * Polls those of `files` that no watcher sees: the ones outside the root, and the ones with
+   * ignored names. Polling also tells when a missing one appears.
+   */
   follow(files: Iterable<string>): void {
     const unseen = new Set(
       [...files].filter((file) => IGNORED.test(relative(realPath(this.root), realPath(file)))),

@@ -100,6 +100,13 @@ test("a cropped picture is cropped in the page", async () => {
   );
 });
 
+test("a picture with a reviewer's comment is one figure with its title", async () => {
+  const source = "# 4 A\n\n{==![A box](media/box.png)==}{>>Ana: Larger?<<}\n\n**Figure: Box**\n";
+  const { output, page } = await site(source);
+  expect(readFileSync(page, "utf8")).toMatch(/<figure>[^]*<img [^]*<figcaption[^]*<\/figure>/);
+  expect(await markdownOf(output)).toBe(source);
+});
+
 test("text stays text, and a script's address is not a link", async () => {
   const source =
     '# 4 A\n\n\\<script>x()\\</script> [go](javascript:x) ![a" onerror="x](media/box.png)\n';

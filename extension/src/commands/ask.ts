@@ -63,7 +63,7 @@ export async function savedSpecification(clicked: vscode.Uri | undefined): Promi
   return specification;
 }
 
-export async function saveSources(specification: string): Promise<void> {
+async function saveSources(specification: string): Promise<void> {
   for (const document of vscode.workspace.textDocuments) {
     const { uri, isDirty } = document;
     if (!isDirty || uri.scheme !== "file" || specificationOf(uri.fsPath) !== specification)

@@ -8,7 +8,7 @@ import { answered, chooseWordFiles, clickedWordFile, savedSpecification } from "
 import { Stopped, type Runner } from "./runner.js";
 import { SHOW_PROBLEMS, tell, tellResult, wordFileActions } from "./tell.js";
 
-const LOOK = "Only Show the Changes";
+const SHOW_ONLY = "Only Show the Changes";
 const MOST_NAMED = 8;
 
 async function confirm(
@@ -24,7 +24,7 @@ async function confirm(
       `This will change ${count(files.length, "file")}.`,
       { modal: true, detail: `${named}\n\n${more}`.trim() },
       verb,
-      ...(patch ? [LOOK] : []),
+      ...(patch ? [SHOW_ONLY] : []),
     ),
   );
   if (choice === verb) return;

@@ -55,8 +55,11 @@ async function askForFolder(title: string, parent: string, stem: string): Promis
   return join(parent, name.trim());
 }
 
-/** Opens it at once if this window shows it; otherwise gives the button that does. */
-async function opened(folder: string): Promise<Actions> {
+/**
+ * Opens the new specification if it is in this window's workspace. Otherwise returns a button that
+ * opens its folder.
+ */
+async function openOrOfferFolder(folder: string): Promise<Actions> {
   const [uri, file] = [Uri.file(folder), firstFileOf(folder)];
   if (!file || !workspace.getWorkspaceFolder(uri)) {
     const forceNewWindow = !!workspace.workspaceFolders;
@@ -118,7 +121,7 @@ export async function newSpecification(runner: Runner, clicked?: vscode.Uri): Pr
   tellResult(
     `${basename(folder)} is ready. For ETSI's own cover and legal wording, save ETSI's skeleton in it as reference.docx.`,
     warnings,
-    await opened(folder),
+    await openOrOfferFolder(folder),
   );
 }
 
@@ -151,7 +154,7 @@ export async function importWordFile(runner: Runner, clicked?: vscode.Uri): Prom
   const options = Object.fromEntries(chosen.map(({ key }) => [key, true]));
   const task = { title: "Importing", folder: parent };
   const result = await runner.run(task, "fromDocx", file, { ...options, output });
-  const actions = await opened(output);
+  const actions = await openOrOfferFolder(output);
   const changes = result.trackedChanges
     ? `, with ${count(result.trackedChanges, "tracked change")} accepted`
     : "";

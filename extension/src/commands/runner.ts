@@ -12,11 +12,14 @@ import { SHOW_PROBLEMS, tell } from "./tell.js";
 /** Ends a command that was cancelled or has failed. The user knows already. */
 export class Stopped extends Error {}
 
-export interface Task {
+interface Task {
   title: string;
   /** Where the command runs, and where relative paths start. */
   folder: string;
-  /** For what rewrites several of the user's files: Windows would end it between two of them. */
+  /**
+   * The command cannot be cancelled. One that rewrites several files needs this, since Windows
+   * could end it between two of them.
+   */
   mustFinish?: boolean;
 }
 

@@ -14,12 +14,15 @@ import type { FromPage, PageReply, PageRequest, ToPage } from "./messages.js";
 import { shell } from "./shell.js";
 
 const TYPING_PAUSE_MS = 250;
-/** For so long after the page has moved the text, the text's scrolling is only its echo. */
+/**
+ * When the page scrolls the editor, the editor reports that scrolling back. For so long, such
+ * reports are ignored.
+ */
 const ECHO_MS = 400;
 
 export class Preview implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
-  private maker: { specification: string; process: ChildProcess } | undefined;
+  private pageMaker: { specification: string; process: ChildProcess } | undefined;
   private file = "";
   private column = vscode.ViewColumn.One;
   private last: PageReply | undefined;
@@ -39,7 +42,8 @@ export class Preview implements vscode.Disposable {
     if (this.panel) this.panel.reveal(undefined, true);
     else this.panel = this.create();
     this.follow(editor);
-    // A new group becomes the active one, which would leave the Outline empty.
+    // Opening the panel makes its editor group the active one, which would leave the Outline view
+    // empty.
     await this.showText(file);
   }
 
@@ -85,8 +89,8 @@ export class Preview implements vscode.Disposable {
     panel.onDidDispose(() => {
       listeners.dispose();
       clearTimeout(this.timer);
-      this.maker?.process.kill();
-      this.panel = this.maker = this.last = undefined;
+      this.pageMaker?.process.kill();
+      this.panel = this.pageMaker = this.last = undefined;
       this.file = "";
     });
     return panel;
@@ -104,26 +108,26 @@ export class Preview implements vscode.Disposable {
   private request(): void {
     const specification = specificationOf(this.file);
     if (!specification) return;
-    if (this.maker?.specification !== specification) {
-      this.maker?.process.kill();
-      this.maker = { specification, process: this.startMaker() };
+    if (this.pageMaker?.specification !== specification) {
+      this.pageMaker?.process.kill();
+      this.pageMaker = { specification, process: this.startPageMaker() };
     }
     const edited = vscode.workspace.textDocuments.filter(
       ({ isDirty, languageId }) => isDirty && languageId === LANGUAGE,
     );
     const unsaved = Object.fromEntries(edited.map((own) => [own.uri.fsPath, own.getText()]));
-    this.maker.process.send({ specification, file: this.file, unsaved } satisfies PageRequest);
+    this.pageMaker.process.send({ specification, file: this.file, unsaved } satisfies PageRequest);
   }
 
-  private startMaker(): ChildProcess {
+  private startPageMaker(): ChildProcess {
     const process = this.launcher.worker("pages");
     const onEnd = (): void => {
-      if (this.maker?.process !== process) return;
-      this.maker = undefined;
+      if (this.pageMaker?.process !== process) return;
+      this.pageMaker = undefined;
       this.show({ errors: ["The preview has stopped. It starts again when you type."] });
     };
     return process
-      .on("message", (reply: PageReply) => this.maker?.process === process && this.show(reply))
+      .on("message", (reply: PageReply) => this.pageMaker?.process === process && this.show(reply))
       .on("error", onEnd)
       .on("exit", onEnd);
   }

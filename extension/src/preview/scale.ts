@@ -4,7 +4,10 @@ export interface Point {
   top: number;
 }
 
-/** In page order. Drops those that go back, as the second cell of a row does. */
+/**
+ * Keeps the points whose line and height both rise. The second cell of a row, for one, has a later
+ * line at the same height.
+ */
 export function rising(points: readonly Point[]): Point[] {
   const kept: Point[] = [{ line: 1, top: 0 }];
   for (const point of points)

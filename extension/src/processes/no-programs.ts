@@ -1,6 +1,7 @@
 /**
- * Loaded first in each of our processes while the workspace is not trusted. It closes the one door
- * to other programs, so it also holds for a command or a library that is added later.
+ * Loaded first in each of our processes while the workspace is not trusted. Every way to start a
+ * program goes through `node:child_process`, so this also holds for a command or a library that is
+ * added later.
  */
 import childProcess from "node:child_process";
 import { syncBuiltinESMExports } from "node:module";

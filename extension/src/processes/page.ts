@@ -1,8 +1,8 @@
 /** The site's HTML for the top clauses that one file prints in, with the source line of each part. */
 import { splitIntoFiles } from "../../../src/folder/file-names.js";
-import { dataAddress } from "../../../src/html/site/files.js";
 import { highlighterFor } from "../../../src/html/site/highlight.js";
 import { writeContent, writeCover } from "../../../src/html/write/content.js";
+import { dataAddress } from "../../../src/model/addresses.js";
 import { Report } from "../../../src/model/diagnostics.js";
 import type { Block, Place, TextBlock } from "../../../src/model/nodes.js";
 import { eachBlock, eachInline, eachTextBlock } from "../../../src/model/walk.js";
@@ -44,7 +44,8 @@ export async function pageOf(file: string, { specification, coverFile }: Linked)
     .filter((chunk) => printsFrom(file, chunk))
     .flat();
   const places: Page["places"] = hasCover ? { [COVER]: { file, line: 1, endLine: 1 } } : {};
-  // An anchor prints as an `id`, by which the page finds a paragraph's lines.
+  // Each block without an anchor is lent one. It prints as an `id`, by which the page finds the
+  // block's source lines.
   const lent: TextBlock[] = [];
   eachTextBlock(blocks, (block) => {
     if (!block.anchor) block.anchor = `${LENT_ID}${lent.push(block)}`;

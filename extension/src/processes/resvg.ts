@@ -20,7 +20,7 @@ const WIDE_FONTS = [
   "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
 ];
 /** Beyond Latin, Greek, Cyrillic, dashes and quotes. */
-const RARE = /[\u0530-\u1fff\u2030-\uffff]/;
+const NEEDS_WIDE_FONT = /[\u0530-\u1fff\u2030-\uffff]/;
 
 let wasm: Wasm | undefined;
 const fonts = new Map<string, Uint8Array>();
@@ -30,11 +30,12 @@ function fontIn(file: string): Uint8Array {
   return fonts.get(file)!;
 }
 
-function guarded<T>(action: () => T): T {
+function resettingOnError<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    // A fault may leave its memory in any state, so the next picture gets a new one.
+    // An error may leave the WebAssembly memory in any state, so the next picture gets a new
+    // instance.
     wasm = undefined;
     throw error;
   }
@@ -55,7 +56,7 @@ export class Resvg {
 
   render(): { readonly pixels: Buffer; asPng: () => Buffer } {
     const draw = (take: (image: Image) => Uint8Array): Buffer =>
-      guarded(() => {
+      resettingOnError(() => {
         const drawing = this.parsed ?? this.parse();
         this.parsed = undefined;
         const image = drawing.render();
@@ -75,9 +76,10 @@ export class Resvg {
 
   private parse(): Drawing {
     const { fontFiles = [], loadSystemFonts = true, ...font } = this.options.font ?? {};
-    const wide = loadSystemFonts && RARE.test(this.svg) ? WIDE_FONTS.filter(existsSync) : [];
+    const wide =
+      loadSystemFonts && NEEDS_WIDE_FONT.test(this.svg) ? WIDE_FONTS.filter(existsSync) : [];
     const fontBuffers = [...fontFiles, ...wide].map(fontIn);
-    return guarded(
+    return resettingOnError(
       () =>
         new (wasm ??= loadResvg()).Resvg(this.svg, {
           ...this.options,

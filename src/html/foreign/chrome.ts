@@ -1,9 +1,15 @@
-/** Cuts a page down to its article. */
+/**
+ * Cuts a page down to its article, by dropping its "chrome": navigation, banners, sidebars and
+ * footers.
+ */
 import type { Element } from "domhandler";
 import { isElement, rawText } from "../read/dom.js";
 import { adopt, oneLine, type ForeignPage } from "./page.js";
 
-/** The most telling first: MediaWiki, Confluence, GitLab and GitHub, then HTML's own. */
+/**
+ * Where the article stands, the most specific selector first: MediaWiki, Confluence, GitLab and
+ * GitHub, then HTML's own.
+ */
 const ARTICLES = [
   "#mw-content-text",
   "#main-content",
@@ -20,9 +26,9 @@ const CHROME = `nav, noscript, button, [role=navigation], [role=search], [role=b
   .noprint, .printfooter, .catlinks, .mw-jump-link, .mw-editsection, .editsection, a.headerlink,
   #toc, #TOC, .toc, .toc-macro, .section-nav, #sitenav, p[class^=MsoToc], p.TT,
   div[id^='Table of Contents'], div[title=header], div[title=footer]`;
-const QUOTED = 5;
+const MOST_QUOTED = 5;
 
-/** Gives the lines of the page's title, which leave the text too. */
+/** Returns the lines of the page's title, which is taken out of the page too. */
 export function dropChrome({ $, body, file, report }: ForeignPage): string[] {
   $("script, style, template").remove();
   const title = $(TITLES)
@@ -42,9 +48,9 @@ export function dropChrome({ $, body, file, report }: ForeignPage): string[] {
   const texts = [...new Set([...rest, ...dropped.map(rawText)].map(oneLine))].filter(Boolean);
   if (texts.length > 0) {
     const quotes = texts
-      .slice(0, QUOTED)
+      .slice(0, MOST_QUOTED)
       .map((text) => `"${text.replace(/^(.{40}).+/u, "$1...")}"`);
-    const more = texts.length > QUOTED ? ` and ${texts.length - QUOTED} more` : "";
+    const more = texts.length > MOST_QUOTED ? ` and ${texts.length - MOST_QUOTED} more` : "";
     const message = `left out as navigation, contents or page furniture: ${quotes.join(", ")}${more}; copy in any of it that you need`;
     report.warn({ file }, "not-converted", message);
   }

@@ -1,14 +1,14 @@
 /** Leaves each element with only what the reader should take from it. */
 import type { AnyNode, Element } from "domhandler";
 import { CELL_STYLE, STYLE, styleToken } from "../../model/styles.js";
-import { isBlockElement } from "../read/blocks.js";
+import { TEXT_BLOCKS, isBlockElement } from "../read/blocks.js";
 import { alignmentOf, isElement, rawText, styleOf } from "../read/dom.js";
 import type { Look, Looks } from "./looks.js";
 import { HEADING, adopt, classesOf, descendants, make, type ForeignPage } from "./page.js";
 
 const ETSI_STYLE =
   /^(B[1-9]\+?|B[LN]|TB[12]|N[OFW]|E[XWQ]|F[LP]|T[FH]|TA[HLCRJN]|PL|H6|Editor'?s-?Note)$/;
-const KEPT = [
+const KEPT_ATTRIBUTES = [
   "id",
   "href",
   "src",
@@ -22,7 +22,6 @@ const KEPT = [
   "value",
   "data-language",
 ];
-const PARAGRAPH = /^(p|h[1-6]|caption|figcaption|dt|summary|address)$/;
 const BOLD_ANYWAY = /^(h[1-6]|th|caption|figcaption)$/;
 
 interface Inherited {
@@ -33,6 +32,7 @@ interface Inherited {
 
 const OTHER_HOLDER = /^(body|t[dhr]|thead|tbody|tfoot)$/;
 
+/** Not a type guard, so that an element for which it is false is still an `Element`. */
 const isBlock = (element: Element): boolean => isBlockElement(element);
 
 function namesOf(element: Element): string[] {
@@ -55,10 +55,10 @@ function wrapLooseText(page: ForeignPage, element: Element): void {
   for (const child of element.children) if (isElement(child)) wrapLooseText(page, child);
   const holdsBlocks = element.children.some(isBlockElement);
   if (holdsBlocks && !isBlock(element) && !OTHER_HOLDER.test(element.name)) element.name = "div";
-  if (holdsBlocks && PARAGRAPH.test(element.name) && element.name !== "caption")
+  if (holdsBlocks && TEXT_BLOCKS.test(element.name) && element.name !== "caption")
     element.name = "div";
   const isContainer = isBlock(element)
-    ? !PARAGRAPH.test(element.name) && !/^(pre|table|[uo]l)$/.test(element.name)
+    ? !TEXT_BLOCKS.test(element.name) && !/^(pre|table|[uo]l)$/.test(element.name)
     : /^(body|t[dh])$/.test(element.name);
   if (!isContainer) return;
   const children: AnyNode[] = [];
@@ -97,7 +97,7 @@ function usualStyle(paragraph: Element, align: string | undefined): string | und
 
 function clean(page: ForeignPage, element: Element, around: Inherited, looks: Looks): void {
   const { name, attribs } = element;
-  const isParagraph = PARAGRAPH.test(name);
+  const isParagraph = TEXT_BLOCKS.test(name);
   const isInline = !isBlock(element) && !OTHER_HOLDER.test(name);
   // pandoc has no class on a paragraph, so a span around all its text names the style.
   const [only, ...others] = isParagraph ? element.children.filter(holdsContent) : [];
@@ -130,7 +130,7 @@ function clean(page: ForeignPage, element: Element, around: Inherited, looks: Lo
       ...attribs,
     };
     element.attribs = Object.fromEntries(
-      KEPT.flatMap((key) => (all[key] ? [[key, all[key]]] : [])),
+      KEPT_ATTRIBUTES.flatMap((key) => (all[key] ? [[key, all[key]]] : [])),
     );
     if (name === "a" && /^\s*(javascript|vbscript|data):/i.test(attribs.href ?? ""))
       delete element.attribs.href;
@@ -161,7 +161,7 @@ function clean(page: ForeignPage, element: Element, around: Inherited, looks: Lo
 export function cleanElements(page: ForeignPage, looks: Looks): void {
   wrapLooseText(page, page.body);
   clean(page, page.body, { look: {} }, looks);
-  // An item's label needs something to stand before.
+  // An empty list item is dropped, since its label would have no text to stand before.
   for (const node of descendants(page.body))
     if (isElement(node) && node.name === "li" && !holdsContent(node)) page.$(node).remove();
 }

@@ -47,7 +47,8 @@ export function settleOutlines(blocks: readonly Block[]): void {
     if (heading.outline === 1 || heading.outline! >= ANNEX_LEVEL)
       underAnnex = heading.outline === 1 && !!annexNumber(textOf(heading.children));
     else if (underAnnex) heading.outline!--;
-    // Level 1 ends an annex, unless its number is the annex's.
+    // A heading of level 1 would end the annex, unless it has a number such as "A.1". So any other
+    // stays at level 2.
     if (
       heading.outline === 1 &&
       underAnnex &&

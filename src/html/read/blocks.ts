@@ -1,15 +1,15 @@
 import type { AnyNode, Element } from "domhandler";
 import { compact, isBlank, textOf } from "../../model/inlines.js";
 import { BULLET, captionNumber, referenceKey } from "../../model/labels.js";
-import {
-  type Listing,
-  type Block,
-  type Format,
-  type Heading,
-  type ListItem,
-  type Note,
-  type Paragraph,
-  type TextBlock,
+import type {
+  Block,
+  Format,
+  Heading,
+  ListItem,
+  Listing,
+  Note,
+  Paragraph,
+  TextBlock,
 } from "../../model/nodes.js";
 import { isTitleStyle, styleToken } from "../../model/styles.js";
 import { ROLE, commentValue, countedMarker } from "../markup.js";
@@ -27,10 +27,10 @@ import {
   styleOf,
   type PageContext,
 } from "./dom.js";
-import { UNPRINTED, readInlines } from "./inlines.js";
+import { REFERENCE_NUMBER, UNPRINTED, readInlines } from "./inlines.js";
 import { readTable } from "./table.js";
 
-const TEXT_BLOCKS = /^(p|h[1-6]|caption|figcaption|dt|summary|address)$/;
+export const TEXT_BLOCKS = /^(p|h[1-6]|caption|figcaption|dt|summary|address)$/;
 const OTHER_BLOCKS =
   /^(div|section|article|main|header|footer|aside|figure|blockquote|details|center|form|fieldset|dl|dd|li|ul|ol|pre|table|hr)$/;
 
@@ -53,7 +53,10 @@ function readFormat(element: Element): Format | undefined {
   });
 }
 
-/** What an element shows, unless that is still what a build made of it. */
+/**
+ * The element's text if a person typed it. Nothing if it still equals `data-made`, and so is what a
+ * build computed.
+ */
 function typedText(element: Element | undefined): string | undefined {
   const shown =
     element &&
@@ -81,7 +84,7 @@ function withLeadParagraph(blocks: Block[]): Block[] {
 
 /** Each text block gets the style that its class names. Which of them are implied is settled afterwards. */
 export class BlockReader {
-  /** The blocks that insist on their style, and each block's `id`. */
+  /** `seen` collects the blocks that have `data-own-style`, and each block by its `id`. */
   constructor(
     private readonly context: PageContext,
     private readonly seen: { ownStyles: Set<TextBlock>; ids: Map<string, TextBlock> },
@@ -177,7 +180,7 @@ export class BlockReader {
       isHeading || attribs["data-key"]
         ? childElements(element).find((child) => roleOf(child) === ROLE.number)
         : undefined;
-    const entry = /^\[((?:i\.)?\d+[A-Za-z]{0,2})\]$/.exec(typedText(number) ?? "")?.[1];
+    const entry = REFERENCE_NUMBER.exec(typedText(number) ?? "")?.[1];
     const keepsNumber = isHeading || entry !== undefined || typedText(number) === undefined;
     const common = compact<Omit<Paragraph, "type">>({
       children: readInlines(

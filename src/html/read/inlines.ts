@@ -30,6 +30,9 @@ const ELEMENT_MARKS = new Map<string, Marks>(
   }).flatMap(([names, marks]) => names.split(" ").map((name): [string, Marks] => [name, marks])),
 );
 
+/** "[3]" or "[i.3]", as a person types it over a counted number. */
+export const REFERENCE_NUMBER = /^\[((?:i\.)?\d+[A-Za-z]{0,2})\]$/;
+
 /** They hold no text of the specification. */
 export const UNPRINTED: ReadonlySet<string> = new Set([
   "script",
@@ -40,7 +43,7 @@ export const UNPRINTED: ReadonlySet<string> = new Set([
   "meta",
   "title",
   "nav",
-  // A reading is a mark of the text below it.
+  // Ruby text is read as a mark of the text that it annotates.
   "rt",
   "rp",
 ]);
@@ -101,7 +104,8 @@ function readPicture(element: Element, marks: Marks, context: PageContext): Pict
     attribs[name] === attribs[`data-made-${name}`] ? undefined : pixels(attribs[name]) || undefined;
   const crop = attribs["data-crop"]?.split(" ").map(Number);
   const src = context.picture(attribs.src ?? "", attribs["data-src"]);
-  // With another picture in its place, the kept object goes too.
+  // If someone has put another picture here, the Word object that was kept for the old one is
+  // dropped.
   const isSame = attribs["data-src"] === undefined || attribs["data-src"] === src;
   return compact<Picture>({
     type: "picture",
@@ -159,14 +163,17 @@ class InlineReader {
     else if (UNSUPPORTED.has(node.name)) {
       const message = `<${node.name}> is left out; put a picture or text in its place`;
       this.context.report.warn(placeOf(node, this.context), "not-converted", message);
-    } else if (!this.special(node, marks)) {
+    } else if (!this.readByRole(node, marks)) {
       const inner = compact({ ...marks, ...marksOf(node, this.context) }) ?? PLAIN;
       for (const child of node.children) this.node(child, inner);
     }
   }
 
-  /** False if the element is no more than its content. */
-  private special(element: Element, marks: Marks): boolean {
+  /**
+   * Reads an element that has a `data-role` or `data-made`. False if it is to be read as ordinary
+   * content instead.
+   */
+  private readByRole(element: Element, marks: Marks): boolean {
     const { attribs } = element;
     const { context } = this;
     const role = roleOf(element);
@@ -175,7 +182,7 @@ class InlineReader {
     const id = attribs["data-id"] ?? "";
     const shown = rawText(element);
     const isAsMade = shown.trim() === attribs["data-made"]?.trim();
-    const typedKey = /^\[((?:i\.)?\d+[A-Za-z]{0,2})\]$/.exec(shown)?.[1];
+    const typedKey = REFERENCE_NUMBER.exec(shown)?.[1];
     const key = isAsMade ? attribs["data-key"] : typedKey && referenceKey(typedKey);
 
     if (role === ROLE.space)

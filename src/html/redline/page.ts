@@ -1,9 +1,9 @@
 /** A redline as one page that needs no other file. */
+import { dataAddress } from "../../model/addresses.js";
 import { designation } from "../../model/deliverables.js";
 import type { Report } from "../../model/diagnostics.js";
 import type { Facts, Specification } from "../../model/nodes.js";
 import { escapeHtml, tag } from "../markup.js";
-import { dataAddress } from "../site/files.js";
 import { fillTemplate, scriptSource, type SiteSource, type Theme } from "../site/site.js";
 import { writeContent, writeCover } from "../write/content.js";
 import { coverChanges, shownBlocks, wordingChanges } from "./shown.js";

@@ -1,6 +1,6 @@
 /** The pages of a site, their names, and the lists of contents. */
-import { OBJECT, textOf } from "../../model/inlines.js";
-import type { Block, Heading, Inline } from "../../model/nodes.js";
+import type { Block, Heading } from "../../model/nodes.js";
+import { plainText } from "../../model/plain-text.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { escapeHtml } from "../markup.js";
 
@@ -8,18 +8,6 @@ export interface Page {
   /** Its file; empty where one file holds all pages. */
   address: string;
   blocks: Block[];
-}
-
-/** What a reader sees, on one line. */
-export function plainText(inlines: readonly Inline[]): string {
-  return textOf(inlines.filter(({ marks }) => !marks.hidden))
-    .replaceAll(OBJECT, " ")
-    .replace(/\s+/g, " ")
-    .trim();
-}
-
-export function headingTitle({ number, children }: Heading): string {
-  return `${number ?? ""} ${plainText(children)}`.trim();
 }
 
 export function headingsOf({ blocks }: Page): Heading[] {

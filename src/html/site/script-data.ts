@@ -1,7 +1,8 @@
 /** What the site's script needs to know: the text to search, and the entries that a page cites. */
 import type { Block, Specification } from "../../model/nodes.js";
+import { headingTitle, plainText } from "../../model/plain-text.js";
 import { eachBlock, eachInline, isTextBlock } from "../../model/walk.js";
-import { addressOf, headingTitle, plainText, type Page } from "./outline.js";
+import { addressOf, type Page } from "./outline.js";
 
 /** Safe inside a script element. */
 function json(value: unknown): string {

@@ -1,16 +1,18 @@
 /** Puts the content into pages. All that is not content stands outside `<main>`. */
 import { createHash } from "node:crypto";
+import { dataAddress, fileAddress } from "../../model/addresses.js";
 import { designation } from "../../model/deliverables.js";
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Place, Specification } from "../../model/nodes.js";
+import { headingTitle } from "../../model/plain-text.js";
 import { eachInline } from "../../model/walk.js";
 import { escapeHtml } from "../markup.js";
 import { writeContent, writeCover } from "../write/content.js";
 import type { ContentOptions } from "../write/context.js";
-import { dataAddress, fileAddress, sourcesTemplate } from "./files.js";
 import type { Highlighter } from "./highlight.js";
-import { contentsList, headingTitle, headingsOf, type Page } from "./outline.js";
+import { contentsList, headingsOf, type Page } from "./outline.js";
 import { citedEntries, referenceEntries, searchScript } from "./script-data.js";
+import { sourcesTemplate } from "./sources-template.js";
 
 export const INDEX = "index.html";
 const STYLES = "assets/site.css";

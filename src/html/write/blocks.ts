@@ -1,5 +1,5 @@
 import { lookOf } from "../../model/implied.js";
-import { sameFields, splitAt, textOf, visible } from "../../model/inlines.js";
+import { sameFields, splitAt, textOf } from "../../model/inlines.js";
 import { BULLET } from "../../model/labels.js";
 import type {
   Block,
@@ -11,6 +11,7 @@ import type {
   TextBlock,
 } from "../../model/nodes.js";
 import { STYLE, isNoteStyle, sameStyle } from "../../model/styles.js";
+import { isPictures } from "../../model/walk.js";
 import {
   ROLE,
   countedMarker,
@@ -60,11 +61,6 @@ function revisionAttributes({
       ? !sameFields(was.format, format) && "formatted otherwise"
       : was.style);
   return { "data-revision": revision, "data-was": before };
-}
-
-function isPictures(block: Block | undefined): boolean {
-  const shown = block?.type === "paragraph" ? visible(block.children) : [];
-  return shown.length > 0 && shown.every(({ type }) => type === "picture");
 }
 
 export class BlockWriter {
@@ -191,7 +187,8 @@ export class BlockWriter {
       "data-no-break": block.type === "caption" && block.noBreak,
       "data-label": block.label,
       "data-unnumbered": block.unnumbered,
-      // It names the style that it would have anyway, which keeps it from going on with what is above.
+      // The block states the style that it would have anyway. That must survive reading back, since
+      // it keeps the block from continuing the one above.
       "data-own-style": sameStyle(block.style, implied.style),
     };
     return tag(

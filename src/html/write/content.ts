@@ -10,7 +10,7 @@ import type { ContentOptions, WriteContext } from "./context.js";
 import { writeText } from "./inlines.js";
 
 /** Gives the context in which a page is written, but for its footnotes. */
-function contexts(
+function contextsByPage(
   specification: Specification,
   pageOf: ReadonlyMap<string | undefined, string>,
   options: ContentOptions,
@@ -33,7 +33,7 @@ export function blockWriterFor(
   pageOf: ReadonlyMap<string | undefined, string>,
   options: ContentOptions,
 ): (blocks: readonly Block[]) => string {
-  const context = contexts(specification, pageOf, options)(page);
+  const context = contextsByPage(specification, pageOf, options)(page);
   return new BlockWriter({ ...context, addFootnote: () => 0 }).blocks;
 }
 
@@ -50,7 +50,7 @@ export function writeContent(
       for (const note of children)
         if (note.type === "footnote" && note.anchor) pageOf.set(note.anchor, page);
     });
-  const contextOf = contexts(specification, pageOf, options);
+  const contextOf = contextsByPage(specification, pageOf, options);
 
   let count = 0;
   const written = [...pages].map(([page, blocks]): [string, string] => {

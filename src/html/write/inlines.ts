@@ -1,5 +1,6 @@
 import { PLAIN, inlineText } from "../../model/inlines.js";
 import type { Inline, Marks, Place } from "../../model/nodes.js";
+import { asUnicode, isSymbolFont, symbolOfField } from "../../model/symbol-font.js";
 import {
   MARK_TAGS,
   ROLE,
@@ -14,7 +15,6 @@ import {
 import type { WriteContext } from "./context.js";
 import { writeEquation } from "./equation.js";
 import { writePicture } from "./picture.js";
-import { asUnicode, isSymbolFont, symbolOfField } from "../../model/symbol-font.js";
 
 /** Other schemes may run something. An address without one is a file beside the page. */
 const SAFE_ADDRESS = /^(?:(?:https?|ftp|mailto|tel):|[^:]*(?:[/?#]|$))/i;
@@ -39,7 +39,8 @@ function withMarks(content: string, marks: Marks): string {
   if (marks.ruby) html = tag("ruby", {}, html + tag("rt", {}, escapeHtml(marks.ruby)));
   if (marks.script) html = tag(marks.script, {}, html);
   if (marks.highlight) html = tag("mark", { "data-highlight": marks.highlight }, html);
-  // The text is Unicode, which a browser draws better in any other font.
+  // The characters of a symbol font are written as Unicode, so the font is only recorded, and not
+  // applied.
   const symbolFont = marks.font && isSymbolFont(marks.font) ? marks.font : undefined;
   const css: Record<string, string | undefined> = {};
   for (const [mark, [property, on, off]] of Object.entries(SWITCH_DECLARATIONS)) {
@@ -119,7 +120,8 @@ export class InlineWriter {
     const { context } = this;
     switch (inline.type) {
       case "text": {
-        // A space counts once, so one beside another or beside nothing that prints has to be kept apart.
+        // HTML collapses a space that stands beside another space or at the end of a block, so such
+        // a space needs an element of its own.
         const isOpen = (neighbour: Inline | undefined, side: 0 | -1): boolean =>
           !/\S/.test((neighbour && inlineText(neighbour).at(side)) ?? "");
         const atEdge =

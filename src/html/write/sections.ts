@@ -1,7 +1,7 @@
 /** Each heading opens a `<section>`, which holds its subclauses too. */
 
 /** A heading with its own text, or the text before the first heading. */
-export interface WrittenClause {
+interface WrittenClause {
   depth?: number;
   html: string;
 }
