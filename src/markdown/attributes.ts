@@ -31,6 +31,7 @@ export function parseAttributes(source: string, keys?: readonly string[]): Attri
   return inner ? attributes : undefined;
 }
 
+/** `key=value`, quoted and escaped where needed. Nothing for no value. */
 export function pair(key: string, value: string | number | undefined): string | undefined {
   if (value === undefined) return undefined;
   const text = String(value).replace(
@@ -40,6 +41,7 @@ export function pair(key: string, value: string | number | undefined): string | 
   return /^[^\s&\\]+$/.test(text) ? `${key}=${text}` : `${key}="${text}"`;
 }
 
+/** `{a b}` from the parts that are present, or "" if none is. */
 export function braces(parts: readonly (string | undefined | false)[]): string {
   const present = parts.filter(Boolean);
   return present.length > 0 ? `{${present.join(" ")}}` : "";

@@ -3,20 +3,8 @@ import { LineCounter, Scalar, isMap, isScalar, isSeq, parseDocument, stringify }
 import { DELIVERABLES, isDeliverableType } from "../model/deliverables.js";
 import type { Report } from "../model/diagnostics.js";
 import type { Facts, FormatVersion, Specification } from "../model/nodes.js";
+import { FACT_KEYS, KEYS } from "./front-matter-keys.js";
 import { plainFact } from "./typed/front-matter.js";
-
-const FACT_KEYS = {
-  type: "type",
-  number: "number",
-  version: "version",
-  date: "date",
-  status: "status",
-  title: "title",
-  "work-item": "workItem",
-  keywords: "keywords",
-  committee: "committee",
-} as const satisfies Record<string, keyof Facts>;
-export const KEYS = [...Object.keys(FACT_KEYS), "lists", "picture-style", "rules", "format"];
 
 export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
@@ -111,7 +99,10 @@ export function statedFormat(text: string): FormatVersion | undefined {
   return version ? (Number(version) as FormatVersion) : undefined;
 }
 
-/** After `!!str`, where it would otherwise be put into ETSI's form. */
+/**
+ * Tags a value with `!!str` if reading would otherwise respell it, as it turns the date "March
+ * 2026" into "2026-03".
+ */
 function asStated(key: string, value: Facts[keyof Facts]): unknown {
   if (typeof value !== "string" || plainFact(key, value) === value) return value;
   return Object.assign(new Scalar(value), { tag: "tag:yaml.org,2002:str" });

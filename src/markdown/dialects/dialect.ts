@@ -9,8 +9,11 @@ export interface TableMarks {
   inCells: Map<string, string>;
 }
 
-export interface Spelling {
-  /** These escape a line that would read as something else. */
+interface Spelling {
+  /**
+   * `paragraph`, `item` and `heading` each escape a written line that this format would read as
+   * something else.
+   */
   paragraph: (line: string, paragraph: Paragraph, clause: ClauseKind, isPlain: boolean) => string;
   item: (line: string, paragraph: Paragraph, clause: ClauseKind) => string;
   heading: (line: string) => string;

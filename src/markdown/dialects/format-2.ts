@@ -4,11 +4,15 @@ import { keepExtraCells } from "../tables/pipe.js";
 import { marksInRows, takeRowMarks } from "../tables/row-marks.js";
 import { labelAnchors } from "../typed/anchors.js";
 import { findCaptions } from "../typed/captions.js";
-import { escapeListedReference, noteListedReference, unlistReferences } from "../typed/entries.js";
+import {
+  escapeListedReference,
+  rememberListedReference,
+  unlistReferences,
+} from "../typed/entries.js";
 import { findEquationNumbers } from "../typed/equations.js";
 import { respellFrontMatter } from "../typed/front-matter.js";
-import { escapeHeading, findOutline, readDressedNumber } from "../typed/headings.js";
-import { readHtml } from "../typed/html-blocks.js";
+import { escapeHeading, findOutline, readDecoratedNumber } from "../typed/headings.js";
+import { readHtmlBlocks } from "../typed/html-blocks.js";
 import { addHtmlRules } from "../typed/html-rules.js";
 import { TASK_LABELS, addTypedItems, escapeTask, settleLists } from "../typed/lists.js";
 import { respellNoteRows, startsTypedNote } from "../typed/notes.js";
@@ -25,9 +29,9 @@ export const FORMAT_2: Dialect = {
     parser: createParser(addHtmlRules, addTypedItems),
     frontMatter: respellFrontMatter,
     paragraph: (source, context, read) =>
-      readHtml(source, context) ?? readTypedParagraph(source, context, read),
-    item: noteListedReference,
-    heading: readDressedNumber,
+      readHtmlBlocks(source, context) ?? readTypedParagraph(source, context, read),
+    item: rememberListedReference,
+    heading: readDecoratedNumber,
     neighbours: (blocks, context) =>
       [findCaptions, findEquationNumbers, settleLists, unlistReferences].reduce(
         (found, step) => step(found, context),
@@ -47,7 +51,9 @@ export const FORMAT_2: Dialect = {
     },
     cell: (source, context, read) => {
       const lines = fromSpacedLines(source.text);
-      return lines ? read({ ...source, text: lines }) : (readHtml(source, context) ?? read(source));
+      return lines
+        ? read({ ...source, text: lines })
+        : (readHtmlBlocks(source, context) ?? read(source));
     },
   },
   spelling: {

@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import type { Block } from "../../model/nodes.js";
 import { eachInline } from "../../model/walk.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { FRONT_MATTER } from "../front-matter.js";
 import type { MarkdownFile } from "../includes/lines.js";
 import { LEAVE_ALONE } from "../write/escape.js";
 import { definedFootnotes, passagesOf, type Passage } from "./passages.js";
-import type { Dialect } from "../dialects/dialect.js";
 
 const STAND_IN = /<!--\uf8ff(\d+)-->/g;
 
@@ -57,7 +57,10 @@ export class Draft {
     return new Set(this.passages.filter(({ kept }) => kept).flatMap(definedFootnotes));
   }
 
-  /** What is left to be written. */
+  /**
+   * The source for the writer, with a numbered comment in place of each run of kept passages.
+   * `finish` puts them back.
+   */
   rest(): MarkdownFile {
     this.keepFootnotes();
     this.typed = [];
@@ -72,7 +75,8 @@ export class Draft {
       return [`<!--\uf8ff${this.typed.push(this.lines.slice(start, end).join("\n")) - 1}-->`];
     });
     const definitions = [...this.keptFootnotes()].map((label) => `[^${label}]: &nbsp;`);
-    // A comment that reads as nothing keeps a rule at the top from being taken for front matter.
+    // The first comment prints nothing. It keeps a `---` at the top from being taken for front
+    // matter.
     return { ...this.source, text: [LEAVE_ALONE, ...parts, ...definitions].join("\n\n") };
   }
 

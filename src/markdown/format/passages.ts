@@ -1,8 +1,8 @@
 /** A file's outermost blocks as they were typed, and which of them say more than the model holds. */
 import type { Token } from "markdown-it";
+import type { Dialect } from "../dialects/dialect.js";
 import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
-import type { Dialect } from "../dialects/dialect.js";
 
 export interface Passage {
   /** Lines from 0, without `end`. */
@@ -14,7 +14,7 @@ export interface Passage {
   kept: boolean;
 }
 
-/** What reading passes over. */
+/** Markup that the model does not keep. Writing its block again would lose it. */
 const UNREAD = [
   // The title of a link or a picture, and the file before a link's label.
   /\]\((?:<[^>]*>|[^\s()]*)\s+["'(]/,
@@ -33,7 +33,7 @@ const UNREAD = [
 const UNREAD_HTML =
   /(?<!\\)<\/(?:div|center|section|details|figure|dl|h\d|p|kbd|abbr|small|span|font|picture)>|^\[\[?_?TOC_?\]/i;
 
-function saysMore({ text, tokens }: Passage, { version }: Dialect): boolean {
+function holdsUnreadMarkup({ text, tokens }: Passage, { version }: Dialect): boolean {
   return (
     UNREAD.some((pattern) => pattern.test(text)) ||
     (version > 1 && UNREAD_HTML.test(text)) ||
@@ -88,7 +88,7 @@ function keepLinkDefinitions(passages: readonly Passage[]): void {
 
 export function passagesOf(text: string, dialect: Dialect): Passage[] {
   const passages = split(text, dialect);
-  for (const passage of passages) passage.kept = saysMore(passage, dialect);
+  for (const passage of passages) passage.kept = holdsUnreadMarkup(passage, dialect);
   keepLinkDefinitions(passages);
   keepIgnored(passages);
   return passages;

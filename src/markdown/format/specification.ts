@@ -2,12 +2,12 @@
 import { Report } from "../../model/diagnostics.js";
 import { joinTexts } from "../../model/inlines.js";
 import type { Block, Inline, Specification } from "../../model/nodes.js";
-import { withoutPadding } from "../read/saved-forms.js";
+import type { Dialect } from "../dialects/dialect.js";
 import type { MarkdownFile } from "../includes/lines.js";
+import { withoutPadding } from "../read/saved-forms.js";
 import { readMarkdown } from "../read/specification.js";
 import { writeMarkdown } from "../write/specification.js";
 import { Draft } from "./draft.js";
-import type { Dialect } from "../dialects/dialect.js";
 
 /** The rules by which the sources are read, and those by which they are written. */
 type Dialects = [from: Dialect, to: Dialect];

@@ -1,14 +1,15 @@
 /** Writes out GitLab's `::include{file=…}`, so that a file reads as if it had been typed there. */
 import { posix } from "node:path";
 import type { Token } from "markdown-it";
+import { isAbsolutePath, isWebAddress } from "../../model/addresses.js";
 import type { Report } from "../../model/diagnostics.js";
 import { checkLimit } from "../../model/limits.js";
 import type { Place } from "../../model/nodes.js";
+import { FORMAT_1 } from "../dialects/format-1.js";
 import { FRONT_MATTER } from "../front-matter.js";
 import { blockTokens } from "../syntax/parser.js";
 import { DIRECTIVE, VERBATIM, fromLines } from "./lines.js";
 import type { Line, MarkdownFile, Part } from "./lines.js";
-import { FORMAT_1 } from "../dialects/format-1.js";
 
 /** Reads the file that is named at `place`. Reports why, where it cannot. */
 type Opener = (path: string, place: Place) => Part | undefined;
@@ -16,7 +17,10 @@ type Opener = (path: string, place: Place) => Part | undefined;
 const FILE = /^\s*file\s*=\s*(?:"([^"]+)"|'([^']+)'|([^"'\s].*?))\s*$/;
 const FENCE_MARK = /`{3,}|~{3,}/;
 
-/** The tokens that name a file, by the index of the line that does. The oldest rules look into HTML too. */
+/**
+ * The include directives, by the index of their line. Format 1's parser is used for every format,
+ * since it also finds those within HTML elements.
+ */
 function directivesOf(text: string): Map<number, Token> {
   const found = new Map<number, Token>();
   if (!text.includes("::include{")) return found;
@@ -44,7 +48,10 @@ function prefixed(prefix: string, text: string): string {
 
 export class Includer {
   private lineCount = 0;
-  /** A few small files that include each other many times reach the limit of lines; these get them there quickly. */
+  /**
+   * Each file is read and parsed once. Small files that include each other many times then reach
+   * the limit on lines quickly, and do not stall.
+   */
   private readonly directives = new Map<string, Map<number, Token>>();
   private readonly opened = new Map<string, Part | undefined>();
 
@@ -76,7 +83,7 @@ export class Includer {
       if (!included) return token ? { ...line, text: prefix, typed: [typed[index]!] } : line;
       const inner = this.linesOf(included);
       if (token.type === "fence") {
-        outfence([own[token.map![0]]!, own[token.map![1] - 1]!], inner, typed);
+        lengthenFences([own[token.map![0]]!, own[token.map![1] - 1]!], inner, typed);
         return inner;
       }
       // Without a blank line, its first and last blocks would run into their neighbours.
@@ -98,9 +105,9 @@ export class Includer {
     const name = (double ?? single ?? bare)?.replaceAll("\\", "/");
     if (!name) return refuse("this names no file; write ::include{file=name.md}");
     if (/[^\s>]/.test(lead)) return refuse("an include needs a line of its own; move it down");
-    if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(name))
+    if (isWebAddress(name))
       return refuse(`${name} is not fetched; save the file in the repository and name that`);
-    if (/^([a-z]:|\/)/i.test(name))
+    if (isAbsolutePath(name))
       return refuse(`${name} is an absolute path; give the path from this file's folder`);
     const isCode = token.type === "fence";
     if (!isCode && !/\.(md|markdown)$/i.test(name))
@@ -124,7 +131,11 @@ export class Includer {
 }
 
 /** Lengthens a listing's two fences, so that no line of the included code closes it. */
-function outfence(fences: readonly Line[], code: readonly Line[], typed: readonly string[]): void {
+function lengthenFences(
+  fences: readonly Line[],
+  code: readonly Line[],
+  typed: readonly string[],
+): void {
   const longest = code.reduce(
     (most, { text }) => Math.max(most, FENCE_MARK.exec(text)?.[0].length ?? 0),
     0,

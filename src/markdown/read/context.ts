@@ -18,6 +18,7 @@ export interface Source {
   place: Place;
 }
 
+/** The source after its first `length` characters, with its place moved to match. */
 export function skip({ text, place }: Source, length: number): Source {
   const lines = text.slice(0, length).split("\n");
   const column = lines.at(-1)!.length + (lines.length > 1 ? 1 : place.column!);
@@ -34,11 +35,17 @@ export type ClauseKind = "references" | "terms" | "symbols" | "abbreviations" | 
 export interface Progress {
   inAnnex: boolean;
   clause?: ClauseKind;
-  /** The paragraphs that may be titles, equation numbers or tasks, since nothing in them is escaped. */
+  /**
+   * The paragraphs that may turn out to be titles, equation numbers or tasks, once their neighbours
+   * are known. An escaped one is not among them.
+   */
   candidates: Set<Block>;
   /** The first paragraphs of list items that may be references. */
   listedReferences: Set<Block>;
-  /** The headings that begin like a number, if the outline agrees. */
+  /**
+   * The headings that begin with something like a number. The outline of the whole document decides
+   * whether it is one.
+   */
   numberLike: Map<Heading, { number: string; length: number; isSure: boolean }>;
   /** Each `<a id>`. */
   anchors: { name: string; place: Place }[];
@@ -92,7 +99,10 @@ export interface Reading {
   paragraph: (source: Source, context: FileContext, read: (source: Source) => Block) => Block[];
   /** Is told the first paragraph of each list item. */
   item: (paragraph: Paragraph, source: Source, context: FileContext) => void;
-  /** These may change what they are given. */
+  /**
+   * `heading`, `neighbours` and `document` run after a heading, a run of blocks and the whole text
+   * are read, and may change them.
+   */
   heading: (heading: Heading, source: Source, context: FileContext) => void;
   neighbours: (blocks: Block[], context: FileContext) => Block[];
   document: (specification: Specification, progress: Progress, report: Report) => void;

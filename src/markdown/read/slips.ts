@@ -1,6 +1,6 @@
 /**
- * Likely typing mistakes, which read without fault but not as they were meant. Our writer never
- * spells text in these ways. Those that it may are found by the rule `slip` of `check`.
+ * Likely typing mistakes: text that can be read, but not as it was meant. Only forms that our
+ * writer never produces are reported here. The rule `slip` of `check` finds the others.
  */
 import type { Token } from "markdown-it";
 import type { Report } from "../../model/diagnostics.js";
@@ -88,8 +88,11 @@ function lineOf(text: string, pattern: RegExp): number | undefined {
   return at < 0 ? undefined : text.slice(0, at).split("\n").length - 1;
 }
 
-/** A list of one item, straight after a paragraph whose sentence has not ended. */
-function wrappedSign(list: Token, index: number, tokens: readonly Token[]): Slip | undefined {
+/**
+ * A wrapped line that happens to begin with "-" or "+": a list of one item, straight after a
+ * paragraph whose sentence has not ended.
+ */
+function listInMidSentence(list: Token, index: number, tokens: readonly Token[]): Slip | undefined {
   if (list.type !== "bullet_list_open" || tokens[index - 1]?.type !== "paragraph_close")
     return undefined;
   const [{ content, map }, item] = [tokens[index - 2]!, tokens[index + 1]!];
@@ -101,7 +104,7 @@ function wrappedSign(list: Token, index: number, tokens: readonly Token[]): Slip
   return { line: list.map![0], rule: "markup", message };
 }
 
-const IN_BLOCKS = [includeInText, includeInListing, fenceInListing, wrappedSign];
+const IN_BLOCKS = [includeInText, includeInListing, fenceInListing, listInMidSentence];
 
 export function slipsOfBlocks(tokens: readonly Token[]): Slip[] {
   const slips: Slip[] = [];

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
 import type { Block, Specification } from "../../model/nodes.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { CURRENT_FORMAT } from "../dialects/index.js";
 import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
 import type { MarkdownFile } from "../includes/lines.js";
 import { BlockReader, readBlocks, type Definition } from "./blocks.js";
 import { newProgress, type FileContext, type Progress } from "./context.js";
 import { tabsAsIndent, withoutPadding } from "./saved-forms.js";
 import { readStyledCover } from "./styled-cover.js";
-import type { Dialect } from "../dialects/dialect.js";
-import { CURRENT_FORMAT } from "../dialects/index.js";
 
 function readFile(
   { file, path, text, lines }: MarkdownFile,

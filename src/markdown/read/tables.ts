@@ -52,7 +52,8 @@ function readCell(whole: Source, holdsBlocks: boolean, context: FileContext): Bl
   let source = lead ? skip(whole, lead.length) : whole;
   if (!source.text || source.text === "&nbsp;") return [];
   let blocks: Block[] = [];
-  // Words on one line are one paragraph in any syntax, and so is a lone dash.
+  // One line that begins with a word is a paragraph, and needs no block parser. A lone "-" or "1."
+  // is text too, and no empty list.
   if (holdsBlocks && !/^(?:[A-Za-z]{2}[^\n]*|[-+*#>]|\d+\.)$/.test(source.text)) {
     const line = whole.place.line! + lead.split("\n").length - 1;
     blocks = context.readBlocks({ text: source.text, place: { ...whole.place, line } }, context);

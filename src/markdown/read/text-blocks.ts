@@ -22,14 +22,17 @@ import { isOnDemand, readFormat, trailingAttributes, type Attributes } from "../
 import { skip, valuesOf, type FileContext, type Source } from "./context.js";
 import { readInlines } from "./inlines.js";
 
-type Common = Pick<TextBlock, "children" | "style" | "format" | "label" | "unnumbered" | "place">;
+type CommonFields = Pick<
+  TextBlock,
+  "children" | "style" | "format" | "label" | "unnumbered" | "place"
+>;
 
-function common(
+function commonFields(
   source: Source,
   attributes: Attributes | undefined,
   place: Place,
   context: FileContext,
-): Common {
+): CommonFields {
   const children = readInlines(source.text, source.place, context);
   if (!attributes) return { children, place };
   const { label, unnumbered, classes } = attributes;
@@ -53,7 +56,10 @@ export function readPlainParagraph(source: Source, context: FileContext): Paragr
     : trailingAttributes(source.text);
   const { place } = source;
   const paragraph = attributes
-    ? Object.assign(newParagraph([], place), common({ text, place }, attributes, place, context))
+    ? Object.assign(
+        newParagraph([], place),
+        commonFields({ text, place }, attributes, place, context),
+      )
     : newParagraph(readInlines(text, place, context), place);
   // `&nbsp;` by itself is how Markdown says "empty".
   if (text === "&nbsp;" && isBlank(paragraph.children)) paragraph.children = [];
@@ -98,7 +104,7 @@ function readCaption(source: Source, context: FileContext): Caption | undefined 
   const caption: Caption = {
     type: "caption",
     kind: captionNumber(text)!.kind,
-    ...common({ ...skip(source, 2), text }, attributes, source.place, context),
+    ...commonFields({ ...skip(source, 2), text }, attributes, source.place, context),
   };
   // With any other style, it is bold text that only looks like a title.
   if (caption.style && !isTitleStyle(caption.style)) return undefined;
@@ -148,7 +154,11 @@ export function readHeading(
     ? undefined
     : typedNumber(text, depth, context.progress.inAnnex);
   const title = skip({ text, place: source.place }, typed?.length ?? 0);
-  const heading: Heading = { type: "heading", depth, ...common(title, attributes, place, context) };
+  const heading: Heading = {
+    type: "heading",
+    depth,
+    ...commonFields(title, attributes, place, context),
+  };
   if (typed) heading.number = typed.number;
   if (depth === 1)
     context.progress.inAnnex = !typed && annexNumber(textOf(heading.children)) !== undefined;

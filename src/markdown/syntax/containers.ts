@@ -1,6 +1,6 @@
 /** Blocks that hold other blocks: `:::`, `>>>`, items lettered `a)` and footnote definitions. */
 import type { StateBlock } from "markdown-it";
-import { fault, lineAt, opening, type BlockRule } from "./lines.js";
+import { lineAt, openingLine, pushFault, type BlockRule } from "./lines.js";
 
 export const REFERENCES = "REFS";
 
@@ -48,7 +48,7 @@ function enclose(
   state.md.block.tokenize(state, start + 1, closer);
   const stopped = state.skipEmptyLines(state.line);
   if (stopped < closer)
-    fault(
+    pushFault(
       state,
       stopped,
       "unclosed",
@@ -73,23 +73,23 @@ const QUOTE: Fence = {
 };
 
 export const division: BlockRule = (state, start, end, silent) => {
-  const text = opening(state, start, DIVISION.first);
+  const text = openingLine(state, start, DIVISION.first);
   const info = DIVISION.opener.exec(text)?.[1];
   if (info === undefined && !DIVISION.closer.test(text)) return false;
   if (silent) return true;
   const closer = info === undefined ? undefined : findCloser(state, start, end, DIVISION);
   if (closer !== undefined) enclose(state, DIVISION.type, info!, start, closer);
   else if (info)
-    fault(state, start, "unclosed", `"::: ${info}" is never closed; end it with a line ":::"`);
+    pushFault(state, start, "unclosed", `"::: ${info}" is never closed; end it with a line ":::"`);
   else
-    fault(state, start, "stray-closer", 'this ":::" closes nothing; delete it').meta = {
+    pushFault(state, start, "stray-closer", 'this ":::" closes nothing; delete it').meta = {
       isWarning: true,
     };
   return true;
 };
 
 export const quote: BlockRule = (state, start, end, silent) => {
-  const text = opening(state, start, QUOTE.first);
+  const text = openingLine(state, start, QUOTE.first);
   const info = QUOTE.opener.exec(text)?.[1];
   if (info === undefined && !QUOTE.closer.test(text)) return false;
   // Prettier turns a note without blank lines into three plain quotes.
@@ -98,12 +98,13 @@ export const quote: BlockRule = (state, start, end, silent) => {
   if (closer === undefined && info === undefined) return false;
   if (silent) return true;
   if (closer !== undefined) enclose(state, QUOTE.type, info ?? "", start, closer);
-  else fault(state, start, "unclosed", `">>> ${info}" is never closed; end it with a line ">>>"`);
+  else
+    pushFault(state, start, "unclosed", `">>> ${info}" is never closed; end it with a line ">>>"`);
   return true;
 };
 
 /** Reads a block whose first line begins with a label and whose other lines are indented. */
-export function labelled(
+export function readLabelledBlock(
   state: StateBlock,
   type: string,
   info: string,
@@ -145,15 +146,15 @@ export const letteredItem: BlockRule = (state, start, end, silent) => {
   if (!label) return false;
   // A wrapped line of running text may well begin with "b)".
   if (silent) return marker === "a)" || state.listIndent >= 0;
-  labelled(state, "lettered", marker!, start, end, label.length, marker!.length + 1);
+  readLabelledBlock(state, "lettered", marker!, start, end, label.length, marker!.length + 1);
   return true;
 };
 
 export const footnoteDefinition: BlockRule = (state, start, end, silent) => {
-  const [label, name] = /^\[\^([^\s\]]+)\]:[ \t]*/.exec(opening(state, start, "[")) ?? [];
+  const [label, name] = /^\[\^([^\s\]]+)\]:[ \t]*/.exec(openingLine(state, start, "[")) ?? [];
   if (!label) return false;
   if (silent) return true;
   (state.env.footnotes as Set<string>).add(name!);
-  labelled(state, "footnote", name!, start, end, label.length, 4);
+  readLabelledBlock(state, "footnote", name!, start, end, label.length, 4);
   return true;
 };

@@ -10,7 +10,7 @@ function matchAt(state: StateInline, pattern: RegExp, at = state.pos): RegExpExe
 }
 
 /** A rule that makes one token of what a sticky pattern matches. Its groups are the token's `meta`. */
-export function simple(
+export function patternRule(
   type: string,
   first: string,
   pattern: RegExp,
@@ -97,7 +97,7 @@ const ownAttributes: InlineRule = (state, silent) => {
 const TAG_START = String.raw`<(?<=(?:^|[^\\])(?:\\\\)*<)`;
 
 /** oneM2M names a resource `<sub>`, so a tag counts only with its partner. */
-export function hasPartner({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
+export function hasMatchingTag({ groups, index }: RegExpExecArray, { src }: StateInline): boolean {
   const name = groups!.name!;
   const before = src.slice(Math.max(0, index - 2000), index);
   if (groups!.closes)
@@ -112,31 +112,31 @@ const INLINE_MATHS =
   /\$(?:`(?<quoted>[^`]+)`\$|(?<![A-Za-z\d]\$)(?![\s$])(?<tex>(?:[^$\\]|\\[^])+)(?<!\s)\$(?!\d)(?!(?<=["',;:/(=]\$)[A-Za-z]))/y;
 
 const RULES: Record<string, InlineRule> = {
-  aside: closedBy("-->", simple("aside", "<", /<!--(?<value>[^]*?)-->/y)),
-  address: simple("address", "<", /<(?<address>(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>]+)>/iy),
-  lineBreak: simple("line_break", "<", /<br\s*(?<page>class="page")?\s*\/?>/iy),
-  img: simple("img", "<", /<img\s(?<attributes>[^<>]*\bsrc\s*=[^<>]*)>/iy),
-  script: simple("tag", "<", /<(?<closes>\/?)(?<name>su[bp])>/iy, hasPartner),
-  anchor: simple(
+  aside: closedBy("-->", patternRule("aside", "<", /<!--(?<value>[^]*?)-->/y)),
+  address: patternRule("address", "<", /<(?<address>(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>]+)>/iy),
+  lineBreak: patternRule("line_break", "<", /<br\s*(?<page>class="page")?\s*\/?>/iy),
+  img: patternRule("img", "<", /<img\s(?<attributes>[^<>]*\bsrc\s*=[^<>]*)>/iy),
+  script: patternRule("tag", "<", /<(?<closes>\/?)(?<name>su[bp])>/iy, hasMatchingTag),
+  anchor: patternRule(
     "tag",
     "<",
     /<(?:(?<closes>\/)|(?=a\s+(?:href|name|id)\s*=))(?<name>a)\b(?<attributes>[^<>]*)>/iy,
-    hasPartner,
+    hasMatchingTag,
   ),
-  displayMaths: simple("display_maths", "$", /\$\$(?<tex>(?:[^$\\]|\\[^])+)\$\$/y),
-  maths: simple("maths", "$", INLINE_MATHS),
-  commentStart: simple("comment_start", "{", /\{=(?<id>\d*)=/y),
-  commentEnd: simple("comment_end", "=", /=(?<id>\d*)=\}(?=\{>>)/y),
+  displayMaths: patternRule("display_maths", "$", /\$\$(?<tex>(?:[^$\\]|\\[^])+)\$\$/y),
+  maths: patternRule("maths", "$", INLINE_MATHS),
+  commentStart: patternRule("comment_start", "{", /\{=(?<id>\d*)=/y),
+  commentEnd: patternRule("comment_end", "=", /=(?<id>\d*)=\}(?=\{>>)/y),
   comment: closedBy(
     "<<}",
-    simple("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
+    patternRule("comment", "{", /\{>>(?<reply>>?)(?<message>(?:[^\\]|\\[^])*?)<<\}/y),
   ),
-  foreign: simple(
+  foreign: patternRule(
     "foreign",
     "~",
     /(?<!~)~(?<word>(?:sub-?)?clause|figure|table|annex)(?=e?s?\s+(?:[a-z]{1,2}\b|\w*\d))/iy,
   ),
-  footnote: simple("footnote", "[", /\[\^(?<label>[^\s\]]{1,200})\]/y, ({ groups }, { env }) =>
+  footnote: patternRule("footnote", "[", /\[\^(?<label>[^\s\]]{1,200})\]/y, ({ groups }, { env }) =>
     (env.footnotes as Set<string>).has(groups!.label!),
   ),
   crossReference,
@@ -144,7 +144,11 @@ const RULES: Record<string, InlineRule> = {
   span,
 };
 
-const citation = simple("citation", "[", new RegExp(String.raw`\[(?<key>${CITATION_KEY})\]`, "uy"));
+const citation = patternRule(
+  "citation",
+  "[",
+  new RegExp(String.raw`\[(?<key>${CITATION_KEY})\]`, "uy"),
+);
 
 /**
  * Characters at which no rule can match. markdown-it's own rule for text stops at many more, such

@@ -3,7 +3,7 @@ import { TableFault, alignmentOf, type CellSource, type TableSource } from "./so
 import { characterWidth, textWidth } from "./width.js";
 
 /** A piece of a line between two of the grid's upright lines, which are numbered from 0. */
-interface Stretch {
+interface Segment {
   from: number;
   to: number;
   text: string;
@@ -37,7 +37,10 @@ function uprights(lines: readonly string[]): number[] {
   return [...found].sort((a, b) => a - b);
 }
 
-function stretches(line: string, bars: readonly { upright: number; index: number }[]): Stretch[] {
+function segmentsBetween(
+  line: string,
+  bars: readonly { upright: number; index: number }[],
+): Segment[] {
   return bars.slice(1).map((end, at) => {
     const start = bars[at]!;
     const text = line.slice(start.index + 1, end.index);
@@ -70,7 +73,7 @@ function splitLine(
   line: string,
   columns: readonly number[],
   expected: readonly number[][],
-): Stretch[] | undefined {
+): Segment[] | undefined {
   const indexes = screenIndexes(line);
   const isBar = (index: number | undefined): index is number =>
     index !== undefined &&
@@ -86,7 +89,7 @@ function splitLine(
     aligned[0]?.upright === 0 &&
     aligned.at(-1)!.upright === columns.length - 1 &&
     aligned.at(-1)!.index === line.length - 1;
-  if (isClosed && aligned.length === columns.length) return stretches(line, aligned);
+  if (isClosed && aligned.length === columns.length) return segmentsBetween(line, aligned);
   const typed = [...line.matchAll(/(?<!\\)\||\+(?=[-=:]{2})|(?<=[-=:]{2})\+/g)].map(
     ({ index }) => index,
   );
@@ -96,11 +99,11 @@ function splitLine(
       : (expected.find((set) => set.length === typed.length) ??
         (isClosed ? undefined : slippedUprights(line, typed, columns)));
   if (counted && typed.at(-1) === line.length - 1)
-    return stretches(
+    return segmentsBetween(
       line,
       typed.map((index, at) => ({ upright: counted[at]!, index })),
     );
-  return isClosed ? stretches(line, aligned) : undefined;
+  return isClosed ? segmentsBetween(line, aligned) : undefined;
 }
 
 function finish(cell: CellSource, lines: readonly string[]): void {

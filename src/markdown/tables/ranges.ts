@@ -63,7 +63,7 @@ function rangeName(
 }
 
 /** Finds ranges that hold every position that is wanted (true) and none that is not (false). */
-export type Cover = (
+export type RangeFinder = (
   table: Table,
   wanted: (row: number, column: number) => boolean | undefined,
 ) => string[];
@@ -72,7 +72,7 @@ export type Cover = (
  * Few ranges that hold every position that is wanted (true) and none that is not (false).
  * Wide ranges are preferred, since they still hold after a row is added.
  */
-export function coverWithRanges(
+export function findWideRanges(
   table: Table,
   wanted: (row: number, column: number) => boolean | undefined,
 ): string[] {

@@ -6,7 +6,7 @@ import { placeCells } from "../../model/grid.js";
 import type { Table } from "../../model/nodes.js";
 import { parseAttributes } from "../attributes.js";
 import type { TableMarks } from "../dialects/dialect.js";
-import { columnName, eachInRange, type Cover } from "./ranges.js";
+import { columnName, eachInRange, type RangeFinder } from "./ranges.js";
 import { TableFault, type TableSource } from "./source.js";
 import { settingsComment, settingsOf } from "./write-settings.js";
 
@@ -82,7 +82,7 @@ function spans(columns: readonly number[], suffix = ""): string[] {
 }
 
 /** Ranges that are the whole table, its head, its body or whole columns, and then some within one row each. */
-const coverByRows: Cover = (table, wanted) => {
+const findRangesByRow: RangeFinder = (table, wanted) => {
   const state = table.rows.map((_, row) => table.columns.map((_, column) => wanted(row, column)));
   if (!state.some((line) => line.includes(true))) return [];
   const parts = {
@@ -90,7 +90,10 @@ const coverByRows: Cover = (table, wanted) => {
     head: state.filter((_, row) => table.rows[row]!.head),
     body: state.filter((_, row) => !table.rows[row]!.head),
   };
-  /** Whether these columns of these rows are wanted, and then no longer open. */
+  /**
+   * True if one range can stand for these columns of these rows: some position is wanted, and none
+   * is unwanted. They are then marked as done.
+   */
   const take = (lines: typeof state, from = 0, to = table.columns.length): boolean => {
     let isWanted = false;
     for (const line of lines)
@@ -103,7 +106,8 @@ const coverByRows: Cover = (table, wanted) => {
   };
   const columnsOf = (lines: typeof state): string[] =>
     spans([...table.columns.keys()].filter((column) => take(lines, column, column + 1)));
-  // What one row has says nothing of the rows that may be added.
+  // With only one body row, "all" or a column would also apply to rows that are added later, which
+  // one row gives no reason for.
   const hasMany = parts.body.length > 1;
   const names = hasMany ? (["all", "head", "body"] as const) : (["head"] as const);
   const ranges: string[] = names.filter((name) => take(parts[name]));
@@ -118,7 +122,7 @@ const coverByRows: Cover = (table, wanted) => {
 };
 
 export function marksInRows(table: Table, shownHeadRows: number): TableMarks {
-  const settings = settingsOf(table, shownHeadRows, coverByRows);
+  const settings = settingsOf(table, shownHeadRows, findRangesByRow);
   const inRows = table.rows.map((): Record<string, string> => ({}));
   const inCells = new Map<string, string>();
   if (settings.head) {

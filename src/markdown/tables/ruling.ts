@@ -9,11 +9,11 @@ import {
   type Side,
 } from "../../model/grid.js";
 import type { Table } from "../../model/nodes.js";
-import { eachInRange, type Cover } from "./ranges.js";
+import { eachInRange, type RangeFinder } from "./ranges.js";
 
 type Ruling = Lines<boolean | undefined>;
 
-/** These two find the stretch at one side of a position. */
+/** The line at one side of a cell is `lineAt(ruling, side, row)[indexAt(side, column)]`. */
 const lineAt = ({ across, down }: Ruling, side: Side, row: number): (boolean | undefined)[] =>
   side === "t" ? across[row]! : side === "b" ? across[row + 1]! : down[row]!;
 const indexAt = (side: Side, column: number): number => (side === "r" ? column + 1 : column);
@@ -36,13 +36,13 @@ export function readRuling(setting: string, table: Table, grid: Grid): boolean {
   return isValid;
 }
 
-function steps(table: Table, lines: Ruling, drawn: boolean, cover: Cover): string[] {
+function steps(table: Table, lines: Ruling, drawn: boolean, findRanges: RangeFinder): string[] {
   const found: string[] = [];
   for (const [name, sides] of [
     ["box", SIDES] as const,
     ...SIDES.map((side) => [SIDE_NAMES[side], [side]] as const),
   ]) {
-    const ranges = cover(table, (row, column) => {
+    const ranges = findRanges(table, (row, column) => {
       let isWanted: true | undefined;
       for (let at = 0; at < sides.length; at++) {
         const value = lineAt(lines, sides[at]!, row)[indexAt(sides[at]!, column)];
@@ -61,10 +61,13 @@ function steps(table: Table, lines: Ruling, drawn: boolean, cover: Cover): strin
   return found;
 }
 
-/** Adds lines to none or takes lines from all, whichever is shorter. */
-export function writeRuling(table: Table, grid: Grid, cover: Cover): string | undefined {
+/**
+ * Writes the setting as lines added to "none" or as lines taken away from all, whichever is
+ * shorter.
+ */
+export function writeRuling(table: Table, grid: Grid, findRanges: RangeFinder): string | undefined {
   if (grid.placed.every(({ cell }) => !cell.open)) return undefined;
-  const adding = ["none", ...steps(table, linesOf(table, grid), true, cover)].join("; ");
-  const taking = steps(table, linesOf(table, grid), false, cover).join("; ");
+  const adding = ["none", ...steps(table, linesOf(table, grid), true, findRanges)].join("; ");
+  const taking = steps(table, linesOf(table, grid), false, findRanges).join("; ");
   return (adding.length <= taking.length ? adding : taking) || undefined;
 }

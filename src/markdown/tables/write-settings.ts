@@ -3,7 +3,7 @@ import { placeCells, type Grid } from "../../model/grid.js";
 import type { Cell, Table } from "../../model/nodes.js";
 import { inPoints, pair } from "../attributes.js";
 import type { TableMarks } from "../dialects/dialect.js";
-import { coverWithRanges, type Cover } from "./ranges.js";
+import { findWideRanges, type RangeFinder } from "./ranges.js";
 import { writeRuling } from "./ruling.js";
 import { CELL_SETTINGS } from "./settings.js";
 
@@ -11,12 +11,12 @@ function cellSetting(
   table: Table,
   grid: Grid,
   field: keyof Cell,
-  cover: Cover,
+  findRanges: RangeFinder,
 ): string | undefined {
   const values = new Set<unknown>();
   for (const { cell } of grid.placed) if (cell[field] !== undefined) values.add(cell[field]);
   const groups = [...values].map((value) => {
-    const ranges = cover(table, (row, column) => {
+    const ranges = findRanges(table, (row, column) => {
       const placed = grid.at[row]![column]!;
       return placed.row === row && placed.column === column && !placed.cell.absent
         ? placed.cell[field] === value
@@ -43,7 +43,11 @@ function headSetting({ rows }: Table, shownHeadRows: number): string | undefined
 }
 
 /** `shownHeadRows` is how many head rows the table's own syntax shows. */
-export function settingsOf(table: Table, shownHeadRows: number, cover: Cover): TableMarks["table"] {
+export function settingsOf(
+  table: Table,
+  shownHeadRows: number,
+  findRanges: RangeFinder,
+): TableMarks["table"] {
   const grid = placeCells(table);
   const { columns } = table;
   const styles = columns.map(({ style }) => style ?? "-");
@@ -65,14 +69,14 @@ export function settingsOf(table: Table, shownHeadRows: number, cover: Cover): T
     size: inPoints(table.size),
     spacing: table.tight && "none",
     ...Object.fromEntries(
-      CELL_SETTINGS.map(({ key, field }) => [key, cellSetting(table, grid, field, cover)]),
+      CELL_SETTINGS.map(({ key, field }) => [key, cellSetting(table, grid, field, findRanges)]),
     ),
-    lines: writeRuling(table, grid, cover),
+    lines: writeRuling(table, grid, findRanges),
   };
 }
 
 export const marksByPosition = (table: Table, shownHeadRows: number): TableMarks => ({
-  table: settingsOf(table, shownHeadRows, coverWithRanges),
+  table: settingsOf(table, shownHeadRows, findWideRanges),
   inCells: new Map(),
 });
 

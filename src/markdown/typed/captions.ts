@@ -2,9 +2,9 @@
 import { textOf } from "../../model/inlines.js";
 import { captionNumber } from "../../model/labels.js";
 import type { Block, Caption, Paragraph } from "../../model/nodes.js";
-import type { FileContext } from "../read/context.js";
-import { isRunningText, withoutDress } from "./lead.js";
 import { isPictures } from "../../model/walk.js";
+import type { FileContext } from "../read/context.js";
+import { isRunningText, withoutEmphasis } from "./lead.js";
 
 /** The length of "Figure 3:", "Table 4-1 -" or, before a title without a full stop, "Figure 3". Nothing for "Table 1 shows". */
 export function captionLead({ children }: Paragraph): number | undefined {
@@ -39,7 +39,7 @@ export function findCaptions(blocks: Block[], { progress: { candidates } }: File
       ...rest,
       type: "caption",
       kind,
-      children: withoutDress(block.children, length),
+      children: withoutEmphasis(block.children, length),
     } as Caption;
   });
 }

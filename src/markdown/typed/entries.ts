@@ -6,7 +6,7 @@ import { STYLE, sameStyle } from "../../model/styles.js";
 import type { ClauseKind, FileContext, Source } from "../read/context.js";
 import { asReference } from "../read/divisions.js";
 import { REFERENCES } from "../syntax/containers.js";
-import { escapeLead, isEscaped, withoutDress } from "./lead.js";
+import { escapeLead, isEscaped, withoutEmphasis } from "./lead.js";
 
 export function kindOfClause(title: string): ClauseKind {
   const words = title
@@ -29,7 +29,10 @@ export function kindAt({ division, progress, tableDepth }: FileContext): ClauseK
 const SHORT_WORD = /^(a|an|and|are|as|at|by|for|in|is|it|not|of|on|or|per|see|the|to|via)$/i;
 const GAP = /^(\S+?)(?:\s?:\s+|\s+[-–—=]\s+|\s+)(?=\S)/;
 
-/** "FCV", "eNB" and "3GPP", and among symbols also "Q" and "dB". Not "Valve", with which a wrapped line may go on. */
+/**
+ * Whether a word looks like an abbreviation, as "FCV", "eNB" and "3GPP" do, or among symbols "Q"
+ * and "dB". "Valve" does not, since a wrapped line may begin with it.
+ */
 function isShortForm(word: string, kind: ClauseKind): boolean {
   const bare = word.replace(/<\/?su[bp]>|[*_`]/g, "");
   if (/^(NOTE|EXAMPLE)$/i.test(bare) || /[,;.]$|^[[(]/.test(bare)) return false;
@@ -40,13 +43,15 @@ function isShortForm(word: string, kind: ClauseKind): boolean {
   );
 }
 
-/** "ppm parts per million" and "S Second". */
-function spellsOut(line: string): boolean {
+/**
+ * Whether the first word is the initials of the rest, as in "ppm parts per million" and "S Second".
+ */
+function startsWithInitials(line: string): boolean {
   const [word = "", ...rest] = line.toLowerCase().split(/[\s-]+/);
   return !SHORT_WORD.test(word) && word === rest.map((own) => own[0]).join("");
 }
 
-/** By a line's source. */
+/** Whether a line of Markdown begins like an entry of that kind of clause. */
 export function startsEntry(line: string, kind: ClauseKind): boolean {
   if (kind === "references")
     return /^(?:<a\s[^<>]*>(?:<\/a>)?\s*)?[*_]*\[[\w .-]{1,40}\](?:[*_:]|<\/a>)*\s+\S/.test(line);
@@ -57,7 +62,7 @@ export function startsEntry(line: string, kind: ClauseKind): boolean {
     !!word &&
     (/^\S+(\t|&Tab;| [-–—] )|^\S*[^\s.]( {2}|: \p{Lu})/u.test(line) ||
       isShortForm(word, kind) ||
-      spellsOut(line))
+      startsWithInitials(line))
   );
 }
 
@@ -98,12 +103,12 @@ export function asEntry(
   return {
     ...paragraph,
     style: STYLE.abbreviation,
-    children: isBold ? withoutDress(children, word!.length) : children,
+    children: isBold ? withoutEmphasis(children, word!.length) : children,
   };
 }
 
 /** Notes whether the first paragraph of a list item may be a reference, as in `- [1] Title`. */
-export function noteListedReference(
+export function rememberListedReference(
   paragraph: Paragraph,
   { text }: Source,
   context: FileContext,

@@ -1,18 +1,15 @@
 /** Front matter as people type it, respelled line by line as YAML in ETSI's forms. A value after `!!str` stays as it is. */
 import { DELIVERABLES } from "../../model/deliverables.js";
 import type { Report } from "../../model/diagnostics.js";
+import { KEYS } from "../front-matter-keys.js";
 
-const KEYS =
-  "type number version date status title work-item keywords committee lists picture-style rules format".split(
-    " ",
-  );
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const DESIGNATION = new RegExp(
   String.raw`^(?:ETSI\s+)?(?:(${Object.keys(DELIVERABLES).join("|")})\s*(?=\d|[A-Z]{2}))?(.*?)(?:\s+V(\d+(?:\.\d+)+))?$`,
 );
 
 /** "Work_Item" and "workItem" are "work-item". */
-export const knownKey = (key: string): string | undefined =>
+const knownKey = (key: string): string | undefined =>
   KEYS.find((known) => known.replace("-", "") === key.toLowerCase().replace(/[\s_-]/g, ""));
 
 /** Nothing where the day cannot be told from the month. */

@@ -1,4 +1,7 @@
-/** Clause numbers in any dress, and the outline of a document that has its title as its first heading. */
+/**
+ * Clause numbers however they are typed ("4.", "**4**", "Section 4:"), and the outline of a
+ * document whose first heading is its title.
+ */
 import type { Report } from "../../model/diagnostics.js";
 import { textOf } from "../../model/inlines.js";
 import { FRONT_CLAUSE, annexNumber, isClauseNumber } from "../../model/labels.js";
@@ -6,7 +9,7 @@ import type { Heading, Specification } from "../../model/nodes.js";
 import { eachInline, isAnnex } from "../../model/walk.js";
 import type { FileContext, Progress, Source } from "../read/context.js";
 import { kindOfClause } from "./entries.js";
-import { afterLead, withoutDress } from "./lead.js";
+import { afterLead, withoutEmphasis } from "./lead.js";
 
 const NUMBER = String.raw`(\d{1,2}[a-z]?(?:\.\d+[a-z]?)*|[A-Z](?:\.\d+)+)`;
 /** "Section 4: Title" and "§4 Title", but not "Clause 4 in brief". */
@@ -19,10 +22,10 @@ const APPENDIX = /^\W*Appendix\b/;
 
 function giveNumber(heading: Heading, number: string, length: number): void {
   heading.number = number;
-  heading.children = afterLead(withoutDress(heading.children, length), length);
+  heading.children = afterLead(withoutEmphasis(heading.children, length), length);
 }
 
-export function readDressedNumber(
+export function readDecoratedNumber(
   heading: Heading,
   { text }: Source,
   { progress }: FileContext,
@@ -39,7 +42,7 @@ export function readDressedNumber(
   else progress.numberLike.set(heading, { number: number!, length: lead.length, isSure: !!mark });
 }
 
-/** For a heading that is to be counted. */
+/** Escapes the start of a heading that has no typed number, where it would be read as one. */
 export const escapeHeading = (line: string): string =>
   IN_SOURCE.test(line) || APPENDIX.test(line)
     ? line.replace(/[\dA-Z]/, (sign) => `&#${sign.charCodeAt(0)};`)
@@ -117,7 +120,7 @@ function inferOutline(
   const front = rest.slice(0, typed);
   if (isOneDeeper) raiseClauses(rest, progress);
   else if (/^[01]$/.test(rest[typed]?.number ?? "") && !front.some(isInClauseFile)) {
-    // Nothing before a clause 1 can be clause 4.
+    // These headings stand before a typed clause 1, so counting must not give them a number.
     const counted = front.filter(
       (heading) =>
         heading.depth === 1 && !heading.unnumbered && !FRONT_CLAUSE.test(titleOf(heading)),

@@ -1,8 +1,9 @@
 /** HTML's block elements. Only their own tags are HTML: what stands within them is Markdown. */
-import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
 import { editRanges, markRange, textOf } from "../../model/inlines.js";
+import { BULLET, numeral, type CounterFormat } from "../../model/labels.js";
 import { checkLimit } from "../../model/limits.js";
 import type { Block, ListItem } from "../../model/nodes.js";
+import { QUOTE_INDENT } from "../../model/styles.js";
 import { isPictures, isTextBlock } from "../../model/walk.js";
 import { ALIGNMENTS } from "../attributes.js";
 import { htmlAttributes, unescapeAll } from "../html-attributes.js";
@@ -25,7 +26,6 @@ const FORMATS: Readonly<Record<string, CounterFormat>> = {
   i: "lowerRoman",
   I: "upperRoman",
 };
-const INDENT = 28;
 
 /** An element with what stands within it, or without a name the text between two. */
 interface Piece extends Source {
@@ -34,7 +34,7 @@ interface Piece extends Source {
 }
 
 /** The outermost elements. A tag without its partner stays in the text. */
-function pieces(source: Source, inList: boolean): Piece[] {
+function splitAtElements(source: Source, inList: boolean): Piece[] {
   const tags = [...source.text.matchAll(TAG)].filter((match) => match[3]);
   const slice = (from: number, to?: number): Piece => ({
     ...skip(source, from),
@@ -105,7 +105,7 @@ class HtmlReader {
       return [
         readHeading({ text: piece.text.trim(), place }, Number(name[1]), place, this.context),
       ];
-    const inner = pieces(piece, /^[uod]l$/.test(name));
+    const inner = splitAtElements(piece, /^[uod]l$/.test(name));
     if (/^[uo]l$/.test(name)) return this.list(piece, inner);
     const blocks = this.blocks(inner);
     if (/^(summary|dt|h\d)$/.test(name))
@@ -116,7 +116,8 @@ class HtmlReader {
     const [first, ...rest] = blocks;
     if (name === "blockquote" && first?.type === "note")
       return [{ ...first, blocks: [...first.blocks, ...rest] }];
-    if (/^(blockquote|dd)$/.test(name)) return applyDivision(blocks, undefined, { indent: INDENT });
+    if (/^(blockquote|dd)$/.test(name))
+      return applyDivision(blocks, undefined, { indent: QUOTE_INDENT });
     const align =
       name === "center"
         ? name
@@ -153,8 +154,10 @@ class HtmlReader {
 }
 
 /** Nothing if the text holds no such element. */
-export function readHtml(source: Source, context: FileContext): Block[] | undefined {
+export function readHtmlBlocks(source: Source, context: FileContext): Block[] | undefined {
   const found =
-    source.text.includes("</") && MAY_HAVE_TAG.test(source.text) ? pieces(source, false) : [];
+    source.text.includes("</") && MAY_HAVE_TAG.test(source.text)
+      ? splitAtElements(source, false)
+      : [];
   return found.some(({ name }) => name) ? new HtmlReader(context).blocks(found) : undefined;
 }

@@ -7,7 +7,10 @@ const ESCAPED =
 
 export const isEscaped = (source: string): boolean => ESCAPED.test(source);
 
-/** So that `isEscaped` holds. It prints the same, on GitLab too. `at` matches the sign that makes the form. */
+/**
+ * Escapes the character that `at` matches, such as the colon of "Note:", so that `isEscaped` holds.
+ * The line prints the same, on GitLab too.
+ */
 export function escapeLead(line: string, at: RegExp): string {
   const escaped = line.replace(at, (sign) =>
     /[:.([-]/.test(sign) ? `\\${sign}` : `&#${sign.codePointAt(0)};`,
@@ -21,8 +24,11 @@ export const isRunningText = (inlines: readonly Inline[], length: number): boole
     ({ type, marks }) => type === "text" && !marks.code && !marks.link,
   );
 
-/** Without the bold or italic that all of it has, or else that its first so many characters have. */
-export function withoutDress(inlines: Inline[], length: number): Inline[] {
+/**
+ * Takes bold and italic off the whole text if all of it has them, or else off its first `length`
+ * characters if all of those do.
+ */
+export function withoutEmphasis(inlines: Inline[], length: number): Inline[] {
   let result = inlines;
   for (const mark of ["bold", "italic"] as const) {
     const reach = [textOf(inlines).length, length].find((end) =>

@@ -4,8 +4,8 @@ import { dropStart, editRanges, replaceRange, text, textOf } from "../../model/i
 import { BULLET, countsOf } from "../../model/labels.js";
 import type { Block, ListItem, Paragraph } from "../../model/nodes.js";
 import type { FileContext } from "../read/context.js";
-import { labelled } from "../syntax/containers.js";
-import { lineAt, type BlockRule } from "../syntax/lines.js";
+import { readLabelledBlock } from "../syntax/containers.js";
+import { INTERRUPTS, lineAt, type BlockRule } from "../syntax/lines.js";
 
 const COUNT = "[a-z]|[ivx]{2,5}|[A-Z]|[IVX]{2,5}";
 const LABEL = new RegExp(
@@ -16,7 +16,10 @@ const REACH = 8;
 
 const countOf = (label: RegExpExecArray): string => label[1] ?? label[2] ?? label[3] ?? "";
 
-/** From the source, since the parser shifts its marks of a line while it reads the item there. */
+/**
+ * A line as it was typed. The parser's own offsets cannot be used, since it shifts them while it
+ * reads an item on that line.
+ */
 function typedLine({ src, eMarks }: StateBlock, line: number): { indent: number; rest: string } {
   const whole = src.slice(line > 0 ? eMarks[line - 1]! + 1 : 0, eMarks[line]);
   const rest = whole.replace(/^[\s>]*/, "");
@@ -73,7 +76,7 @@ const typedItem: BlockRule = (state, start, end, silent) => {
     hasNeighbour(state, start, label, -1);
   if (!isItem || silent) return isItem;
   const marker = countOf(label) ? label[0].trim().replace(".", ")") : BULLET;
-  labelled(state, "lettered", marker, start, end, label[0].length, marker.length + 1);
+  readLabelledBlock(state, "lettered", marker, start, end, label[0].length, marker.length + 1);
   return true;
 };
 
@@ -97,15 +100,13 @@ const itemInRun: BlockRule = (state, start, end, silent) => {
   });
   if (!isItem || silent) return isItem;
   const marker = label[1] ? label[0].trim() : BULLET;
-  labelled(state, "lettered", marker, start, end, label[0].length, marker.length + 1);
+  readLabelledBlock(state, "lettered", marker, start, end, label[0].length, marker.length + 1);
   return true;
 };
 
 export function addTypedItems({ block: { ruler } }: MarkdownIt): void {
   for (const [name, rule] of Object.entries({ typedItem, itemInRun }))
-    ruler.before("blockquote", name, rule, {
-      alt: ["paragraph", "reference", "blockquote", "list"],
-    });
+    ruler.before("blockquote", name, rule, INTERRUPTS);
 }
 
 export const escapeTypedItem = (line: string): string =>
@@ -130,7 +131,10 @@ function tickTask(item: ListItem, { progress }: FileContext): void {
   else [item.marker, paragraph.children] = [sign, dropStart(paragraph.children, box.length)];
 }
 
-/** Under "1." Markdown wants three spaces. Two mean the same to the author. */
+/**
+ * Nests an item that is indented by two spaces or more. Under "1." Markdown asks for three, but an
+ * author means the same by two.
+ */
 function nest(items: readonly ListItem[]): ListItem[] {
   const outer: ListItem[] = [];
   for (const item of items) {

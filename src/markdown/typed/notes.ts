@@ -40,7 +40,9 @@ const IN_CELL = /^(\*\*|__|\*|_|)(N(?:OTE|ote))( ?\d\w{0,3})?(?::\1|\1:) +/;
 
 export const startsTypedNote = (cell: string): boolean => IN_CELL.test(cell);
 
-/** In a table it is a note where the rest of its row is empty. */
+/**
+ * Respells `**Note:** text` in a row's first cell as `NOTE: text`, if the rest of the row is empty.
+ */
 export function respellNoteRows({ rows, aligns, isPipeTable }: TableSource): void {
   for (const [first, ...rest] of isPipeTable && aligns.length > 1 ? rows.slice(1) : [])
     if (first && rest.every(({ text }) => !text))

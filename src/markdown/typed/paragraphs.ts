@@ -11,8 +11,11 @@ import { escapeTypedItem } from "./lists.js";
 import { asNote, typedNoteTitle } from "./notes.js";
 import { kindOfLines, partsOf } from "./parts.js";
 
-/** Every form below begins so, once any emphasis or tag is off. */
-const MAY_BE_MORE =
+/**
+ * A quick test that spares most paragraphs the rest: every note, title and equation number begins
+ * like this.
+ */
+const MAY_BE_TYPED_FORM =
   /^(?:[*_[]|<\w+>|\{=\d*=)*(?:[Nn]ote|NOTE|E(?:xample|XAMPLE)|F(?:igure|IGURE)|T(?:able|ABLE)|\\?\(|\$\$)/;
 /** GitLab's marks for a table of contents, which the Word file and the site have anyway. */
 const CONTENTS = /^(\[\[_TOC_\]\]|\[TOC\])$/;
@@ -29,7 +32,7 @@ export function readTypedParagraph(
   const parts = isMultiple ? partsOf(whole, kind, context) : [whole];
   return parts.map((source) => {
     const block = read(source);
-    const isOpen = kind || MAY_BE_MORE.test(source.text);
+    const isOpen = kind || MAY_BE_TYPED_FORM.test(source.text);
     if (
       !isOpen ||
       block.type !== "paragraph" ||
@@ -57,7 +60,7 @@ export function escapeTyped(
   isPlain: boolean,
 ): string {
   const escaped = escapeTypedItem(line).replace(CONTENTS, "\\$&");
-  if (!isPlain || !(kind || MAY_BE_MORE.test(line)) || isEscaped(escaped)) return escaped;
+  if (!isPlain || !(kind || MAY_BE_TYPED_FORM.test(line)) || isEscaped(escaped)) return escaped;
   if (typedNoteTitle(paragraph)) return escapeLead(line, /^[^:]{0,24}:/.test(line) ? /:/ : /[NE]/);
   const title = captionLead(paragraph);
   if (title)

@@ -12,15 +12,15 @@ import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 import { isAnnex } from "../../model/walk.js";
 import { braces, formatParts, pair } from "../attributes.js";
 import { LIKE_DIRECTIVE, VERBATIM } from "../includes/lines.js";
-import { REFERENCES } from "../syntax/containers.js";
 import { captionSource, typedNumber } from "../read/text-blocks.js";
-import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
+import { REFERENCES } from "../syntax/containers.js";
+import { kindOfClause } from "../typed/entries.js";
 import type { WriteContext } from "./context.js";
+import { LEAVE_ALONE, escapeBlockEnd, escapeBlockStart, escapeNoteTitle } from "./escape.js";
 import { writeInlines } from "./inlines.js";
 import { withAttributes } from "./lines.js";
 import { writeList } from "./lists.js";
 import { writeTable } from "./tables.js";
-import { kindOfClause } from "../typed/entries.js";
 
 const DEEPEST_HASHES = 6;
 
@@ -164,7 +164,7 @@ function hasDivision(block: Block | undefined): block is Paragraph {
 }
 
 /** The blocks from `start` on that share a `:::`, and how it is written. */
-function group(
+function writeGroup(
   blocks: readonly Block[],
   start: number,
   context: WriteContext,
@@ -230,7 +230,7 @@ export function writeBlocks(
 ): string[] {
   const written: string[] = [];
   for (let start = 0; start < blocks.length;) {
-    const next = group(blocks, start, context, isTop);
+    const next = writeGroup(blocks, start, context, isTop);
     written.push(next.written);
     start = next.end;
   }

@@ -15,9 +15,9 @@ const ENTITIES: Readonly<Record<string, string>> = {
 
 /** What cannot be typed, or not be seen once typed. */
 // eslint-disable-next-line no-control-regex
-export const UNSEEN = /[\0-\x1f\u00ad\u200b\u2028\u2029\u202a-\u202e\ufeff\ue000-\uf8ff]/g;
+export const INVISIBLE = /[\0-\x1f\u00ad\u200b\u2028\u2029\u202a-\u202e\ufeff\ue000-\uf8ff]/g;
 
-export const UNSEEN_RUN = new RegExp(`(${UNSEEN.source}+)`);
+export const INVISIBLE_RUN = new RegExp(`(${INVISIBLE.source}+)`);
 
 export function entity(character: string): string {
   return (
@@ -70,12 +70,15 @@ export function escapeText(text: string, { dollars, brackets, all, lineBreak }: 
   if (more)
     escaped = escaped.replace(unescaped(more), (whole, done?: string) => done ?? `\\${whole}`);
   return keepSpaces(escaped).replace(
-    UNSEEN,
+    INVISIBLE,
     (character) => (character === "\n" && lineBreak) || entity(character),
   );
 }
 
-/** Prettier finds no maths at three dollar signs in a row, and would respell its `_` and `*`. */
+/**
+ * Wraps maths in a span where it would touch other maths with three dollar signs in a row. Prettier
+ * finds no maths there, and would respell its `_` and `*`.
+ */
 export function apartFromMaths(before: string, maths: string): string {
   const meets = before.endsWith("$") && before.endsWith("$$") !== maths.startsWith("$$");
   return meets ? `[${maths}]{.plain}` : maths;

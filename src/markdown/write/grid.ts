@@ -20,7 +20,10 @@ export function wrapLine(line: string): string {
   return wrapped.replaceAll("\n", " ") === line ? wrapped : line;
 }
 
-/** Grows the last track of each span until all cells fit. `gap` is what a line between tracks adds. */
+/**
+ * The widths of columns or the heights of rows. The last one that a cell spans grows until the cell
+ * fits. `gap` is the room that the line between two of them gives to a cell that spans both.
+ */
 function trackSizes(
   count: number,
   needs: { from: number; span: number; size: number }[],

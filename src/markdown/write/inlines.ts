@@ -14,10 +14,11 @@ import type {
 } from "../../model/nodes.js";
 import { withExtension } from "../../model/pictures.js";
 import { braces, markParts, pair } from "../attributes.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { MARKUP } from "../read/inlines.js";
 import {
-  UNSEEN,
-  UNSEEN_RUN,
+  INVISIBLE,
+  INVISIBLE_RUN,
   apartFromMaths,
   entity,
   escapeEdges,
@@ -25,7 +26,6 @@ import {
   keepSpaces,
 } from "./escape.js";
 import { readsAs } from "./same-reading.js";
-import type { Dialect } from "../dialects/dialect.js";
 
 export interface InlineContext {
   dialect: Dialect;
@@ -40,7 +40,10 @@ export interface InlineContext {
   report: Report;
 }
 
-/** 0 is what a person would type. 1 has spans for all emphasis, and 2 escapes all punctuation too. */
+/**
+ * How cautiously a text is written. 0 is what a person would type, 1 has spans for all emphasis,
+ * and 2 escapes all punctuation too.
+ */
 type Care = 0 | 1 | 2;
 
 const DELIMITERS = { bold: "**", italic: "*", strike: "~~" } as const;
@@ -48,7 +51,10 @@ type Layer = "link" | "span" | "script" | keyof typeof DELIMITERS;
 const LAYERS: readonly Layer[] = ["link", "span", "bold", "italic", "strike", "script"];
 
 const LOOK_BACK = 256;
-/** Most cells: words with single spaces between them, and no sign that Markdown knows. */
+/**
+ * A fast path for most cells: words with single spaces between them, and no character that Markdown
+ * knows.
+ */
 const NEEDS_NO_CARE = /^(?!.* {2})(?! )[A-Za-z\d "#%'(),./:;?@-]*(?<! )$/;
 
 const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
@@ -84,7 +90,10 @@ function message({ author, date, text }: Message, index: number): string {
 }
 
 class Renderer {
-  /** What is written is `settled` and then `output`. Looking at the end of a long joined string would copy it. */
+  /**
+   * The text so far is `settled + output`. Only the short `output` is ever inspected, since looking
+   * at the end of a long joined string would copy all of it.
+   */
   private settled = "";
   private output = "";
   private brackets = 0;
@@ -117,7 +126,7 @@ class Renderer {
         next?.type === "text" &&
         !next.marks.code &&
         layers.every((layer) => !layerValue(next.marks, layer));
-      const following = !next ? after : isBare ? next.value[0]!.replace(UNSEEN, "&") : "*";
+      const following = !next ? after : isBare ? next.value[0]!.replace(INVISIBLE, "&") : "*";
       if (best.layer)
         this.layer(
           inlines.slice(start, end),
@@ -205,7 +214,7 @@ class Renderer {
     if (!code) return (foreign ? "~" : "") + this.escape(value);
     if (this.care === 2) return `[${this.escape(value, true)}]{.HTML-Code}`;
     return value
-      .split(UNSEEN_RUN)
+      .split(INVISIBLE_RUN)
       .map((part, index) => (index % 2 ? this.escape(part) : part && codeSpan(part)))
       .join("");
   }
@@ -308,7 +317,7 @@ export function writeInlines(
     (only.marks === PLAIN || Object.keys(only.marks).length === 0) &&
     !MARKUP.test(only.value)
   )
-    return escapeEdges(only.value.replace(UNSEEN, entity));
+    return escapeEdges(only.value.replace(INVISIBLE, entity));
   const inlines = withTightEmphasis(given);
   const plain = inlines
     .map((inline) =>

@@ -3,10 +3,10 @@ import { BULLET } from "../../model/labels.js";
 import type { List, ListItem, Paragraph } from "../../model/nodes.js";
 import { pair } from "../attributes.js";
 import { ownLabel } from "../list-labels.js";
-import { indent, withAttributes } from "./lines.js";
 import type { WriteContext } from "./context.js";
 import { escapeBlockStart } from "./escape.js";
 import { writeInlines } from "./inlines.js";
+import { indent, withAttributes } from "./lines.js";
 
 /** An item's first line after the dash, with its label where that is not the dash itself. */
 function afterDash({ marker, blocks }: ListItem): { paragraph: Paragraph; stated?: string } {

@@ -2,13 +2,16 @@
 import { Report } from "../../model/diagnostics.js";
 import { PLAIN, compact } from "../../model/inlines.js";
 import type { Inline, Marks } from "../../model/nodes.js";
-import { readInlines } from "../read/inlines.js";
-import { UNSEEN_RUN } from "./escape.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { newProgress } from "../read/context.js";
+import { readInlines } from "../read/inlines.js";
+import { INVISIBLE_RUN } from "./escape.js";
 
-/** What must be the same after reading. */
-function essence(inlines: readonly Inline[]): string {
+/**
+ * The text, marks and objects of the inlines as one string, which must be the same after reading
+ * back.
+ */
+function comparableForm(inlines: readonly Inline[]): string {
   const marksOf = (marks: Marks): string =>
     marks === PLAIN
       ? ""
@@ -21,7 +24,7 @@ function essence(inlines: readonly Inline[]): string {
     const pieces =
       inline.type === "text"
         ? inline.marks.code
-          ? inline.value.split(UNSEEN_RUN)
+          ? inline.value.split(INVISIBLE_RUN)
           : [inline.value]
         : [`\0${inline.type}${identity(inline)}\0`];
     pieces.forEach((piece, index) => {
@@ -58,6 +61,7 @@ export function readsAs(
     report: new Report(""),
   };
   return (
-    essence(readInlines(written, { file: "", line: 1, column: 1 }, context)) === essence(inlines)
+    comparableForm(readInlines(written, { file: "", line: 1, column: 1 }, context)) ===
+    comparableForm(inlines)
   );
 }

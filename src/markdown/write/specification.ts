@@ -1,13 +1,13 @@
 import type { Report } from "../../model/diagnostics.js";
-import type { Block, Footnote } from "../../model/nodes.js";
-import { eachInline, eachTextBlock } from "../../model/walk.js";
-import { writeBlocks } from "./blocks.js";
-import { indent } from "./lines.js";
-import type { WriteContext } from "./context.js";
 import { citedNoteLabel } from "../../model/footnotes.js";
 import { sameFields } from "../../model/inlines.js";
+import type { Block, Footnote } from "../../model/nodes.js";
+import { eachInline, eachTextBlock } from "../../model/walk.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { CURRENT_FORMAT } from "../dialects/index.js";
+import { writeBlocks } from "./blocks.js";
+import type { WriteContext } from "./context.js";
+import { indent } from "./lines.js";
 
 /** Marked texts are matched with their comments by nesting. One that crosses another needs a number. */
 function nameComments(blocks: readonly Block[]): Map<string, string> {

@@ -4,13 +4,13 @@ import { textOf } from "../../model/inlines.js";
 import { NOTE_TITLE } from "../../model/labels.js";
 import type { Block, Paragraph, Table } from "../../model/nodes.js";
 import { CELL_STYLE_LINE, splitParagraphs } from "../read/tables.js";
-import { settingsComment } from "../tables/write-settings.js";
 import { MERGE_LEFT, MERGE_UP, NEW_PARAGRAPH, NO_CELL, ruleFor } from "../tables/source.js";
-import { withAttributes } from "./lines.js";
+import { settingsComment } from "../tables/write-settings.js";
 import type { WriteContext } from "./context.js";
 import { LEAVE_ALONE, escapeNoteTitle } from "./escape.js";
 import { drawGrid, gridHeadRows, withMark, withMergeMarks, wrapLine } from "./grid.js";
 import { writeInlines } from "./inlines.js";
+import { withAttributes } from "./lines.js";
 
 function isOneLineNote(block: Block): boolean {
   return (
