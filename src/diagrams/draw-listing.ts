@@ -6,8 +6,8 @@ import { drawPlantUml } from "./plantuml/index.js";
 import {
   SourceFault,
   linesOfListing,
+  type DrawOptions,
   type Drawn,
-  type Setting,
   type SourceLine,
 } from "./source.js";
 import { toSvg } from "./svg.js";
@@ -28,7 +28,7 @@ function describe({ drawing, kind }: Drawn): string {
 
 export async function drawListing(
   listing: Listing & { language: DiagramLanguage },
-  { font, area, open }: Omit<Setting, "warn"> & { font: string },
+  { font, area, open }: Omit<DrawOptions, "warn"> & { font: string },
   report: Report,
 ): Promise<{ svg: string; alt: string; standalone?: string } | undefined> {
   const say = (severity: "error" | "warn", message: string, line?: SourceLine): void => {

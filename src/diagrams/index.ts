@@ -2,13 +2,13 @@
 import { hash } from "node:crypto";
 import type { Report } from "../model/diagnostics.js";
 import { PLAIN, compact } from "../model/inlines.js";
-import {
-  type DiagramLanguage,
-  type Block,
-  type Listing,
-  type Paragraph,
-  type Picture,
-  type Specification,
+import type {
+  Block,
+  DiagramLanguage,
+  Listing,
+  Paragraph,
+  Picture,
+  Specification,
 } from "../model/nodes.js";
 import type { Size } from "../model/pictures.js";
 import { containersOf } from "../model/walk.js";
@@ -31,6 +31,7 @@ interface Found {
   area: Size;
 }
 
+/** The room that a figure's title needs below it, in CSS pixels. */
 const TITLE_HEIGHT = 90;
 
 function isToBeDrawn(block: Block): block is DiagramListing {

@@ -44,10 +44,6 @@ export class DiagramError extends Error {
   }
 }
 
-export function notDrawn(
-  what: string,
-  remedy = "leave it out, or use a picture",
-  line?: number,
-): DiagramError {
+export function notDrawn(what: string, remedy: string, line?: number): DiagramError {
   return new DiagramError(`${what} cannot be drawn; ${remedy}`, line);
 }

@@ -1,4 +1,6 @@
-/** Both libraries pass over some text without a word, so the labels of a source are looked for in its drawing. */
+/**
+ * Both libraries silently drop some text, so each label of a source is looked for in its drawing.
+ */
 import type { Drawing } from "./job.js";
 import type { SourceLine } from "./source.js";
 

@@ -26,7 +26,7 @@ export class SourceFault extends Error {
   }
 }
 
-export interface Setting {
+export interface DrawOptions {
   area: Size;
   open?: Opener;
   warn: (message: string, line?: SourceLine) => void;
@@ -36,11 +36,14 @@ export interface Drawn {
   drawing: Drawing;
   /** For an alternative text, such as "Flowchart". */
   kind: string;
+  /** The source with its included files written out, if it has any. */
   standalone?: string;
 }
 
-export const EMPTY = "this diagram is empty; write its statements, or remove it";
-export const GREYS =
+export const EMPTY_ERROR = "this diagram is empty; write its statements, or remove it";
+export const FORMULA_ERROR =
+  "a formula cannot be drawn in a diagram; use plain text, with <sub> and <sup>";
+export const COLOUR_WARNING =
   "diagrams print in black and white, so colours become greys; let no meaning depend on them";
 
 const indentOf = (text: string): number => Math.max(0, text.search(/\S/));

@@ -9,10 +9,14 @@ const POINTS_PER_PIXEL = 0.75;
 /** For where the document's font is not installed. The first three are as wide as Arial. */
 const OTHER_FONTS = ["Arial", "Liberation Sans", "Arimo", "Helvetica"];
 
+/**
+ * Not the one in `src/xml`: this file is bundled into each engine, which would then carry the XML
+ * parser too.
+ */
 const escapeXml = (text: string): string =>
   text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function startOf(name: string, attributes: Attributes): string {
+function unclosedStartTag(name: string, attributes: Attributes): string {
   const written = Object.entries(attributes)
     .filter(([, value]) => value !== undefined && value !== false)
     .map(
@@ -23,11 +27,14 @@ function startOf(name: string, attributes: Attributes): string {
 }
 
 export function svgElement(name: string, attributes: Attributes, text?: string): string {
-  return startOf(name, attributes) + (text === undefined ? "/>" : `>${escapeXml(text)}</${name}>`);
+  return (
+    unclosedStartTag(name, attributes) +
+    (text === undefined ? "/>" : `>${escapeXml(text)}</${name}>`)
+  );
 }
 
 /** The bounds with a margin, in whole pixels. */
-function sheetOf({ bounds: { x, y, width, height } }: Drawing): Box {
+function boxWithMargin({ bounds: { x, y, width, height } }: Drawing): Box {
   return {
     x: Math.floor(x) - MARGIN,
     y: Math.floor(y) - MARGIN,
@@ -38,7 +45,7 @@ function sheetOf({ bounds: { x, y, width, height } }: Drawing): Box {
 
 /** 1 for a drawing that fits as it is. */
 export function scaleToFit(drawing: Drawing, area: Size): number {
-  const { width, height } = sheetOf(drawing);
+  const { width, height } = boxWithMargin(drawing);
   return Math.min(1, area.width / width, area.height / height);
 }
 
@@ -48,18 +55,21 @@ export function toSvg(
   font: string,
   area: Size,
 ): { svg: string; smallestPoints: number } {
-  const sheet = sheetOf(drawing);
+  const sheet = boxWithMargin(drawing);
   const scale = scaleToFit(drawing, area);
   const fonts = [...new Set([font.replace(/['\\]/g, ""), ...OTHER_FONTS])].map((name) =>
     /^[a-z]+$/i.test(name) ? name : `'${name}'`,
   );
-  const root = startOf("svg", {
+  const root = unclosedStartTag("svg", {
     xmlns: "http://www.w3.org/2000/svg",
     width: Math.ceil(+(sheet.width * scale).toFixed(1)),
     height: Math.ceil(+(sheet.height * scale).toFixed(1)),
     viewBox: `${sheet.x} ${sheet.y} ${sheet.width} ${sheet.height}`,
   });
-  const group = startOf("g", { "font-family": `${fonts.join(", ")}, sans-serif`, fill: "#000" });
+  const group = unclosedStartTag("g", {
+    "font-family": `${fonts.join(", ")}, sans-serif`,
+    fill: "#000",
+  });
   const paper = svgElement("rect", { ...sheet, fill: "#fff" });
   return {
     svg: `${root}>${group}>\n${paper}\n${drawing.elements}\n</g></svg>\n`,

@@ -1,4 +1,7 @@
-/** Takes the clock, the time zone, chance and the network out of this thread. */
+/**
+ * Fixes this thread's clock, time zone and random numbers, and removes the network, so that the
+ * same source always gives the same drawing.
+ */
 
 /** A Monday, long before any plan, so that a chart which depends on "today" is plainly wrong. */
 const TODAY = Date.UTC(2001, 0, 1);
@@ -26,7 +29,7 @@ let seed = 1;
 Math.random = () => (seed = (seed * 48271) % 0x7fffffff) / 0x7fffffff;
 
 /** Called before each drawing, so that none depends on those before it. */
-export function resetChance(): void {
+export function resetRandom(): void {
   seed = 1;
 }
 

@@ -5,8 +5,11 @@ import { scaleToFit } from "../svg.js";
 /** In pixels. The first leaves the messages as they were typed. */
 const MESSAGE_WIDTHS = [Infinity, 360, 260, 180, 120];
 
-/** Breaks a sequence diagram's messages at ever smaller widths, and gives the drawing that need shrink least. */
-export async function fitted(
+/**
+ * Draws a sequence diagram with its messages broken at ever smaller widths, and returns the drawing
+ * that has to shrink least to fit `area`.
+ */
+export async function drawToFit(
   draw: (messageWidth: number) => Promise<Drawing>,
   area: Size,
 ): Promise<Drawing> {

@@ -4,6 +4,10 @@ import { eastAsianWidth } from "get-east-asian-width";
 /** In ems, by code point. `scripts/bundle-diagrams.js` reads them from the font's files. */
 declare const GLYPH_WIDTHS: Record<"regular" | "bold", Record<number, number>>;
 
+/**
+ * The bundler writes the whole table wherever `GLYPH_WIDTHS` stands, so that name is used only
+ * once.
+ */
 const WIDTHS = GLYPH_WIDTHS;
 export const ASCENT = 0.905;
 export const DESCENT = 0.212;

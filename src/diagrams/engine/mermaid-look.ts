@@ -12,7 +12,7 @@ const numbered = (name: string, values: string[]): Record<string, string> =>
     Array.from({ length: 12 }, (_, index) => [name + index, values[index % values.length]!]),
   );
 
-/** Neighbours differ as much as they can. */
+/** In an order that gives neighbouring slices of a chart clearly different greys. */
 const GREYS = ["#dedede", "#999", "#fff", "#bbb"];
 
 const THEME = {
@@ -83,8 +83,7 @@ const LOOK: MermaidConfig = {
   fontSize: SIZE,
   flowchart: {
     htmlLabels: false,
-    nodeSpacing: 28,
-    rankSpacing: 34,
+    nodeSpacing: 30,
     padding: 8,
     subGraphTitleMargin: { top: 3, bottom: 3 },
   },
@@ -112,7 +111,7 @@ export function lookOf(source: string, header: string, isTight = false): Mermaid
   return {
     ...LOOK,
     // Mermaid takes the spacing of every kind of graph from here.
-    flowchart: { ...LOOK.flowchart, nodeSpacing: 30, rankSpacing },
+    flowchart: { ...LOOK.flowchart, rankSpacing },
     sequence: {
       ...LOOK.sequence,
       width: isTight ? 64 : 110,

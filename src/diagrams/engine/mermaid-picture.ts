@@ -2,14 +2,17 @@
 import { textWidth } from "./font.js";
 import { BOX_MARGIN, SIZE } from "./mermaid-look.js";
 import { numbersIn } from "./outlines.js";
-import { length } from "./styles.js";
+import { toPixels } from "./styles.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const NUMBER_LIFT = 5;
 const FONT = { size: SIZE, isBold: false, isMonospace: false };
 const LINE_HEIGHT = 1.2 * FONT.size;
 
-/** At each `<br>` and at spaces, so a long word stays wider than `width`. */
+/**
+ * Breaks a label at each `<br>` and at spaces. A word is never broken, so a long one stays wider
+ * than `width`.
+ */
 export function breakLines(label: string, width: number): string[] {
   return label
     .trim()
@@ -24,9 +27,12 @@ export function breakLines(label: string, width: number): string[] {
     });
 }
 
-/** A few kinds have no other labels. Their words are centred in the room that they were given. */
+/**
+ * A few kinds of diagram have only HTML labels. Each becomes SVG text, centred in the room that the
+ * label had.
+ */
 function replaceHtmlLabel(label: Element): void {
-  const at = (name: string): number => length(label.getAttribute(name));
+  const at = (name: string): number => toPixels(label.getAttribute(name));
   for (const lineBreak of label.querySelectorAll("br")) lineBreak.replaceWith("<br>");
   const lines = breakLines(label.textContent!, at("width") || Infinity);
   const texts = lines.map((line, index) => {
@@ -56,7 +62,7 @@ function centre(text: Element): void {
   }
 }
 
-/** So that no lifeline strikes it through. */
+/** Puts a white box behind the text, so that no lifeline strikes it through. */
 function putOnWhite(text: SVGTextElement): void {
   const backing = document.createElementNS(SVG, "rect");
   for (const [name, value] of Object.entries(text.getBBox()))
@@ -74,11 +80,11 @@ function widenNote(note: SVGRectElement): void {
   note.setAttribute("width", String(needed + 2 * BOX_MARGIN));
 }
 
-/** The text of a message to oneself stands right over its number. */
+/** The text of a message to oneself would touch the message's number, so it is moved up. */
 function liftTextAbove(loop: Element): void {
   let text = loop.previousElementSibling;
   for (; text?.classList.contains("messageText"); text = text.previousElementSibling)
-    text.setAttribute("y", String(length(text.getAttribute("y")) - NUMBER_LIFT));
+    text.setAttribute("y", String(toPixels(text.getAttribute("y")) - NUMBER_LIFT));
 }
 
 export function mendPicture(svg: Element): void {
@@ -97,6 +103,6 @@ export function mendPicture(svg: Element): void {
   for (const lifeline of svg.querySelectorAll(".actor-line"))
     lifeline.setAttribute(
       "y2",
-      String(Math.min(length(lifeline.getAttribute("y2")), top + height - BOX_MARGIN)),
+      String(Math.min(toPixels(lifeline.getAttribute("y2")), top + height - BOX_MARGIN)),
     );
 }

@@ -2,7 +2,7 @@
 import "./window.js";
 import mermaid from "mermaid";
 import { DiagramError, notDrawn, type Drawing, type Job } from "../job.js";
-import { fitted } from "./fit.js";
+import { drawToFit } from "./fit.js";
 import { lookOf } from "./mermaid-look.js";
 import { breakLines, mendPicture } from "./mermaid-picture.js";
 import { newMarkupReader } from "./mermaid-text.js";
@@ -14,7 +14,10 @@ const ID = "diagram";
 const SYNTAX_ERROR = /(?:Parse|Lexical|Lexer) error on line (\d+)/;
 const MESSAGE =
   /^(\s*(?:note\s|(?!title|acc|links?\s|properties|details)[^:\n]*-)[^:\n]*:)(.+)$/gim;
-/** Each try reads the whole source again. */
+/**
+ * In a longer source the line at fault is not searched for, since each try parses the whole source
+ * again.
+ */
 const MOST_LINES_TRIED = 300;
 
 readMarkupWith(newMarkupReader);
@@ -42,7 +45,9 @@ const faultOf = (source: string): Promise<string | undefined> =>
     (error: Error) => error.message,
   );
 
-/** For a fault that names no line: the last one without which it is gone. */
+/**
+ * Finds the line of an error that names none: the last line whose removal makes the error go away.
+ */
 async function lineAtFault(lines: string[], first: number, message: string): Promise<number> {
   const isOfSettings = first > 0 && (await faultOf(lines.slice(first).join("\n"))) !== message;
   if (isOfSettings) return 0;
@@ -71,7 +76,7 @@ async function refuseUnreadable({ source, header = 0 }: Job): Promise<void> {
       `Mermaid says "${reason}"; correct this line`,
       await lineAtFault(lines, header, message),
     );
-  // It counts from the line that names the kind.
+  // Mermaid counts lines from the one that names the kind of diagram.
   const index = header + Number(number) - 1;
   if (index >= lines.length)
     throw new DiagramError(
@@ -98,7 +103,7 @@ async function draw(job: Job): Promise<Drawing> {
           : line,
       )
       .join("\n");
-  return fitted((width) => {
+  return drawToFit((width) => {
     if (width === Infinity) return render(source);
     mermaid.initialize(lookOf(source, lines[header]!, true));
     return render(withMessagesOf(width));

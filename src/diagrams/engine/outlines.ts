@@ -1,7 +1,7 @@
 /** SVG's shapes as path data, and the places of their markers. */
 import svgpath from "svgpath";
 import type { Box } from "../job.js";
-import { length, type Style } from "./styles.js";
+import { toPixels, type Style } from "./styles.js";
 
 export type Point = [x: number, y: number];
 
@@ -32,8 +32,8 @@ function ellipse(x: number, y: number, rx: number, ry: number): string {
 
 function rectangle({ x, y, width, height }: Box, style: Style): string {
   if (width <= 0 || height <= 0) return "";
-  const rx = Math.min(length(style.rx ?? style.ry), width / 2);
-  const ry = Math.min(length(style.ry ?? style.rx), height / 2);
+  const rx = Math.min(toPixels(style.rx ?? style.ry), width / 2);
+  const ry = Math.min(toPixels(style.ry ?? style.rx), height / 2);
   if (!(rx > 0 && ry > 0)) return `M${x} ${y}h${width}v${height}h${-width}Z`;
   const [across, down, arc] = [width - 2 * rx, height - 2 * ry, `a${rx} ${ry} 0 0 1`];
   return `M${x + rx} ${y}h${across}${arc} ${rx} ${ry}v${down}${arc} ${-rx} ${ry}h${-across}${arc} ${-rx} ${-ry}v${-down}${arc} ${rx} ${-ry}Z`;
@@ -41,7 +41,7 @@ function rectangle({ x, y, width, height }: Box, style: Style): string {
 
 /** Nothing for an element that is no shape, and "" for a shape that does not show. */
 export function outlineOf(element: Element, style: Style): string | undefined {
-  const at = (name: string): number => length(element.getAttribute(name));
+  const at = (name: string): number => toPixels(element.getAttribute(name));
   switch (element.localName) {
     case "path":
       return element.getAttribute("d") ?? "";
@@ -64,7 +64,10 @@ export function outlineOf(element: Element, style: Style): string | undefined {
   }
 }
 
-/** The ends and the control points of its segments, and with `steps` that many points on each curve instead. */
+/**
+ * The end points and control points of a path's segments. With `steps`, each curve gives that many
+ * points on it instead.
+ */
 export function pointsOf(outline: string, steps = 0): Point[] {
   const points: Point[] = [];
   const visit = (

@@ -8,8 +8,9 @@ import { svgElement } from "../svg.js";
 import { BLACK, WHITE, fillPaint, linePaint, type Paint } from "./greys.js";
 import { numbersIn } from "./outlines.js";
 import { boundsOf, itemsOf, placedOutline, referredTo } from "./scene.js";
-import type { Item, Lettering, Shape } from "./scene.js";
-import { length, styleOf } from "./styles.js";
+import type { Item, PlacedText, Shape } from "./scene.js";
+import { styleOf, toPixels } from "./styles.js";
+import { ANCHOR_SHARES } from "./text-layout.js";
 
 /** XML cannot hold some of these, and no font can be relied on for the others. */
 const UNPRINTABLE = /[\p{Cc}\p{Co}\p{Cs}\u2028\u2029\ufffe\uffff]/u;
@@ -17,7 +18,7 @@ const THINNEST_LINE = 0.75;
 
 const scaleOf = ({ a, b, c, d }: Matrix): number => Math.sqrt(Math.abs(a * d - b * c));
 
-function holds({ x, y, width, height }: Box, inner: Box): boolean {
+function holdsMiddleOf({ x, y, width, height }: Box, inner: Box): boolean {
   const [middleX, middleY] = [inner.x + inner.width / 2, inner.y + inner.height / 2];
   return middleX > x && middleX < x + width && middleY > y && middleY < y + height;
 }
@@ -35,14 +36,14 @@ class Writer {
   shape(shape: Shape): void {
     const { style, matrix, opacity } = shape;
     const box = boundsOf([shape]);
-    const width = length(style["stroke-width"] ?? "1") * scaleOf(matrix);
+    const width = toPixels(style["stroke-width"] ?? "1") * scaleOf(matrix);
     const hasArea = box.width > 0 && box.height > 0;
     const fill = hasArea ? fillPaint(this.colour(shape, "fill"), box) : undefined;
     const stroke = width > 0 ? linePaint(this.colour(shape, "stroke")) : undefined;
     const d = placedOutline(shape);
     if ((!fill && !stroke) || !d) return;
     const opacityOf = (paint: Paint | undefined, property: string): number | undefined => {
-      const share = paint && paint.opacity * opacity * length(style[property] ?? "1", 0, 1);
+      const share = paint && paint.opacity * opacity * toPixels(style[property] ?? "1", 0, 1);
       return share === 1 ? undefined : share;
     };
     const dashes = numbersIn(style["stroke-dasharray"]).map((dash) => dash * scaleOf(matrix));
@@ -66,14 +67,14 @@ class Writer {
     if ([fill, stroke].some((paint) => paint && paint.colour !== WHITE)) this.inked.push(shape);
   }
 
-  text(lettering: Lettering): void {
-    const { line, matrix } = lettering;
+  text(placed: PlacedText): void {
+    const { line, matrix } = placed;
     const text = line.runs.map((run) => run.text).join("");
     if (!text.replaceAll("\u200b", "").trim()) return;
     const odd = UNPRINTABLE.exec(text)?.[0].codePointAt(0)?.toString(16).toUpperCase();
     if (odd) throw notDrawn(`the character U+${odd.padStart(4, "0")}`, "remove it");
-    const bounds = boundsOf([lettering]);
-    const ground = this.fills.findLast(({ box }) => holds(box, bounds));
+    const bounds = boundsOf([placed]);
+    const ground = this.fills.findLast(({ box }) => holdsMiddleOf(box, bounds));
     const isOnBlack = ground?.colour === BLACK && ground.box.width >= bounds.width;
     const { a, b, c, d, e, f } = matrix;
     const isUpright = a > 0 && a === d && b === 0 && c === 0;
@@ -81,7 +82,7 @@ class Writer {
     // A line in one piece keeps its anchor, so that it stays centred in a font of other widths.
     const anchor = line.runs.length === 1 ? line.anchor : "start";
     for (const run of line.runs.filter(({ text }) => text.trim())) {
-      const x = run.x + run.width * { start: 0, middle: 0.5, end: 1 }[anchor];
+      const x = run.x + run.width * ANCHOR_SHARES[anchor];
       const attributes = {
         x: left + x * factor,
         y: top + run.y * factor,
@@ -102,7 +103,7 @@ class Writer {
     const size = Math.max(...line.runs.map((run) => run.size)) * scaleOf(matrix);
     this.smallestText = Math.min(this.smallestText, size);
     this.texts.push(text);
-    this.inked.push(lettering);
+    this.inked.push(placed);
   }
 
   /** A gradient prints as its first colour. */

@@ -5,7 +5,7 @@ import "@plantuml/core/openiconic.js";
 import "@plantuml/core/themes.js";
 import "@plantuml/core/viz-global.js";
 import { DiagramError, notDrawn, type Drawing, type Job } from "../job.js";
-import { fitted } from "./fit.js";
+import { drawToFit } from "./fit.js";
 import { plainDrawing } from "./plain-svg.js";
 import { serve } from "./serve.js";
 
@@ -38,7 +38,8 @@ Object.assign(globalThis, {
     }
   },
 });
-// It notes its source in one, which this DOM lacks.
+// The library puts the diagram's source into a processing instruction, which linkedom cannot
+// create.
 Object.assign(document, { createProcessingInstruction: () => document.createComment("") });
 
 /** The library reports a fault as a picture of the source, with the reason in its last line. */
@@ -71,7 +72,7 @@ async function drawWith(source: string, settings: readonly string[]): Promise<Dr
 async function draw({ source, area }: Job): Promise<Drawing> {
   // Other kinds, such as @startjson, would take a setting as their content.
   if (!/^@startuml/.test(source)) return drawWith(source, []);
-  return fitted(
+  return drawToFit(
     (width) =>
       drawWith(source, width === Infinity ? LOOK : [...LOOK, `skinparam maxMessageSize ${width}`]),
     area,

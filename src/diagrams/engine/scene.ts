@@ -17,19 +17,19 @@ import {
   pointsOf,
   type Point,
 } from "./outlines.js";
-import { length, styleOf, styleWithin, useStyleSheet, type Style } from "./styles.js";
+import { styleOf, styleWithin, toPixels, useStyleSheet, type Style } from "./styles.js";
 import { boxOfRun, layOutText, type TextLine } from "./text-layout.js";
 
-interface Placing {
+interface Placement {
   matrix: Matrix;
   style: Style;
   /** With that of the groups around it. */
   opacity: number;
 }
 
-export type Shape = Placing & { outline: string };
-export type Lettering = Placing & { line: TextLine };
-export type Item = Shape | Lettering;
+export type Shape = Placement & { outline: string };
+export type PlacedText = Placement & { line: TextLine };
+export type Item = Shape | PlacedText;
 
 const GROUP = /^(g|a|svg|switch)$/;
 const POINTS_ON_A_CURVE = 12;
@@ -69,35 +69,38 @@ export function referredTo(
 class Scene {
   readonly items: Item[] = [];
 
-  /** Markers, and what is not seen, count for a measure as they do for `getBBox`. */
+  /**
+   * A measure follows `getBBox`: it counts hidden elements, and leaves out markers such as
+   * arrowheads.
+   */
   constructor(
     private readonly root: Element,
     private readonly purpose: "measure" | "print",
   ) {}
 
-  add(element: Element, placing: Placing): void {
-    const { style } = placing;
+  add(element: Element, placement: Placement): void {
+    const { style } = placement;
     const name = element.localName;
     const isPrinted = this.purpose === "print";
-    if (style.display === "none" || (isPrinted && placing.opacity === 0)) return;
-    if (GROUP.test(name)) return this.addChildren(element, placing);
+    if (style.display === "none" || (isPrinted && placement.opacity === 0)) return;
+    if (GROUP.test(name)) return this.addChildren(element, placement);
     if (isPrinted && style.visibility === "hidden") return;
     if (name === "text" || name === "tspan") {
-      for (const line of layOutText(element, style)) this.items.push({ ...placing, line });
+      for (const line of layOutText(element, style)) this.items.push({ ...placement, line });
       return;
     }
     if (isPrinted && name === "image") throw notDrawn("a picture within a diagram", "leave it out");
     const outline = outlineOf(element, style);
     if (!outline) return;
-    this.items.push({ ...placing, outline });
+    this.items.push({ ...placement, outline });
     if (isPrinted)
-      for (const end of ["start", "end"] as const) this.addMarker(outline, end, placing);
+      for (const end of ["start", "end"] as const) this.addMarker(outline, end, placement);
   }
 
-  private addChildren(parent: Element, outer: Placing): void {
+  private addChildren(parent: Element, outer: Placement): void {
     for (const child of parent.children) {
       const style = styleWithin(child, outer.style);
-      const at = (name: string): number => length(child.getAttribute(name));
+      const at = (name: string): number => toPixels(child.getAttribute(name));
       const viewport =
         child.localName === "svg"
           ? [translate(at("x"), at("y")), viewportOf(child, at("width"), at("height"))]
@@ -108,15 +111,15 @@ class Scene {
       this.add(child, {
         matrix,
         style,
-        opacity: outer.opacity * length(style.opacity ?? "1", 0, 1),
+        opacity: outer.opacity * toPixels(style.opacity ?? "1", 0, 1),
       });
     }
   }
 
-  private addMarker(outline: string, end: "start" | "end", line: Placing): void {
+  private addMarker(outline: string, end: "start" | "end", line: Placement): void {
     const marker = referredTo(line.style[`marker-${end}`], this.root);
     if (!marker) return;
-    const at = (name: string, usual = "0"): number => length(marker.getAttribute(name) ?? usual);
+    const at = (name: string, usual = "0"): number => toPixels(marker.getAttribute(name) ?? usual);
     const { point, angle } = endOf(outline, end);
     const orient = marker.getAttribute("orient") ?? "0";
     const reversal = orient === "auto-start-reverse" && end === "start" ? Math.PI : 0;
@@ -124,8 +127,8 @@ class Scene {
     const matrix = compose(
       line.matrix,
       translate(...point),
-      rotate(orient.startsWith("auto") ? angle + reversal : (length(orient) * Math.PI) / 180),
-      scale(isScaled ? length(line.style["stroke-width"] ?? "1") || 1 : 1),
+      rotate(orient.startsWith("auto") ? angle + reversal : (toPixels(orient) * Math.PI) / 180),
+      scale(isScaled ? toPixels(line.style["stroke-width"] ?? "1") || 1 : 1),
       scale(viewportOf(marker, at("markerWidth", "3"), at("markerHeight", "3")).a),
       translate(-at("refX"), -at("refY")),
     );

@@ -1,12 +1,12 @@
 /** Answers each job that the build sends to this thread. */
 import { parentPort } from "node:worker_threads";
 import { DiagramError, type Drawing, type Job, type Outcome } from "../job.js";
-import { resetChance } from "./constant-world.js";
+import { resetRandom } from "./constant-world.js";
 
 export function serve(draw: (job: Job) => Promise<Drawing>): void {
   const outcomeOf = async (job: Job): Promise<Outcome> => {
     try {
-      resetChance();
+      resetRandom();
       return await draw(job);
     } catch (error) {
       if (error instanceof DiagramError) return { fault: error.message, line: error.line };

@@ -28,7 +28,7 @@ const INITIAL: Style = { color: "black", fill: "black", stroke: "none", "font-si
 const INVALID = /^(inherit|undefined|null|NaN.*)?$/;
 
 /** In pixels. `em` is the font's size, and `whole` is what a percentage is of. */
-export function length(value: string | null | undefined, em = 16, whole = 0): number {
+export function toPixels(value: string | null | undefined, em = 16, whole = 0): number {
   const [, number = "0", unit = ""] =
     /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)([a-z%]*)/i.exec(value ?? "") ?? [];
   const units: Record<string, number> = { em, ex: em * 0.52, rem: 16, pt: 4 / 3, "%": whole / 100 };
@@ -58,7 +58,10 @@ function specificity(selector: string): number {
   return count(/#/g) * 400 + count(/[.[]|:(?!not)/g) * 20 + count(/(^|[\s>+~])[a-z]/gi);
 }
 
-/** The rules by a class or a name that their element must have, or by "", so that few need trying. */
+/**
+ * Groups the rules by a class or a tag name that their element must have ("" for neither), so that
+ * few are tried on each element.
+ */
 function readSheet(css: string): Map<string, Rule[]> {
   const rules = new Map<string, Rule[]>();
   parse(css).cssRules.forEach(({ selectorText, style }, index) => {
@@ -111,7 +114,7 @@ export function styleWithin(element: Element, outer: Style): Style {
   const em = Number(outer["font-size"]);
   for (const { property, value } of declarations) {
     if (INVALID.test(value)) continue;
-    style[property] = property === "font-size" ? String(length(value, em, em) || em) : value;
+    style[property] = property === "font-size" ? String(toPixels(value, em, em) || em) : value;
   }
   return style;
 }

@@ -1,10 +1,10 @@
 /** Places the pieces of an SVG `text` element, as a browser does. */
 import type { Box } from "../job.js";
 import { ASCENT, DESCENT, isBoldWeight, isMonospaceFamily, textWidth, type Font } from "./font.js";
-import { length, styleWithin, type Style } from "./styles.js";
+import { styleWithin, toPixels, type Style } from "./styles.js";
 
 /** Text in one font. It begins at `x`, and its baseline is at `y`. */
-export interface Run extends Font {
+interface Run extends Font {
   text: string;
   x: number;
   y: number;
@@ -35,7 +35,8 @@ const BASELINE_SHIFTS: Readonly<Record<string, number>> = {
   super: -0.45,
   sub: 0.25,
 };
-const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
+/** How much of a line's width lies to the left of its anchor. */
+export const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
 
 let newMarkupReader = (): MarkupReader => (text, style) => [[text, style]];
 
@@ -112,7 +113,7 @@ export function layOutText(root: Element, rootStyle: Style): TextLine[] {
     if (style.display === "none" || element.localName === "title") return;
     for (const name of ["x", "y", "dx", "dy"]) {
       const value = element.getAttribute(name);
-      if (value) pending[name] = length(value, Number(style["font-size"]));
+      if (value) pending[name] = toPixels(value, Number(style["font-size"]));
     }
     // An entity makes a text node of its own.
     element.normalize();

@@ -3,12 +3,13 @@ import type { Size } from "../../model/pictures.js";
 import type { Drawing, Outcome } from "../job.js";
 import { findLostWords, type Loss } from "../lost-words.js";
 import {
-  EMPTY,
-  GREYS,
+  COLOUR_WARNING,
+  EMPTY_ERROR,
+  FORMULA_ERROR,
   SourceFault,
   textOf,
+  type DrawOptions,
   type Drawn,
-  type Setting,
   type SourceLine,
 } from "../source.js";
 import { ENGINE } from "../threads.js";
@@ -44,7 +45,7 @@ function split(all: readonly SourceLine[]): Source {
 }
 
 /** Gives a code to each character that Mermaid would drop from a label. */
-function guarded(header: string, text: string): string {
+function withCharacterCodes(header: string, text: string): string {
   // It takes the star of a member's `1..*` as the mark of an abstract one.
   if (header.startsWith("classDiagram")) return text.replace(/\.\.\*\s*$/, "..#42;");
   if (!header.startsWith("sequenceDiagram") || !LABELLED.test(text)) return text;
@@ -56,7 +57,7 @@ function draw({ settings, body }: Source, area: Size): Promise<Outcome> {
   const header = body[0]!.text.trim();
   const lines = [
     ...settings.map(({ text }) => text),
-    ...body.map(({ text }) => guarded(header, text)),
+    ...body.map(({ text }) => withCharacterCodes(header, text)),
   ];
   return ENGINE.mermaid.draw({ source: lines.join("\n"), header: settings.length, area });
 }
@@ -65,18 +66,25 @@ function lossesOf(body: readonly SourceLine[], drawing: Drawing): Loss[] {
   return findLostWords(printedStatements(body), labelsIn(body[0]!.text.trim()), drawing);
 }
 
-/** Whatever the layout, and wherever lines break. */
+/**
+ * The drawn characters, sorted, so that two drawings compare equal whatever their layout and line
+ * breaks.
+ */
 const charactersOf = ({ texts }: Drawing): string =>
   [...texts.join("").replace(/[\s\u200b]/g, "")].sort().join("");
 
-/** Mermaid's own reading, unless the first release read the text too, and printed other characters. */
-async function bestDrawing(source: Source, { area, warn }: Setting): Promise<Drawing> {
+/**
+ * Draws the text as typed, and also respelt by `loose/`. The respelt drawing is taken if Mermaid
+ * refuses the typed text or prints other characters for it, so that old folders print as they did.
+ */
+async function bestDrawing(source: Source, { area, warn }: DrawOptions): Promise<Drawing> {
   const { settings, body } = source;
   const own = await draw(source, area);
   const line = "fault" in own ? [...settings, ...body][own.line ?? settings.length] : undefined;
   const hasFrontMatter = settings[0]?.text.trim() === "---";
   const respelt = hasFrontMatter ? undefined : respell(body);
-  // A directive holds for both, unless it is the fault.
+  // A `%%{…}%%` directive applies to the respelt text too, unless the typed text was refused: the
+  // directive may be the cause.
   const loose = respelt && (await draw({ settings: line ? [] : settings, body: respelt }, area));
   if (
     loose &&
@@ -93,22 +101,21 @@ async function bestDrawing(source: Source, { area, warn }: Setting): Promise<Dra
   return own;
 }
 
-export async function drawMermaid(lines: readonly SourceLine[], setting: Setting): Promise<Drawn> {
+export async function drawMermaid(
+  lines: readonly SourceLine[],
+  options: DrawOptions,
+): Promise<Drawn> {
   const source = split(lines);
   const { body } = source;
-  if (body.length === 0) throw new SourceFault(EMPTY);
+  if (body.length === 0) throw new SourceFault(EMPTY_ERROR);
   const formula = body.find(({ text }) => /\$\$.+\$\$/.test(text));
-  if (formula && !respell(body))
-    throw new SourceFault(
-      "a formula cannot be drawn in a diagram; use plain text, with <sub> and <sup>",
-      formula,
-    );
-  const drawing = await bestDrawing(source, setting);
+  if (formula && !respell(body)) throw new SourceFault(FORMULA_ERROR, formula);
+  const drawing = await bestDrawing(source, options);
   if (!drawing.elements || (body.length === 1 && drawing.texts.length === 0))
-    throw new SourceFault(EMPTY, body[0]);
+    throw new SourceFault(EMPTY_ERROR, body[0]);
   const coloured = body.find(({ text }) => COLOUR.test(text));
-  if (coloured) setting.warn(GREYS, coloured);
-  for (const { message, line } of lossesOf(body, drawing)) setting.warn(message, line);
+  if (coloured) options.warn(COLOUR_WARNING, coloured);
+  for (const { message, line } of lossesOf(body, drawing)) options.warn(message, line);
   return {
     drawing,
     kind: KINDS.find(([start]) => start.test(body[0]!.text.trim()))?.[1] ?? "Diagram",

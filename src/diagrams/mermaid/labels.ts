@@ -19,7 +19,7 @@ const LABELS: readonly [RegExp, RegExp[]][] = [
   [/^(gantt|journey)/, [/^[^:]*(?=:)|(?<=^\s*section\s).*/g]],
   [/^timeline/, [/(?<=^\s*section\s).*|.*:.*/g]],
 ];
-/** In these, quotes hold names and settings too. */
+/** In these kinds of diagram, quoted text may be a name or a setting that does not print. */
 const QUOTES_NAMES = /^(gitGraph|C4|venn|treemap)/;
 
 export function printedStatements(lines: readonly SourceLine[]): SourceLine[] {

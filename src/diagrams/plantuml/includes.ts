@@ -1,14 +1,15 @@
 /** Writes out the files that PlantUML text names. The library itself can reach no file and no address. */
+import { isAbsolutePath, isWebAddress } from "../../model/addresses.js";
 import { LIMITS } from "../../model/limits.js";
 import { SourceFault, linesOfFile, type Opener, type SourceLine } from "../source.js";
 
 const INCLUDE = /^\s*!(include(?:_once|_many|url|sub|def)?|import)\b\s*(.*?)\s*$/i;
 const THEME = /^\s*!theme\s+(\S+)\s+from\s+(.*?)\s*$/i;
 const LOAD_JSON = /%load_?json\s*\(\s*(?:(["'])(.*?)\1\s*\))?/gi;
-const OF_THE_MACHINE = /%(getenv|file_?exists|dirpath|filename\w*|filedate|now|date)\s*\(/i;
+const MACHINE_DEPENDENT = /%(getenv|file_?exists|dirpath|filename\w*|filedate|now|date)\s*\(/i;
 const MOST_LINES = 20_000;
 
-/** Less the lines that are comments. */
+/** The lines that are neither blank nor comments. */
 export function statementsOf(lines: readonly SourceLine[]): SourceLine[] {
   let isInComment = false;
   return lines.filter(({ text }) => {
@@ -92,7 +93,8 @@ export class Includer {
     const lines = partOf(all, part, verb === "includesub");
     if (part && lines.length === 0)
       throw new SourceFault(`${name} has no part ${part}; correct the name`, line);
-    // As in PlantUML, a file counts once. Only the library knows whether one under an `!if` counted.
+    // As in PlantUML, a file is included only once. One under an `!if` is not remembered, since
+    // only the library knows whether that branch is taken.
     const key = `${all[0]!.place.file}!${part}`;
     if (this.included.has(key) && !/many|sub/.test(verb)) return [];
     if (this.conditions === 0) this.included.add(key);
@@ -100,7 +102,7 @@ export class Includer {
   }
 
   private withData(line: SourceLine): SourceLine {
-    const own = OF_THE_MACHINE.exec(line.text)?.[1];
+    const own = MACHINE_DEPENDENT.exec(line.text)?.[1];
     if (own)
       throw new SourceFault(
         `%${own} would make the drawing depend on the machine or the day; type the value`,
@@ -126,9 +128,9 @@ export class Includer {
     const refuse = (message: string): never => {
       throw new SourceFault(message, line);
     };
-    if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(name))
+    if (isWebAddress(name))
       refuse(`${name} is not fetched; save the file in the specification's folder and name that`);
-    if (/^([a-z]:|\/)/i.test(name))
+    if (isAbsolutePath(name))
       refuse(`${name} is an absolute path; give the path from this file's folder`);
     if (name.startsWith("<"))
       refuse(

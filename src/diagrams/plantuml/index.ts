@@ -1,12 +1,13 @@
 /** Draws PlantUML text. */
 import { findLostWords } from "../lost-words.js";
 import {
-  EMPTY,
-  GREYS,
+  COLOUR_WARNING,
+  EMPTY_ERROR,
+  FORMULA_ERROR,
   SourceFault,
   textOf,
+  type DrawOptions,
   type Drawn,
-  type Setting,
   type SourceLine,
 } from "../source.js";
 import { ENGINE } from "../threads.js";
@@ -15,7 +16,10 @@ import { labelsOf, printedStatements } from "./labels.js";
 
 const START = /^\s*@start/;
 const END = /^\s*@end/;
-/** Its words would be taken as a file's name or passed over, so a statement there would be lost. */
+/**
+ * A statement on the line of `@startuml` or `@enduml`. PlantUML would take it as a file's name, or
+ * ignore it.
+ */
 const MARK_WITH_STATEMENT = /^\s*@start\w+\s+(autonumber\b|.*(->|<-|--))|^\s*@end\w+\s+\S/;
 const COLOUR =
   /^[^:]*[\s[]#(?!white|black|transparent|([\da-f]{1,2})\1\1\b)[a-z\d]{3,}|<(color|back)[: ]|^\s*!theme\b/i;
@@ -24,7 +28,7 @@ const COLOUR =
 function oneDiagram(lines: readonly SourceLine[]): SourceLine[] {
   const statements = statementsOf(lines);
   const [first, last] = [statements[0], statements.at(-1)];
-  if (!first || !last) throw new SourceFault(EMPTY);
+  if (!first || !last) throw new SourceFault(EMPTY_ERROR);
   const refuse = (pattern: RegExp, among: readonly SourceLine[], message: string): void => {
     const line = among.find(({ text }) => pattern.test(text));
     if (line) throw new SourceFault(message, line);
@@ -49,11 +53,7 @@ function oneDiagram(lines: readonly SourceLine[]): SourceLine[] {
     statements,
     "only the first page would be drawn; give each page a fence of its own",
   );
-  refuse(
-    /<(math|latex)>/i,
-    statements,
-    "a formula cannot be drawn in a diagram; use plain text, with <sub> and <sup>",
-  );
+  refuse(/<(math|latex)>/i, statements, FORMULA_ERROR);
   const body = lines.slice(lines.indexOf(first), lines.indexOf(last) + 1);
   if (!START.test(first.text)) {
     const end = END.test(last.text) ? [] : [{ ...last, text: "@enduml" }];
@@ -64,13 +64,13 @@ function oneDiagram(lines: readonly SourceLine[]): SourceLine[] {
       `this diagram is never closed; end it with a line "${/@start\w*/.exec(first.text)![0].replace("start", "end")}"`,
       first,
     );
-  if (statements.length === 2) throw new SourceFault(EMPTY, first);
+  if (statements.length === 2) throw new SourceFault(EMPTY_ERROR, first);
   return body;
 }
 
 export async function drawPlantUml(
   typed: readonly SourceLine[],
-  { area, open, warn }: Setting,
+  { area, open, warn }: DrawOptions,
 ): Promise<Drawn> {
   const expanded = new Includer(open).expand(typed);
   const lines = oneDiagram(expanded);
@@ -79,7 +79,7 @@ export async function drawPlantUml(
     throw new SourceFault(outcome.fault, lines[outcome.line ?? 0] ?? lines.at(-1));
   const statements = statementsOf(lines);
   const coloured = statements.find(({ text }) => COLOUR.test(text));
-  if (coloured) warn(GREYS, coloured);
+  if (coloured) warn(COLOUR_WARNING, coloured);
   for (const { message, line } of findLostWords(printedStatements(statements), labelsOf, outcome))
     warn(message, line);
   const whole = textOf(expanded);

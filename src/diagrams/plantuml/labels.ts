@@ -1,8 +1,11 @@
 /** The text of a PlantUML source that is meant to print. */
 import type { SourceLine } from "../source.js";
 
-/** With these the author decides what prints, or only the library can tell. */
-const SELECTS =
+/**
+ * With a condition, a macro or `hide`, a label may rightly be absent, so the drawing is not
+ * searched.
+ */
+const MAY_HIDE_LABELS =
   /^\s*(!(if|define|(unquoted |final )?(procedure|function)|while|foreach)|(hide|remove)\s+(?!footbox|empty|circle))/i;
 const SETTING = /^\s*(!|@|skinparam|autonumber|sprite|scale|url\b|set\b)/i;
 /** Tags, links, escapes, entities, colours, variables and calls. */
@@ -10,9 +13,9 @@ const MARKUP = /<[^<>]*>|\[\[.*?\]\]|\\[nlrt]|&#?\w+;|#[\w#|/\\:;.-]+|[$%][\w.]+
 
 /** The statements whose labels must be in the drawing. */
 export function printedStatements(statements: readonly SourceLine[]): SourceLine[] {
-  const selects = ({ text }: SourceLine): boolean =>
-    SELECTS.test(text) || /^\s*!\w+\s*\??=/.test(text);
-  if (statements.some(selects)) return [];
+  const mayHideLabels = ({ text }: SourceLine): boolean =>
+    MAY_HIDE_LABELS.test(text) || /^\s*!\w+\s*\??=/.test(text);
+  if (statements.some(mayHideLabels)) return [];
   let end: RegExp | undefined;
   return statements.filter(({ text }) => {
     const isInSettings = !!end;

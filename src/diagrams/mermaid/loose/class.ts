@@ -1,23 +1,23 @@
 import {
   NAME,
   Names,
-  NotLoose,
+  RefusedByFirstRelease,
   bareStatement,
   spellDirection,
   spellLabel,
-  whole,
+  wholeLine,
   type Speller,
 } from "./spelling.js";
 
 const CLASS = String.raw`(${NAME}|\x60[^\x60]+\x60)(~[^:"]+?~+)?`;
-const DECLARATION = whole(
+const DECLARATION = wholeLine(
   String.raw`class\s+${CLASS}\s*(?:\["([^"]*)"\])?(?::::\w+)?\s*(<<[^<>]+>>)?\s*(?:(\{)([^{}]*)(\})?)?`,
 );
-const RELATION = whole(
+const RELATION = wholeLine(
   String.raw`${CLASS}\s*(?:"([^"]*)"\s*)?((?:<\||[<*o])?(?:--|\.\.)(?:\|>|[>*]|o(?=[\s"]))?)\s*(?:"([^"]*)"\s*)?${CLASS}\s*(?::(.*))?`,
 );
-const ANNOTATION = whole(String.raw`(<<[^<>]+>>)\s*${CLASS}`);
-const MEMBER = whole(String.raw`${CLASS}\s*:(?!::)(.+)`);
+const ANNOTATION = wholeLine(String.raw`(<<[^<>]+>>)\s*${CLASS}`);
+const MEMBER = wholeLine(String.raw`${CLASS}\s*:(?!::)(.+)`);
 
 /** `List~int~` prints as `List<int>`. */
 const withGenerics = (text: string): string =>
@@ -66,14 +66,14 @@ export function classSpeller(): Speller {
     if ((match = MEMBER.exec(text))) return spellMember(named(match[1]!, match[2]), match[3]);
     if (/^(classDef|cssClass|style)\s/.test(text)) return [];
     const direction = spellDirection(text);
-    if (!direction) throw new NotLoose();
+    if (!direction) throw new RefusedByFirstRelease();
     return [direction];
   };
 
   return {
     line: (text) => statements(bareStatement(text)),
     declarations: () => {
-      if (owner) throw new NotLoose();
+      if (owner) throw new RefusedByFirstRelease();
       return names.all().map(({ id, label }) => `class ${id}["${label}"]`);
     },
   };

@@ -1,15 +1,18 @@
 import {
   NAME,
   Names,
-  NotLoose,
+  RefusedByFirstRelease,
   spellDirection,
   spellLabel,
   unquoted,
-  whole,
+  wholeLine,
   type Speller,
 } from "./spelling.js";
 
-/** The longer before the shorter. */
+/**
+ * The opening and closing brackets of each node shape. Longer ones come first, so that `((` is not
+ * read as `(`.
+ */
 const BRACKETS = String.raw`((( ))),([ ]),(( )),[[ ]],[( )],[/ \],[\ /],{{ }},> ],[ ],( ),{ }`;
 const literal = (text: string): string => text.replace(/./g, "\\$&");
 const SHAPES = BRACKETS.split(",").map((pair) => {
@@ -17,7 +20,7 @@ const SHAPES = BRACKETS.split(",").map((pair) => {
   return new RegExp(`^(${open})(\\s*"[^"]*"\\s*|[^"()[\\]{}]+?)(${close})`);
 });
 const NODE_NAME = new RegExp(`^${NAME}`, "u");
-/** These were refused, and would be misread here. */
+/** Shapes and links that the first release refused. The patterns here would misread them. */
 const OTHER_SHAPE = /^\[(\/[^\]]*\/|\\[^\]]*\\)\]/;
 const OTHER_LINK = /^([ox<]?(-{2,}|={2,}|-\.+-)[ox]|[ox](--|==|-\.))/;
 const LINKS = [
@@ -26,10 +29,10 @@ const LINKS = [
   /^(?<back><?)==\s*(?<label>"[^"]*"|(?:(?!==|--).)+?)\s*(?<arrow>={2,}>|={3,})/,
   /^(?<back><?)-\.\s*(?<label>"[^"]*"|(?:(?!--).)+?)\s*(?<arrow>-?\.+->?)/,
 ];
-/** With all up to a semicolon or a comment. */
+/** A statement that begins with a keyword, up to a semicolon or a comment. */
 const KEYWORD =
   /^(subgraph|end|direction|style|classDef|class|linkStyle|click)(?=$|;|\s(?!\s*[-=&<]))(?:"[^"]*"|[#&]\w+;(?=.)|(?!%%)[^;])*/;
-const TITLED = whole(String.raw`(${NAME})\s*\[(.+)\]`);
+const TITLED = wholeLine(String.raw`(${NAME})\s*\[(.+)\]`);
 
 export function flowchartSpeller(): Speller {
   const names = new Names();
@@ -44,7 +47,7 @@ export function flowchartSpeller(): Speller {
   };
   const nodes = (): string => {
     const name = take(NODE_NAME)?.[0];
-    if (!name || OTHER_SHAPE.test(rest)) throw new NotLoose();
+    if (!name || OTHER_SHAPE.test(rest)) throw new RefusedByFirstRelease();
     const [, open, label, close] = take(...SHAPES) ?? [];
     const id = names.id(name, label && unquoted(label));
     if (open) shapes.set(id, [open, close!]);
@@ -53,7 +56,7 @@ export function flowchartSpeller(): Speller {
   };
   const chain = (): string => {
     const start = nodes();
-    if (OTHER_LINK.test(rest)) throw new NotLoose();
+    if (OTHER_LINK.test(rest)) throw new RefusedByFirstRelease();
     const { back, arrow, label } = take(...LINKS)?.groups ?? {};
     if (!arrow) return start;
     const text = unquoted(label ?? "") && `|"${spellLabel(unquoted(label!))}"|`;
@@ -69,7 +72,8 @@ export function flowchartSpeller(): Speller {
       groups.add(id);
       return [`subgraph ${id} ["${spellLabel(unquoted(title))}"]`];
     }
-    if (/^(click|end|direction)$/.test(word) || /--|==/.test(statement)) throw new NotLoose();
+    if (/^(click|end|direction)$/.test(word) || /--|==/.test(statement))
+      throw new RefusedByFirstRelease();
     // The first release drew no styles.
     return [];
   };
@@ -81,7 +85,7 @@ export function flowchartSpeller(): Speller {
         if (take(/^;/)) continue;
         const [statement, word] = take(KEYWORD) ?? [];
         statements.push(...(statement ? keyword(word!, statement.trim()) : [chain()]));
-        if (!/^($|;|%%)/.test(rest)) throw new NotLoose();
+        if (!/^($|;|%%)/.test(rest)) throw new RefusedByFirstRelease();
       }
       return statements;
     },

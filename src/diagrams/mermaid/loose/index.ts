@@ -7,7 +7,7 @@ import type { SourceLine } from "../../source.js";
 import { classSpeller } from "./class.js";
 import { flowchartSpeller } from "./flowchart.js";
 import { sequenceSpeller } from "./sequence.js";
-import { NotLoose, spellLabel, type Speller } from "./spelling.js";
+import { RefusedByFirstRelease, spellLabel, type Speller } from "./spelling.js";
 import { stateSpeller } from "./state.js";
 
 const KINDS: readonly [RegExp, () => Speller][] = [
@@ -37,7 +37,7 @@ export function respell([first, ...others]: readonly SourceLine[]): SourceLine[]
     const start = [header, ...speller.declarations()].map((text) => ({ ...first!, text }));
     return [...start, ...lines];
   } catch (error) {
-    if (error instanceof NotLoose) return undefined;
+    if (error instanceof RefusedByFirstRelease) return undefined;
     throw error;
   }
 }

@@ -1,18 +1,28 @@
-import { Names, NotLoose, spellLabel, unquoted, whole, type Speller } from "./spelling.js";
+import {
+  Names,
+  RefusedByFirstRelease,
+  spellLabel,
+  unquoted,
+  wholeLine,
+  type Speller,
+} from "./spelling.js";
 
 const NAME = String.raw`[\p{L}\p{N}_](?:(?:-| +)?[\p{L}\p{M}\p{N}_./'])*?`;
-const WHOLE_NAME = whole(NAME);
-const PARTICIPANT = whole(String.raw`(participant|actor)\s+(${NAME})(?:\s+as\s+(.+))?`, "i");
-const NOTE = whole(
+const WHOLE_NAME = wholeLine(NAME);
+const PARTICIPANT = wholeLine(String.raw`(participant|actor)\s+(${NAME})(?:\s+as\s+(.+))?`, "i");
+const NOTE = wholeLine(
   String.raw`note\s+(left\s+of|right\s+of|over)\s+(${NAME})(?:\s*,\s*(${NAME}))?\s*:(.*)`,
   "i",
 );
-const ACTIVATION = whole(String.raw`((?:de)?activate)\s+(${NAME})`, "i");
+const ACTIVATION = wholeLine(String.raw`((?:de)?activate)\s+(${NAME})`, "i");
 const FRAME = /^(loop|alt|opt|par|critical|break|else|and|option)(?:\s+(.*))?$/i;
 const UNCHANGED = /^(end|autonumber(\s+(off|\d+(\s+\d+)?))?)$/i;
 const ARROW = /(?:<<(?=--?>>))?--?(?:>>|>|x|\))\s*[+-]?/g;
 
-/** Less Mermaid's own setting, which is not meant to print. */
+/**
+ * Spells a message or a note without its `wrap:` or `nowrap:`, which is a setting and does not
+ * print.
+ */
 const spellText = (text: string): string => spellLabel(text.replace(/^\s*(no)?wrap:/, ""));
 
 export function sequenceSpeller(): Speller {
@@ -31,7 +41,7 @@ export function sequenceSpeller(): Speller {
     const [chosen, other] = routes.filter(
       ({ ends }) => routes.length === 1 || ends.every((name) => names.has(name)),
     );
-    if (!chosen || other) throw new NotLoose();
+    if (!chosen || other) throw new RefusedByFirstRelease();
     return `${chosen.ends.map((name) => names.id(name)).join(chosen.arrow)}: ${spellText(label)}`;
   };
 

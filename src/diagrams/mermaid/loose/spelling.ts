@@ -1,7 +1,9 @@
-/** What the four kinds have in common. */
+/** What the spellers of the four kinds of diagram have in common. */
 
-/** The first release refused this statement too. */
-export class NotLoose extends Error {}
+/**
+ * Thrown for a statement that the first release refused, so that no old folder can depend on it.
+ */
+export class RefusedByFirstRelease extends Error {}
 
 export interface Speller {
   /** The statements of one trimmed line, as Mermaid wants them. */
@@ -12,7 +14,7 @@ export interface Speller {
 
 export const NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[-.][\p{L}\p{M}\p{N}_]+)*`;
 
-export const whole = (pattern: string, flags = ""): RegExp =>
+export const wholeLine = (pattern: string, flags = ""): RegExp =>
   new RegExp(`^${pattern}$`, `u${flags}`);
 
 export const unquoted = (text: string): string => text.trim().replace(/^"([^"]*)"$/, "$1");
@@ -21,10 +23,13 @@ export function spellDirection(text: string): string | undefined {
   return /^direction\s+(TB|TD|BT|LR|RL)$/.test(text) ? text.replace("TD", "TB") : undefined;
 }
 
-/** With a code for each character that could mean something to Mermaid. An empty label is a space. */
+/**
+ * Writes each character that could mean something to Mermaid as a code, such as `#59;` for ";". An
+ * empty label becomes a space.
+ */
 export function spellLabel(label: string): string {
   if (/<\/?(b|i|u|s|em|strong|del|sub|sup|small|mark|code|span|font)>|^`.*`$/i.test(label.trim()))
-    throw new NotLoose();
+    throw new RefusedByFirstRelease();
   const spelt = label
     .trim()
     .replace(
@@ -34,7 +39,10 @@ export function spellLabel(label: string): string {
   return spelt || "#160;";
 }
 
-/** Less a closing semicolon, and a comment that cannot be part of a label. */
+/**
+ * The statement without a closing semicolon, and without a `%%` comment that cannot be part of a
+ * label.
+ */
 export function bareStatement(text: string): string {
   return text
     .replace(/^([^:"]*?)%%.*/, "$1")
@@ -52,7 +60,7 @@ export class Names {
 
   id(name: string, label?: string): string {
     const entry = this.known.get(name) ?? { id: `n${this.known.size}` };
-    if (label !== undefined && label !== (entry.label ?? label)) throw new NotLoose();
+    if (label !== undefined && label !== (entry.label ?? label)) throw new RefusedByFirstRelease();
     this.known.set(name, { id: entry.id, label: label ?? entry.label });
     return entry.id;
   }

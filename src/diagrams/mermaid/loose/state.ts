@@ -1,19 +1,19 @@
 import {
   NAME,
   Names,
-  NotLoose,
+  RefusedByFirstRelease,
   bareStatement,
   spellDirection,
   spellLabel,
-  whole,
+  wholeLine,
   type Speller,
 } from "./spelling.js";
 
 const STYLED = String.raw`(?::::\w+)?`;
 const END = String.raw`(\[\*\]|${NAME})${STYLED}`;
-const TRANSITION = whole(String.raw`${END}\s*-->\s*${END}\s*(?::(.*))?`);
-const DECLARATION = whole(String.raw`state\s+(?:"([^"]*)"\s+as\s+)?(${NAME})${STYLED}\s*(\{)?`);
-const DESCRIPTION = whole(String.raw`(${NAME})${STYLED}\s*(?::(.*))?`);
+const TRANSITION = wholeLine(String.raw`${END}\s*-->\s*${END}\s*(?::(.*))?`);
+const DECLARATION = wholeLine(String.raw`state\s+(?:"([^"]*)"\s+as\s+)?(${NAME})${STYLED}\s*(\{)?`);
+const DESCRIPTION = wholeLine(String.raw`(${NAME})${STYLED}\s*(?::(.*))?`);
 const IGNORED = /^((classDef|class|style)\s+(?!.*-->)[^\s:]|hide empty description$)/;
 
 export function stateSpeller(): Speller {
@@ -38,13 +38,13 @@ export function stateSpeller(): Speller {
     const kept = text === "}" ? text : spellDirection(text);
     if (kept) return kept;
     if ((match = DESCRIPTION.exec(text))) return described(match[1]!, match[2]);
-    throw new NotLoose();
+    throw new RefusedByFirstRelease();
   };
 
   return {
     line: (typed) => {
       const text = bareStatement(typed);
-      if (/;.*-->/.test(text.replace(/[#&]\w+;/g, ""))) throw new NotLoose();
+      if (/;.*-->/.test(text.replace(/[#&]\w+;/g, ""))) throw new RefusedByFirstRelease();
       return IGNORED.test(text) ? [] : [statement(text)];
     },
     declarations: () =>
