@@ -1,11 +1,11 @@
 /** What may be typed at the cursor, told from the text just before it. */
 import { CompletionItemKind, type CompletionItem, type Position } from "vscode-languageserver";
 import { RULES } from "../check/rules.js";
-import { KEYS } from "../markdown/front-matter.js";
+import { KEYS } from "../markdown/front-matter-keys.js";
 import { DELIVERABLES } from "../model/deliverables.js";
 import type { Target } from "../passes/targets.js";
 import type { Reading } from "./reading.js";
-import { printed } from "./targets.js";
+import { printedLine } from "./targets.js";
 
 export const TRIGGERS = ["[", "#", "+", ".", " "];
 
@@ -17,7 +17,7 @@ interface Offer {
   byDetail?: boolean;
 }
 
-interface Context {
+interface CompletionRule {
   /** Matches up to the cursor. Its last group is the typed start of what is offered. */
   before: RegExp;
   kind: CompletionItemKind;
@@ -29,7 +29,7 @@ const WORD = "clause|figure|table|annex";
 
 const offer = (text: string, { block }: Target): Offer => ({
   text,
-  detail: printed(block).slice(0, 120),
+  detail: printedLine(block).slice(0, 120),
   byDetail: true,
 });
 const plain = (texts: readonly string[]): Offer[] => texts.map((text) => ({ text }));
@@ -45,8 +45,8 @@ function stylesOf({ styles }: Reading, type: string): Offer[] {
     .map(({ name }) => ({ text: name, detail: `${type} style` }));
 }
 
-/** The first that matches holds. */
-const IN_TEXT: Context[] = [
+/** What can be completed outside the front matter. The first rule that matches is used. */
+const IN_TEXT: CompletionRule[] = [
   {
     before: new RegExp(String.raw`(${WORD})?\+\+\+(#?${NAME})$`, "iu"),
     kind: CompletionItemKind.Reference,
@@ -94,7 +94,8 @@ const IN_TEXT: Context[] = [
       "i",
     ),
     kind: CompletionItemKind.Reference,
-    // Not by their titles, or Enter after "the table below" could put a number in place of a word.
+    // These are not found by their titles. Otherwise Enter after "the table below" could replace a
+    // word by a number.
     offers: ({ targets }, [, word]) =>
       targets.all
         .filter((target) => isOfKind(target, word))
@@ -118,7 +119,7 @@ const VALUES: Readonly<Record<string, readonly string[]>> = {
   format: ["2", "1"],
 };
 
-function inFrontMatter(head: readonly string[], line: number): Context[] {
+function inFrontMatter(head: readonly string[], line: number): CompletionRule[] {
   const parent = head.slice(0, line).findLast((own) => /^\S/.test(own));
   const inRules = (offers: Offer[]) => (): Offer[] => (parent?.startsWith("rules") ? offers : []);
   const isFree = (key: string): boolean =>
@@ -159,7 +160,10 @@ function frontMatterOf(lines: readonly string[]): readonly string[] {
   return end < 0 ? lines : lines.slice(0, end);
 }
 
-/** No pattern needs more, and some would be slow on a very long line. */
+/**
+ * How many characters before the cursor are matched. No pattern needs more, and some would be slow
+ * on a very long line.
+ */
 const MOST_BEFORE = 200;
 
 export function completionsAt(
@@ -172,17 +176,17 @@ export function completionsAt(
   const character = Math.min(position.character, typed.length);
   const before = typed.slice(Math.max(0, character - MOST_BEFORE), character);
   const head = frontMatterOf(lines);
-  for (const context of line > 0 && line < head.length ? inFrontMatter(head, line) : IN_TEXT) {
-    const match = context.before.exec(before);
+  for (const rule of line > 0 && line < head.length ? inFrontMatter(head, line) : IN_TEXT) {
+    const match = rule.before.exec(before);
     if (!match) continue;
     const range = {
       start: { line, character: character - match.at(-1)!.length },
       end: { line, character },
     };
-    const offers = context.offers(reading, match, typed.slice(character));
+    const offers = rule.offers(reading, match, typed.slice(character));
     return offers.map(({ text, detail, byDetail }, index) => ({
       label: text.replace(/\]$|: $/, ""),
-      kind: context.kind,
+      kind: rule.kind,
       detail,
       filterText: byDetail ? `${text} ${detail}` : undefined,
       // In the document's order, where the alphabet would put 10 before 9.

@@ -6,8 +6,11 @@ import { FRONT_MATTER } from "../markdown/front-matter.js";
 import { isDeliverableType } from "../model/deliverables.js";
 import type { OpenFile } from "./documents.js";
 
-/** Not `introduction.md` or `history.md`, which any documentation may have. */
-const TELLING_NAME = /^(?:front-page|clause-.+|annex-.+)\.md$/i;
+/**
+ * Names that mark a folder as a specification. Any documentation may have an `introduction.md` or a
+ * `history.md`, so those do not count.
+ */
+const SPECIFICATION_FILE = /^(?:front-page|clause-.+|annex-.+)\.md$/i;
 const NOT_SEARCHED = /^(?:\.|node_modules$|media$)/;
 const MOST_FOLDERS = 2000;
 
@@ -20,7 +23,7 @@ function entriesOf(folder: string): Dirent[] {
 }
 
 const holdsSpecification = (entries: readonly Dirent[]): boolean =>
-  entries.some(({ name }) => TELLING_NAME.test(name) || name.toLowerCase() === FILE_ORDER);
+  entries.some(({ name }) => SPECIFICATION_FILE.test(name) || name.toLowerCase() === FILE_ORDER);
 
 /** The specification folders in a workspace, the least deep first. */
 export function foldersBelow(root: string): string[] {
@@ -40,8 +43,8 @@ export function foldersBelow(root: string): string[] {
 export function foldersAbove(path: string): string[] {
   const found: string[] = [];
   for (let at = path; dirname(at) !== at; at = dirname(at)) {
-    const isTelling = at === path && TELLING_NAME.test(basename(path));
-    if (isTelling || holdsSpecification(entriesOf(dirname(at)))) found.push(dirname(at));
+    const hasSpecificationName = at === path && SPECIFICATION_FILE.test(basename(path));
+    if (hasSpecificationName || holdsSpecification(entriesOf(dirname(at)))) found.push(dirname(at));
   }
   return found;
 }

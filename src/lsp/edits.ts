@@ -27,7 +27,7 @@ export function workspaceEdit(edits: readonly Edit[], documents: Documents): Wor
   return { changes };
 }
 
-/** Those of the findings on the lines of `range`. */
+/** The fixes that the findings on the given lines offer. */
 export function quickFixes(
   findings: readonly Finding[],
   file: string,
@@ -49,7 +49,10 @@ export function quickFixes(
     );
 }
 
-/** Only the lines that change, so that the cursor and the marks stay. `texts` are by `pathKey`. */
+/**
+ * Edits for only the lines that change, so that the editor keeps its cursor and marks. `texts` are
+ * the formatted files, by `pathKey`.
+ */
 export function formattingEdits(
   { path, text, lineEnd }: OpenFile,
   texts: ReadonlyMap<string, string>,

@@ -26,7 +26,10 @@ export interface CountedNote extends Range {
 /** Paragraphs without a style that the rules still take for a heading, a title or an entry. */
 const LIKE_A_TARGET = /^(?:[A-Z\d]+\.\d[\w.]*\t|\s*\[(?:i\.)?\d+\w*\]\s)/;
 
-/** The blocks that numbering and linking another clause may depend on. */
+/**
+ * The landmarks: headings, titles, reference entries and other blocks on which the numbers and
+ * links of another clause may depend.
+ */
 export function landmarksOf(blocks: readonly Block[]): TextBlock[] {
   const landmarks: TextBlock[] = [];
   eachTextBlock(blocks, (block) => {
@@ -81,7 +84,8 @@ export function findingOf({ place, ...rest }: Diagnostic, sources: Sources): Fin
   const typed = sources.linesOf(file)[line - 1]?.trimEnd() ?? "";
   const start = column <= typed.length ? column - 1 : 0;
   const written = place.endLine ? undefined : WRITTEN_REFERENCE.exec(typed.slice(start));
-  // On a list item's later lines, a place lacks the indent.
+  // On a list item's later lines the column leaves out the indent, so the reference may begin that
+  // much further on.
   const isThere = written && written.index <= /^[\s>]*/.exec(typed)![0].length;
   const range = isThere
     ? rangeInLine(file, line, start + written.index, written[0].length)

@@ -3,9 +3,8 @@ import { basename, join } from "node:path";
 import { findAll, type Linked } from "../commands/check.js";
 import { formatted } from "../commands/fmt.js";
 import { WordPackage } from "../docx/package/package.js";
-import { elements } from "../xml/tree.js";
-import { Styles } from "../docx/styles.js";
 import type { Skeleton } from "../docx/skeleton.js";
+import { Styles } from "../docx/styles.js";
 import { decodeText } from "../folder/decode.js";
 import { readText } from "../folder/disk.js";
 import { readSources } from "../folder/read.js";
@@ -13,18 +12,20 @@ import { pathKey, withOverlay, type Overlay } from "../folder/unsaved.js";
 import { DocumentError, Report, internalFault, type Diagnostic } from "../model/diagnostics.js";
 import type { Specification, TextBlock } from "../model/nodes.js";
 import { eachInline } from "../model/walk.js";
+import { elements } from "../xml/tree.js";
 import { abbreviationsOf, countedNotesOf, findingOf, landmarksOf } from "./facts.js";
 import type { Abbreviation, CountedNote, Finding } from "./facts.js";
 import { stampOf } from "./stamps.js";
 import { Texts } from "./texts.js";
 import { usesOf, type Use } from "./uses.js";
 
-export interface Order {
+export interface JobInput {
   /** A specification's folder, or its only file. */
   input: string;
   unsaved: Overlay["unsaved"];
 }
 
+/** What the editor's features need of a specification, in place of its whole model. */
 export interface Contents {
   /** All but the text and the pictures. */
   frame: Omit<Specification, "blocks" | "media">;
@@ -35,10 +36,10 @@ export interface Contents {
   styles: { name: string; type: string }[];
 }
 
-export interface Checked {
+export interface CheckResult {
   /** The Markdown files as they were read. */
   texts: Map<string, string>;
-  /** Of each file and folder that was looked at. */
+  /** The `stampOf` each file and folder that was looked at, to notice later changes on disk. */
   stamps: Map<string, string>;
   findings: Finding[];
   /** Absent where a fault stopped the reading. */
@@ -76,7 +77,10 @@ function linksOf({ blocks }: Specification): string[] {
   return links;
 }
 
-/** Notes beside a specification are no concern of ours, but a clause in a misnamed file is. */
+/**
+ * Whether a finding is only about Markdown that lies beside the specification, such as meeting
+ * notes. A file that holds a clause but has a wrong name is still reported.
+ */
 function isOtherMarkdown({ rule, place }: Diagnostic): boolean {
   if (rule !== "unused-file") return rule === "no-sources";
   try {
@@ -86,7 +90,7 @@ function isOtherMarkdown({ rule, place }: Diagnostic): boolean {
   }
 }
 
-async function check({ input, unsaved }: Order): Promise<Checked> {
+async function check({ input, unsaved }: JobInput): Promise<CheckResult> {
   const [texts, stamps] = [new Map<string, string>(), new Map<string, string>()];
   const overlay: Overlay = {
     unsaved,
@@ -124,7 +128,7 @@ async function check({ input, unsaved }: Order): Promise<Checked> {
 }
 
 /** Each source as `fmt` would write it, by `pathKey`. Throws where `fmt` would refuse. */
-function format({ input, unsaved }: Order): Promise<Map<string, string>> {
+function format({ input, unsaved }: JobInput): Promise<Map<string, string>> {
   return withOverlay({ unsaved }, () => {
     const report = new Report(input);
     const sources = readSources(input, report);

@@ -1,10 +1,10 @@
 /** The worker thread's entry. It is sent one job at a time. */
 import { parentPort } from "node:worker_threads";
-import { JOBS, type Jobs, type Order } from "./jobs.js";
+import { JOBS, type JobInput, type Jobs } from "./jobs.js";
 
-parentPort!.on("message", async ({ job, order }: { job: keyof Jobs; order: Order }) => {
+parentPort!.on("message", async ({ job, input }: { job: keyof Jobs; input: JobInput }) => {
   try {
-    parentPort!.postMessage({ result: await JOBS[job](order) });
+    parentPort!.postMessage({ result: await JOBS[job](input) });
   } catch (error) {
     parentPort!.postMessage({ failure: (error as Error).message });
   }

@@ -2,9 +2,9 @@
 import type { Hover, Position } from "vscode-languageserver";
 import type { Target } from "../passes/targets.js";
 import type { Abbreviation } from "./facts.js";
-import { holds, protocolRange, rangeInLine, type Range } from "./ranges.js";
+import { holdsCursor, protocolRange, rangeInLine, withoutRepeats, type Range } from "./ranges.js";
 import type { Reading } from "./reading.js";
-import { lineOf, printed, standingAlone } from "./targets.js";
+import { lineOf, printedLine, wholeWordPattern } from "./targets.js";
 import type { Use } from "./uses.js";
 
 type Subject = { range: Range } & ({ target: Target } | { abbreviation: Abbreviation });
@@ -23,9 +23,9 @@ function withItsWord(use: Use, typed: string): Range {
 
 export function useAt({ uses, texts }: Reading, file: string, position: Position): Use | undefined {
   const typed = texts.linesOf(file)[position.line] ?? "";
-  // Of two that touch, the cursor stands before the later.
+  // Where two uses touch, as in "[1][2]", a cursor between them means the second.
   return uses.findLast(
-    (use) => use.line === position.line + 1 && holds(withItsWord(use, typed), file, position),
+    (use) => use.line === position.line + 1 && holdsCursor(withItsWord(use, typed), file, position),
   );
 }
 
@@ -52,8 +52,13 @@ function abbreviationAt(reading: Reading, file: string, position: Position): Sub
     .filter(({ name }) => typed.includes(name))
     .sort((a, b) => b.name.length - a.name.length);
   for (const abbreviation of candidates) {
-    const ranges = rangesOfWord(standingAlone(abbreviation.name), file, position.line + 1, typed);
-    const range = ranges.find((one) => holds(one, file, position));
+    const ranges = rangesOfWord(
+      wholeWordPattern(abbreviation.name),
+      file,
+      position.line + 1,
+      typed,
+    );
+    const range = ranges.find((one) => holdsCursor(one, file, position));
     if (range) return { range, abbreviation };
   }
   return undefined;
@@ -81,7 +86,7 @@ export function definitionAt(
 }
 
 function usesOfAbbreviation({ texts }: Reading, entry: Abbreviation): Range[] {
-  const word = standingAlone(entry.name);
+  const word = wholeWordPattern(entry.name);
   return [...texts.all.keys()].flatMap((file) =>
     texts
       .linesOf(file)
@@ -106,9 +111,7 @@ export function referencesAt(
     "target" in subject
       ? reading.uses.filter(({ anchor }) => anchor === subject.target.anchor)
       : usesOfAbbreviation(reading, subject.abbreviation);
-  // A file that is included twice has each of its uses twice.
-  const byPlace = new Map(uses.map((use) => [`${use.file}:${use.line}:${use.column}`, use]));
-  return [...(declaration ? [declaration] : []), ...byPlace.values()];
+  return [...(declaration ? [declaration] : []), ...withoutRepeats(uses)];
 }
 
 /** Plain text, so that nothing in a document becomes a link or a picture in the editor. */
@@ -117,7 +120,7 @@ export function hoverAt(reading: Reading, file: string, position: Position): Hov
   if (!subject) return undefined;
   const value =
     "target" in subject
-      ? printed(subject.target.block)
+      ? printedLine(subject.target.block)
       : `${subject.abbreviation.name}: ${subject.abbreviation.meaning}`;
   return { contents: { kind: "plaintext", value }, range: protocolRange(subject.range) };
 }

@@ -2,9 +2,9 @@
 import { SymbolKind } from "vscode-languageserver";
 import type { DocumentSymbol, InlayHint, Range, SymbolInformation } from "vscode-languageserver";
 import type { Target } from "../passes/targets.js";
-import { protocolRange } from "./ranges.js";
+import { comparePositions, protocolRange } from "./ranges.js";
 import type { Reading } from "./reading.js";
-import { lineOf, nameRangeOf, printed } from "./targets.js";
+import { lineOf, nameRangeOf, printedLine } from "./targets.js";
 
 /** In the file's order, and once each even if the file is included twice. */
 function targetsIn({ targets }: Reading, file: string): Target[] {
@@ -32,7 +32,7 @@ export function outline(reading: Reading, file: string): DocumentSymbol[] {
     if (block.type === "heading") close(block.depth, line.line - 1);
     const symbol: DocumentSymbol = {
       // The protocol allows no empty name.
-      name: printed(block) || "(no title)",
+      name: printedLine(block) || "(no title)",
       kind: block.type === "heading" ? SymbolKind.String : SymbolKind.Object,
       range: protocolRange(line),
       selectionRange: protocolRange(line),
@@ -95,7 +95,5 @@ export function inlayHints(reading: Reading, file: string, { start, end }: Range
   ].filter(({ position: { line } }) => start.line <= line && line <= end.line);
   // A file that is included twice shows one set of numbers.
   const byPlace = new Map(hints.toReversed().map((hint) => [JSON.stringify(hint.position), hint]));
-  return [...byPlace.values()].sort(
-    ({ position: a }, { position: b }) => a.line - b.line || a.character - b.character,
-  );
+  return [...byPlace.values()].sort((a, b) => comparePositions(a.position, b.position));
 }

@@ -4,7 +4,7 @@ import { internalFault } from "../model/diagnostics.js";
 import type { Background } from "./background.js";
 import type { Documents } from "./documents.js";
 import type { Finding } from "./facts.js";
-import type { Checked, Order } from "./jobs.js";
+import type { CheckResult, JobInput } from "./jobs.js";
 import { rangeInLine } from "./ranges.js";
 import { CERTAINTIES, wholeReading, type Certainty, type Reading } from "./reading.js";
 import { reread } from "./reread.js";
@@ -14,20 +14,21 @@ import { stampOf } from "./stamps.js";
 const QUICK_DELAY_MS = 60;
 /** The pause in typing after which the whole folder is checked. */
 const WHOLE_DELAY_MS = 250;
-/** The characters that take about half a second to check. */
-const LARGE = 400_000;
+/** A specification of more characters than this takes over half a second to check. */
+const LARGE_TEXT = 400_000;
+/** A line that may be a heading, a title, a reference entry or a labelled block. */
 const MAY_BE_TARGET = /^[\s>*_-]*(?:[#[<]|Figure|Table)|\{#/;
 
 export class Project {
   /** The newest reading, which may be behind the editor. */
   private latest: Reading | undefined;
   /** The last whole check. */
-  private checked: Checked | undefined;
+  private checked: CheckResult | undefined;
   /** The Markdown files as the reader names them, by `pathKey`. */
   private files = new Map<string, string>();
   /** Counts the changes that comparing open texts cannot show, such as those on disk. */
-  private upheavals = 0;
-  private upheavalsChecked = -1;
+  private invalidations = 0;
+  private invalidationsChecked = -1;
   private running: Promise<void> | undefined;
   private quickTimer: NodeJS.Timeout | undefined;
   private wholeTimer: NodeJS.Timeout | undefined;
@@ -47,7 +48,7 @@ export class Project {
     return !this.checked;
   }
 
-  order(): Order {
+  jobInput(): JobInput {
     return { input: this.input, unsaved: new Map(this.documents.all) };
   }
 
@@ -60,13 +61,13 @@ export class Project {
   }
 
   invalidate(): void {
-    this.upheavals++;
+    this.invalidations++;
     this.schedule();
   }
 
   /** Notices what other programs have changed. Of an open file, the editor's text counts. */
   lookAtDisk(): void {
-    if (this.upheavalsChecked !== this.upheavals) return;
+    if (this.invalidationsChecked !== this.invalidations) return;
     for (const [path, stamp] of this.checked!.stamps)
       if (!this.documents.at(path) && stampOf(path) !== stamp) return this.invalidate();
   }
@@ -80,7 +81,7 @@ export class Project {
   /** A reading of the editor's present texts. Nothing where a fault stops the reader. */
   async reading(needed: Certainty): Promise<Reading | undefined> {
     for (;;) {
-      const reading = this.caughtUp();
+      const reading = this.rereadEdits();
       if (reading && CERTAINTIES.indexOf(reading.certainty) >= CERTAINTIES.indexOf(needed))
         return reading;
       if (this.isChecked()) return wholeReading(this.checked!);
@@ -88,29 +89,33 @@ export class Project {
     }
   }
 
-  /** What a completion in a `line`, which counts from 0, needs: the targets, and the file's lines now. */
+  /** What a completion needs: the targets, and the file's present lines. `line` counts from 0. */
   async forCompletion(
     file: string,
     line: number,
   ): Promise<[Reading, readonly string[]] | undefined> {
-    const known = this.beforeTyping(file, line);
-    // The answer takes several turns to send, which the rules would hold up.
+    const known = this.lastReadingIfUsable(file, line);
+    // Sending the answer takes several turns of the event loop, so the rules are put off until it
+    // is out.
     this.quickTimer?.refresh();
     if (known) return known;
     const { text } = this.documents.at(file) ?? {};
     // A completion is of no use after seconds, so a large specification's targets may be behind.
     const texts = [...(this.latest?.texts.all.values() ?? [])];
-    const isLarge = texts.reduce((sum, { length }) => sum + length, 0) > LARGE;
-    const reading = (isLarge ? this.caughtUp() : await this.reading("targets")) ?? this.latest;
+    const isLarge = texts.reduce((sum, { length }) => sum + length, 0) > LARGE_TEXT;
+    const reading = (isLarge ? this.rereadEdits() : await this.reading("targets")) ?? this.latest;
     if (!reading) return undefined;
     const isSame = text === undefined || text === reading.texts.all.get(file);
     return [reading, isSame ? reading.texts.linesOf(file) : text.split("\n")];
   }
 
   /** Typing within one line of ordinary text changes no target, so the last reading will do. */
-  private beforeTyping(file: string, line: number): [Reading, readonly string[]] | undefined {
+  private lastReadingIfUsable(
+    file: string,
+    line: number,
+  ): [Reading, readonly string[]] | undefined {
     const { latest } = this;
-    if (!latest || this.upheavalsChecked !== this.upheavals) return undefined;
+    if (!latest || this.invalidationsChecked !== this.invalidations) return undefined;
     const [change, other] = this.differences(latest.texts.all);
     if (change?.[0] !== file || other) return undefined;
     const lines = latest.texts.linesOf(file);
@@ -121,7 +126,7 @@ export class Project {
   }
 
   /** The whole check of the editor's present texts. */
-  async whole(): Promise<Checked> {
+  async whole(): Promise<CheckResult> {
     while (!this.isChecked()) await this.checkWhole();
     return this.checked!;
   }
@@ -129,7 +134,7 @@ export class Project {
   private schedule(): void {
     this.close();
     const quick = (): void => {
-      const reading = this.caughtUp();
+      const reading = this.rereadEdits();
       if (reading) this.onFindings(reading.findings(), reading.certainty === "whole");
       else if (this.isChecked()) this.onFindings(this.checked!.findings, true);
     };
@@ -140,7 +145,7 @@ export class Project {
     };
     const timer = setTimeout(whole, this.isUnread ? 0 : WHOLE_DELAY_MS);
     this.wholeTimer = timer;
-    this.quickTimer = setTimeout(() => unlessFaulty(quick), QUICK_DELAY_MS);
+    this.quickTimer = setTimeout(() => ignoringErrors(quick), QUICK_DELAY_MS);
   }
 
   /** The open files whose text is not that in `texts`. */
@@ -153,14 +158,17 @@ export class Project {
 
   private isChecked(): boolean {
     return (
-      this.upheavalsChecked === this.upheavals && this.differences(this.checked!.texts).length === 0
+      this.invalidationsChecked === this.invalidations &&
+      this.differences(this.checked!.texts).length === 0
     );
   }
 
-  private caughtUp(): Reading | undefined {
-    if (this.upheavalsChecked !== this.upheavals || !this.checked!.contents) return undefined;
+  /** Brings the latest reading up to the editor's texts. Nothing where that takes a whole check. */
+  private rereadEdits(): Reading | undefined {
+    if (this.invalidationsChecked !== this.invalidations || !this.checked!.contents)
+      return undefined;
     for (const [file, text] of this.differences(this.latest!.texts.all)) {
-      const reading = unlessFaulty(() => reread(this.latest!, file, text));
+      const reading = ignoringErrors(() => reread(this.latest!, file, text));
       if (!reading) return undefined;
       this.latest = reading;
     }
@@ -175,24 +183,28 @@ export class Project {
   }
 
   private async runCheck(): Promise<void> {
-    let [order, upheavals] = [this.order(), this.upheavals];
-    const start = (): Order => {
-      upheavals = this.upheavals;
-      return (order = this.order());
+    let [jobInput, invalidations] = [this.jobInput(), this.invalidations];
+    const start = (): JobInput => {
+      invalidations = this.invalidations;
+      return (jobInput = this.jobInput());
     };
     const checked = await this.background
       .run("check", start)
       .catch((error: unknown) => this.failed(error));
-    // Decoding may alter an odd text, which would then look edited for ever.
+    // Keep the editor's own text. Decoding may alter an unusual one, which would then always count
+    // as edited.
     for (const file of checked.texts.keys())
-      checked.texts.set(file, order.unsaved.get(pathKey(file))?.text ?? checked.texts.get(file)!);
+      checked.texts.set(
+        file,
+        jobInput.unsaved.get(pathKey(file))?.text ?? checked.texts.get(file)!,
+      );
     this.checked = checked;
-    this.upheavalsChecked = upheavals;
+    this.invalidationsChecked = invalidations;
     // A fault may have stopped the reader before it came to some files.
     if (checked.contents) this.files = new Map();
     else
       for (const [key, file] of this.files) {
-        const text = order.unsaved.get(key)?.text ?? this.latest?.texts.all.get(file);
+        const text = jobInput.unsaved.get(key)?.text ?? this.latest?.texts.all.get(file);
         if (!checked.texts.has(file)) checked.texts.set(file, text ?? "");
       }
     for (const file of checked.texts.keys()) this.files.set(pathKey(file), file);
@@ -201,7 +213,7 @@ export class Project {
     else this.schedule();
   }
 
-  private failed(error: unknown): Checked {
+  private failed(error: unknown): CheckResult {
     const [file = this.input] = this.files.values();
     const { place, ...fault } = internalFault(error);
     return {
@@ -213,8 +225,11 @@ export class Project {
   }
 }
 
-/** The whole check, which follows every edit, meets the same fault and reports it. */
-function unlessFaulty<T>(action: () => T): T | undefined {
+/**
+ * An error can be ignored here, since the whole check that follows every edit meets it again and
+ * reports it.
+ */
+function ignoringErrors<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch {

@@ -2,7 +2,7 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from "vscode-languageserver";
 import type { Documents } from "./documents.js";
 import type { Finding } from "./facts.js";
-import { protocolRange } from "./ranges.js";
+import { comparePositions, protocolRange } from "./ranges.js";
 
 export function diagnosticOf(finding: Finding): Diagnostic {
   return {
@@ -26,7 +26,10 @@ export class Publisher {
     private readonly documents: Documents,
   ) {}
 
-  /** `open` are the specification's open files, which are told of each version even if it is clean. */
+  /**
+   * Replaces the findings of one specification, the `owner`. Its `open` files get a list for each
+   * new version, even an empty one.
+   */
   publish(owner: object, findings: readonly Finding[], open: readonly string[] = []): void {
     const earlier = this.findings.get(owner) ?? [];
     this.findings.set(owner, findings);
@@ -37,9 +40,8 @@ export class Publisher {
       lists.get(file)?.set(`${line}:${column}:${message}`, diagnosticOf(finding));
     }
     for (const [file, list] of lists) {
-      const diagnostics = [...list.values()].sort(
-        ({ range: { start: a } }, { range: { start: b } }) =>
-          a.line - b.line || a.character - b.character,
+      const diagnostics = [...list.values()].sort((a, b) =>
+        comparePositions(a.range.start, b.range.start),
       );
       this.send(file, diagnostics);
     }

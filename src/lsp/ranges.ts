@@ -12,7 +12,7 @@ export function protocolRange({ line, column, endLine, endColumn }: Range): Prot
 }
 
 /** A cursor just after the last character counts as within. */
-export function holds(range: Range, file: string, { line, character }: Position): boolean {
+export function holdsCursor(range: Range, file: string, { line, character }: Position): boolean {
   return (
     range.file === file &&
     (range.line - line - 1 || range.column - character - 1) <= 0 &&
@@ -24,3 +24,11 @@ export function holds(range: Range, file: string, { line, character }: Position)
 export function rangeInLine(file: string, line: number, index: number, length: number): Range {
   return { file, line, column: index + 1, endLine: line, endColumn: index + 1 + length };
 }
+
+/** One range for each start. A file that is included twice gives each of its ranges twice. */
+export function withoutRepeats(ranges: readonly Range[]): Range[] {
+  return [...new Map(ranges.map((one) => [`${one.file}:${one.line}:${one.column}`, one])).values()];
+}
+
+export const comparePositions = (a: Position, b: Position): number =>
+  a.line - b.line || a.character - b.character;

@@ -1,7 +1,7 @@
 import { Report } from "../model/diagnostics.js";
 import { Targets } from "../passes/targets.js";
 import type { Finding } from "./facts.js";
-import type { Checked, Contents } from "./jobs.js";
+import type { CheckResult, Contents } from "./jobs.js";
 import { Texts } from "./texts.js";
 
 /**
@@ -13,7 +13,7 @@ import { Texts } from "./texts.js";
 export const CERTAINTIES = ["targets", "links", "whole"] as const;
 export type Certainty = (typeof CERTAINTIES)[number];
 
-/** A specification as some texts have it. */
+/** What is known of a specification for one state of its texts. */
 export interface Reading extends Contents {
   texts: Texts;
   targets: Targets;
@@ -22,7 +22,7 @@ export interface Reading extends Contents {
   findings: () => Finding[];
 }
 
-export function wholeReading({ texts, findings, contents }: Checked): Reading | undefined {
+export function wholeReading({ texts, findings, contents }: CheckResult): Reading | undefined {
   return (
     contents && {
       ...contents,

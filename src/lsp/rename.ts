@@ -6,10 +6,10 @@ import { CITATION_KEY, LABEL } from "../markdown/syntax/inline-rules.js";
 import type { TextEdit } from "../model/diagnostics.js";
 import { referenceKey } from "../model/labels.js";
 import type { Target } from "../passes/targets.js";
-import type { Checked } from "./jobs.js";
+import type { CheckResult } from "./jobs.js";
 import { targetAt, targetOf, useAt } from "./navigation.js";
 import type { Project } from "./project.js";
-import { holds, rangeInLine, type Range } from "./ranges.js";
+import { holdsCursor, rangeInLine, withoutRepeats, type Range } from "./ranges.js";
 import { wholeReading, type Reading } from "./reading.js";
 import { nameRangeOf } from "./targets.js";
 import type { Use } from "./uses.js";
@@ -47,7 +47,7 @@ export function nameAt(reading: Reading, file: string, position: Position): Name
     const text = range && reading.texts.lineAt(range)!.slice(range.column - 1, range.endColumn - 1);
     return range ? [{ kind, target, range, text: text! }] : [];
   });
-  return names.find(({ range }) => holds(range, file, position)) ?? names[0];
+  return names.find(({ range }) => holdsCursor(range, file, position)) ?? names[0];
 }
 
 /** The new label or key. A key keeps its "n." or "i." unless another is given. */
@@ -76,7 +76,10 @@ function validName(
   return name;
 }
 
-/** As in `[words]: #label`, which the model does not keep. */
+/**
+ * The label in each link definition, as in `[words]: #label`. The model keeps no definitions, so
+ * the text is searched.
+ */
 function linkDefinitions({ texts }: Reading, label: string): Range[] {
   return [...texts.all.keys()].flatMap((file) =>
     texts.linesOf(file).flatMap((typed, index) => {
@@ -95,8 +98,7 @@ function editsFor({ kind, target }: Name, name: string, reading: Reading): TextE
       .flatMap((own) => (own.kind === kind ? own.range : [])),
     kind === "label" ? linkDefinitions(reading, target.block.label!) : [],
   ].flat();
-  const byPlace = new Map(ranges.map((one) => [`${one.file}:${one.line}:${one.column}`, one]));
-  return [...byPlace.values()].map((range) => {
+  return withoutRepeats(ranges).map((range) => {
     // `[3]` stays a bare number where it can.
     const isBare = /\d/.test(reading.texts.lineAt(range)![range.column - 1]!) && kind === "key";
     return { ...range, text: isBare ? name.replace(/^n\.(?=\d+$)/, "") : name };
@@ -104,7 +106,7 @@ function editsFor({ kind, target }: Name, name: string, reading: Reading): TextE
 }
 
 /** The edited files, by `pathKey`. Each edit lies within one line. */
-function applied(
+function editedFiles(
   edits: readonly TextEdit[],
   { texts }: Reading,
 ): [string, { path: string; text: string }][] {
@@ -120,15 +122,18 @@ function applied(
   return [...files].map(([path, lines]) => [pathKey(path), { path, text: lines.join("\n") }]);
 }
 
-/** Where each reference leads, by the target's rank, since a renaming may change its anchor. */
-function destinations({ links, contents }: Checked): string {
+/**
+ * Where each reference leads. A target is given by its position among the landmarks, since renaming
+ * may change its anchor.
+ */
+function destinations({ links, contents }: CheckResult): string {
   const ranks = new Map(contents?.landmarks.map(({ anchor }, rank) => [anchor, rank]));
   return links.map((anchor) => ranks.get(anchor)).join();
 }
 
 /** Throws if the edits would break something, as in a grid whose bars they push out of line. */
-function prove(before: Checked, after: Checked, input: string): void {
-  const errorsOf = ({ findings }: Checked): Checked["findings"] =>
+function refuseIfBroken(before: CheckResult, after: CheckResult, input: string): void {
+  const errorsOf = ({ findings }: CheckResult): CheckResult["findings"] =>
     findings.filter(({ severity }) => severity === "error");
   const known = new Set(errorsOf(before).map(({ file, line, rule }) => `${file}:${line}:${rule}`));
   const error = errorsOf(after).find(
@@ -157,13 +162,13 @@ export async function renaming(
   const old = reading && nameAt(reading, file, position);
   if (!old) return undefined;
   const edits = editsFor(old, validName(old, wanted, reading), reading);
-  const edited = applied(edits, reading);
+  const edited = editedFiles(edits, reading);
   // Another specification may include an edited file.
   const sharers = edited.flatMap(([, { path }]) => workspace.sharersOf(path, project));
   for (const own of new Set([project, ...sharers])) {
-    const [before, { input, unsaved }] = [await own.whole(), own.order()];
-    const order = { input, unsaved: new Map([...unsaved, ...edited]) };
-    prove(before, await workspace.background.run("check", () => order), input);
+    const [before, { input, unsaved }] = [await own.whole(), own.jobInput()];
+    const trial = { input, unsaved: new Map([...unsaved, ...edited]) };
+    refuseIfBroken(before, await workspace.background.run("check", () => trial), input);
   }
   project.lookAtDisk();
   if ((await project.whole()) !== checked)

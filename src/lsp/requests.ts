@@ -1,7 +1,7 @@
 /** Answers each request from a reading of the editor's present texts that is certain enough for it. */
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver";
-import { completionsAt, TRIGGERS } from "./completion.js";
+import { TRIGGERS, completionsAt } from "./completion.js";
 import { pathOf } from "./documents.js";
 import { formattingEdits, quickFixes, workspaceEdit } from "./edits.js";
 import { definitionAt, hoverAt, referencesAt } from "./navigation.js";
@@ -44,7 +44,7 @@ export function answerRequests(
     range: protocolRange(range),
   });
 
-  /** Other Markdown gets no answer. */
+  /** Wraps a handler so that it answers only for a file of a specification. */
   const inProject =
     <P extends Request, R>(answer: (request: P, project: Project, file: string) => Promise<R>) =>
     async (request: P): Promise<R | null> => {
@@ -131,10 +131,10 @@ export function answerRequests(
   connection.onDocumentFormatting(
     inProject(async (_, project, file) => {
       const open = documents.at(file);
-      const order = project.order();
+      const input = project.jobInput();
       const texts = await unchanged(
         file,
-        workspace.background.run("format", () => order).catch(refuse),
+        workspace.background.run("format", () => input).catch(refuse),
       );
       return open && formattingEdits(open, texts);
     }),

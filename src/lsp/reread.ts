@@ -21,18 +21,24 @@ import { usesOf } from "./uses.js";
 
 /** In characters. More would hold up the next keystroke, and is left to the worker thread. */
 const MOST_TO_READ = 300_000;
-/** Each is looked up in the whole file, since `[^a-z]` in a listing is none. */
+/**
+ * Each footnote mark is looked up in the whole file, since `[^a-z]` in a listing only looks like
+ * one. With more marks, the worker thread takes over.
+ */
 const MOST_FOOTNOTES = 20;
+/**
+ * How many headings of each level, and titles of each kind, the rules see on each side of an edit.
+ */
 const NEIGHBOURS = 3;
 
 /** These need the whole text or the disk, so their last findings stand until the next whole check. */
-const RULES_OF_THE_WHOLE = new Set([
+const WHOLE_TEXT_RULES = new Set([
   ...["abbreviation", "unused-reference", "uncited-caption", "equation-number", "structure"],
   ...["added-style", "hand-formatting", "number-format", "media", "diagram", "equation"],
 ]);
 
 /** Directives, anchors, conflict markers and footnotes need more than their own `passage` of a file. */
-function reachesOut(passage: string, whole: string): boolean {
+function needsWholeFolder(passage: string, whole: string): boolean {
   if (/::(?:include|boilerplate)|<a\s+(?:id|name)|^[<>]{7} /m.test(passage)) return true;
   const marks = new Set(passage.match(/\[\^[^\s\]]{1,200}\]/g));
   return marks.size > MOST_FOOTNOTES || [...marks].some((mark) => whole.includes(`${mark}:`));
@@ -53,8 +59,11 @@ function changeBetween(old: readonly string[], now: readonly string[]): Change {
   return { start: head + 1, end: old.length - tail + 1, growth: now.length - old.length };
 }
 
-/** The change widened to whole clauses, and the landmarks `from` and up to `to` that those hold. */
-interface Window extends Change {
+/**
+ * The change widened to whole clauses. They hold the landmarks from index `from` up to, but
+ * without, `to`.
+ */
+interface ClauseWindow extends Change {
   from: number;
   to: number;
 }
@@ -63,7 +72,7 @@ function windowAround(
   change: Change,
   { landmarks, texts }: Reading,
   file: string,
-): Window | undefined {
+): ClauseWindow | undefined {
   const lines = texts.linesOf(file);
   const headings: { index: number; line: number }[] = [];
   for (const [index, { type, place }] of landmarks.entries()) {
@@ -88,7 +97,7 @@ function windowAround(
 
 /** The window's blocks in the new text. Nothing where they cannot be read by themselves. */
 function readWindow(
-  { start, end, growth, from }: Window,
+  { start, end, growth, from }: ClauseWindow,
   { landmarks, frame }: Reading,
   file: string,
   texts: Texts,
@@ -98,7 +107,8 @@ function readWindow(
   const top = landmarks.findLast(
     (block, index) => index < from && block.type === "heading" && block.depth === 1,
   );
-  // The first heading tells the reader whether it is in an annex. The last shows that all is closed.
+  // Two made-up headings frame the text. The first tells the reader whether it is in an annex. If
+  // the last is still read as a heading, no fence or comment was left open.
   const lead = top && isAnnex(top) ? "# Annex A: Before" : "# 4 Before";
   const own = [lead, "", ...lines.slice(start - 1, end + growth - 1), "# 9 After"];
   const part = { file, path: basename(file), text: "" };
@@ -106,7 +116,7 @@ function readWindow(
     part,
     own.map((text, index) => ({ text, part, number: start + index - 2 })),
   );
-  if (source.text.length > MOST_TO_READ || reachesOut(source.text, texts.all.get(file)!))
+  if (source.text.length > MOST_TO_READ || needsWholeFolder(source.text, texts.all.get(file)!))
     return undefined;
   const { blocks, hasInferredOutline } = readMarkdown([source], report, dialectOf(frame));
   const [first, last] = [blocks[1], blocks.at(-1)];
@@ -129,7 +139,7 @@ function uncounted(block: TextBlock, by: number): TextBlock {
   return copy;
 }
 
-/** All by which a use elsewhere can reach these landmarks. */
+/** Every name by which text elsewhere can refer to these landmarks, as one string to compare. */
 function namesOf(landmarks: readonly TextBlock[]): string {
   return JSON.stringify(
     landmarks.map((block) => [
@@ -160,8 +170,11 @@ function neighbours(landmarks: readonly TextBlock[]): TextBlock[] {
   });
 }
 
-/** Without those of `file` that start in the changed lines, and with its later ones moved. */
-function outside<T extends Range>(all: readonly T[], file: string, change: Change): T[] {
+/**
+ * Drops the ranges that start in the changed lines, and moves those below the change to their new
+ * lines.
+ */
+function outsideChange<T extends Range>(all: readonly T[], file: string, change: Change): T[] {
   const { start, end, growth } = change;
   return all
     .filter((one) => one.file !== file || one.line < start || one.line >= end)
@@ -176,14 +189,15 @@ function outside<T extends Range>(all: readonly T[], file: string, change: Chang
 export function reread(old: Reading, file: string, text: string): Reading | undefined {
   const texts = old.texts.with(file, text);
   const lines = texts.linesOf(file);
-  // Spaces that end the first line may mean that all such spaces are passed over.
+  // Spaces at the end of the first line may change how the whole file is read: see
+  // `withoutPadding`.
   if (old.frame.hasInferredOutline || /[ \t]$/.test(lines[0]!)) return undefined;
   const change = changeBetween(old.texts.linesOf(file), lines);
   const window = windowAround(change, old, file);
   if (!window) return undefined;
   const { start, end, growth, from, to } = window;
   const removed = old.texts.linesOf(file).slice(change.start - 1, change.end - 1);
-  if (reachesOut(removed.join("\n"), old.texts.all.get(file)!)) return undefined;
+  if (needsWholeFolder(removed.join("\n"), old.texts.all.get(file)!)) return undefined;
   const report = new Report(file);
   const blocks = readWindow(window, old, file, texts, report);
   if (!blocks) return undefined;
@@ -205,10 +219,10 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
 
   const isWithin = (place: { file: string; line?: number }): boolean =>
     place.file === file && (place.line ?? 0) >= start && place.line! < end + growth;
-  const isOfTheWhole = ({ rule }: { rule: string }): boolean => RULES_OF_THE_WHOLE.has(rule);
+  const needsWholeText = ({ rule }: { rule: string }): boolean => WHOLE_TEXT_RULES.has(rule);
   const earlier = old.findings;
   const find = (): Finding[] => {
-    const off = [...RULES_OF_THE_WHOLE].map((id) => [id, "off"] as const);
+    const off = [...WHOLE_TEXT_RULES].map((id) => [id, "off"] as const);
     const rules = { ...abridged.rules, ...Object.fromEntries(off) };
     const near = [...neighbours(before.toReversed()).reverse(), ...blocks, ...neighbours(after)];
     const fresh = findingsOf(
@@ -218,12 +232,12 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
       texts,
       targets,
     )
-      .filter((found) => isWithin(found.place) && !isOfTheWhole(found))
+      .filter((found) => isWithin(found.place) && !needsWholeText(found))
       .filter(({ rule, place }) => rule !== "unknown-rule" || place !== abridged.place);
     return [
-      ...outside(earlier().filter(isOfTheWhole), file, change),
-      ...outside(
-        earlier().filter((found) => !isOfTheWhole(found)),
+      ...outsideChange(earlier().filter(needsWholeText), file, change),
+      ...outsideChange(
+        earlier().filter((found) => !needsWholeText(found)),
         file,
         window,
       ),
@@ -237,15 +251,23 @@ export function reread(old: Reading, file: string, text: string): Reading | unde
     landmarks,
     targets,
     certainty: keepsNames && old.certainty !== "targets" ? "links" : "targets",
-    uses: [...outside(old.uses, file, window), ...usesOf(blocks, texts)],
-    abbreviations: [...outside(old.abbreviations, file, window), ...abbreviationsOf(blocks, texts)],
-    countedNotes: [...outside(old.countedNotes, file, window), ...countedNotesOf(blocks, texts)],
-    findings: remembered(find),
+    uses: [...outsideChange(old.uses, file, window), ...usesOf(blocks, texts)],
+    abbreviations: [
+      ...outsideChange(old.abbreviations, file, window),
+      ...abbreviationsOf(blocks, texts),
+    ],
+    countedNotes: [
+      ...outsideChange(old.countedNotes, file, window),
+      ...countedNotesOf(blocks, texts),
+    ],
+    findings: computedOnce(find),
   };
 }
 
-/** It lets go of `make`, which holds every earlier reading. */
-function remembered<T>(make: (() => T) | undefined): () => T {
+/**
+ * Calls `make` at most once and then forgets it, since it keeps every earlier reading in memory.
+ */
+function computedOnce<T>(make: (() => T) | undefined): () => T {
   let value: T;
   return () => {
     if (make) value = make();

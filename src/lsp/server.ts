@@ -1,12 +1,12 @@
 /** The language server: takes the protocol's messages to the workspace and the features. */
 import { readFileSync } from "node:fs";
-import { createConnection, TextDocuments, TextDocumentSyncKind } from "vscode-languageserver/node";
-import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { TextDocumentSyncKind, TextDocuments, createConnection } from "vscode-languageserver/node";
+import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver/node";
 import { decodeText } from "../folder/decode.js";
 import { Documents, pathOf } from "./documents.js";
 import { Publisher } from "./publisher.js";
-import { answerRequests, FEATURES } from "./requests.js";
+import { FEATURES, answerRequests } from "./requests.js";
 import { Workspace } from "./workspace.js";
 
 /** Not every editor tells of changes on disk, and none tells of those outside its workspace. */

@@ -4,24 +4,24 @@ import { textOf } from "../model/inlines.js";
 import type { TextBlock } from "../model/nodes.js";
 import { rangeInLine, type Range } from "./ranges.js";
 
-/** In one line, with its number. */
-export function printed(block: TextBlock): string {
+/** The block's text as it prints, with its number, on one line. */
+export function printedLine(block: TextBlock): string {
   const number =
     block.type === "reference" ? `[${block.number}]` : block.type === "heading" && block.number;
   return `${number || ""} ${textOf(block.children)}`.replace(/[\s\ufffc]+/g, " ").trim();
 }
 
-/** Its first line. */
+/** The range of the block's first line in its source. */
 export function lineOf({ place }: TextBlock, sources: Sources): Range | undefined {
   const typed = sources.lineAt(place);
   return typed === undefined ? undefined : rangeInLine(place!.file, place!.line!, 0, typed.length);
 }
 
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
-/** Also in the plural. */
-export const standingAlone = (word: string): RegExp =>
-  new RegExp(String.raw`(?<![\p{L}\p{N}_])${escaped(word)}(?=s?(?![\p{L}\p{N}_]))`, "gu");
+/** Matches the word where it is not part of a longer one, also with a plural "s". */
+export const wholeWordPattern = (word: string): RegExp =>
+  new RegExp(String.raw`(?<![\p{L}\p{N}_])${escapeRegExp(word)}(?=s?(?![\p{L}\p{N}_]))`, "gu");
 
 /** An `<a id>` may stand this many lines before the block that it labels. */
 const ANCHOR_REACH = 2;
@@ -37,8 +37,8 @@ export function nameRangeOf(
   if (!file || !line || !name) return undefined;
   const pattern = new RegExp(
     kind === "key"
-      ? String.raw`(?<=\[)(?:${escaped(name)}|${escaped(name.replace(/^n\.(?=\d)/, ""))})(?=\\?\])`
-      : String.raw`(?<=\{(?:[^{}]*\s)?#|<a\s[^<>]*(?:id|name)\s*=\s*["']?)${escaped(name)}(?=[\s}"'>])`,
+      ? String.raw`(?<=\[)(?:${escapeRegExp(name)}|${escapeRegExp(name.replace(/^n\.(?=\d)/, ""))})(?=\\?\])`
+      : String.raw`(?<=\{(?:[^{}]*\s)?#|<a\s[^<>]*(?:id|name)\s*=\s*["']?)${escapeRegExp(name)}(?=[\s}"'>])`,
   );
   const lines = sources.linesOf(file);
   for (let at = kind === "key" ? line : line - ANCHOR_REACH; at <= endLine!; at++) {

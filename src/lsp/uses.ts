@@ -5,9 +5,9 @@ import { eachTextBlock } from "../model/walk.js";
 import { rangeInLine } from "./ranges.js";
 
 export interface Use extends Range {
-  /** Its target's. */
+  /** The anchor of the target. */
   anchor: string;
-  /** The label, the key or the number by which it is written, which is `offset` into the range. */
+  /** The label, key or number that is typed. It begins `offset` characters into the range. */
   name?: { kind: "label" | "key" | "number"; text: string; offset: number };
   /** The number that prints in its place, where none is typed. */
   printed?: string;

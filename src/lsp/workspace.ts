@@ -8,7 +8,10 @@ import type { Documents } from "./documents.js";
 import { Project } from "./project.js";
 import type { Publisher } from "./publisher.js";
 
-/** Any further one is checked once one of its files is opened. */
+/**
+ * So many specifications are checked at the start. Any other is checked once one of its files is
+ * opened.
+ */
 const MOST_AT_START = 10;
 
 const liesBelow = (folder: string, path: string): boolean =>
@@ -25,7 +28,10 @@ export class Workspace {
     private readonly onChecked: () => void,
   ) {}
 
-  /** One after the other, so that a file which is opened meanwhile waits for one at most. */
+  /**
+   * Checks the specifications one after the other, so that a file which is opened meanwhile waits
+   * for one check at most.
+   */
   async addRoot(root: string): Promise<void> {
     for (const folder of foldersBelow(root).slice(0, MOST_AT_START)) await this.add(folder).whole();
   }
@@ -38,7 +44,7 @@ export class Workspace {
   }
 
   opened(path: string): void {
-    // Any of them may include it.
+    // Any specification above the file may include it.
     for (const folder of foldersAbove(path)) this.add(folder);
     if (!existsSync(path)) this.invalidateAround(path);
   }
@@ -71,7 +77,8 @@ export class Workspace {
         Number(liesBelow(b.input, path)) - Number(liesBelow(a.input, path)) ||
         b.input.length - a.input.length,
     );
-    // A file may have joined one since its last check.
+    // A file may have joined a specification since its last check, so the second round waits for a
+    // new reading.
     for (const mayWait of [false, true])
       for (const project of nearestFirst) {
         if (mayWait && (liesBelow(project.input, path) || project.isUnread))
