@@ -24,6 +24,8 @@ export interface Drawing {
   smallestText: number;
   /** The alternative text that the source gives. */
   description?: string;
+  /** Warnings that the library would have printed in the picture. */
+  remarks?: string[];
 }
 
 export interface Fault {

@@ -35,6 +35,22 @@ test.each([
   [uml('participant "Gerät 1" as A\nA -> B: <a> & b\nnote over B: n'), "Gerät 1|B|<a> & b|n"],
   ["A -> B: unwrapped", "A|B|unwrapped"],
   [uml('hide circle\nA "1" *-- B : has\nA : -id'), "A|-id|B|1|has"],
+  ["start\n:a>\n:b<\n:c|\n:d/\n:e]\n:f\ng}\n-> h;\n:i;", "a|b|c|d|e|f|g|h|i"],
+  ["start\n:a [1]\n{b}\nc;\n:<b>d</b>\ne>\nnote left\n:f>\nend note", "a [1]|{b}|c|d|e|:f>"],
+  [":User: --> [Pump]", "User|Pump"],
+  [
+    "A -> B: https://{root}/a and http://y/b//c__d__e",
+    "A|B|https://{root}/a and http://y/b//c__d__e",
+  ],
+  ["A -> B: //at http://a/b// [[http://c]]", "A|B|at http://a/b|http://c"],
+  ["A -> B\nnote left\n<code>\nhttp://a http://b\n</code>\nend note", "A|B|http://a http://b"],
+  ['@startjson\n{"a": "http://b http://c"}\n@endjson', "a|http://b http://c"],
+  ["A -> B: %page%\nfooter %page% of %lastpage%", "A|B|%page%|1 of 1"],
+  ["A -> B\nnote over A\nnewpage is text\nend note", "A|B|newpage is text"],
+  [
+    "skinparam handwritten true\nskinparam ParticipantPadding 9\nskinparam padding 2\nA -> B",
+    "A|B",
+  ],
   ["' first\n@startmindmap\n* root\n** leaf\n@endmindmap", "root|leaf"],
 ])("draws %j", async (source, expected) => {
   const { svg, texts, messages } = await draw(source);
@@ -52,6 +68,8 @@ test.each([
   [`${uml("A -> B")}\n»${uml("C -> D")}`, "one diagram"],
   ["@startuml\nA -> B\n»@enduml\nB -> C", "would not be drawn"],
   [uml("A -> B\n»newpage\nB -> A"), "first page"],
+  [uml("A -> B\nnote left: a\nnote left\nb\nend note\n»newpage"), "first page"],
+  [uml("skinparam lifelineStrategy solid\nA -> B\n»not a statement"), "Syntax Error"],
   [uml("»A -> B: <math>x</math>"), "formula"],
   [uml('»A -> B: %getenv("HOME")'), "%getenv"],
   [uml("»title %date()\nA -> B"), "%date"],
@@ -72,6 +90,32 @@ test("colours become greys, with a warning", async () => {
   expect(messages).toEqual([expect.stringMatching(/^a\.md:3:1: warning: .*greys/)]);
   expect(svg.match(/"#\w+/g)!.filter((colour) => !/^"#(\w\w?)\1\1$/.test(colour))).toEqual([]);
 });
+
+test("a colour before an activity is that activity's", async () => {
+  const old = await draw("start\n#pink:a;\n#gray:if (b) then\n#red/blue:c\nd>\nendif");
+  const now = await draw(
+    "start\n:a; <<#pink>>\n#gray:if (b) then\n:c\nd; <<#red/blue>> <<output>>\nendif",
+  );
+  expect(old.texts.sort()).toEqual(["a", "b", "c", "d"]);
+  expect(old.svg).toBe(now.svg);
+  expect(old.messages).toEqual([expect.stringMatching(/^a\.md:3:1: warning: .*greys/)]);
+});
+
+test("the library's banner becomes a warning", async () => {
+  const { svg, texts, messages } = await draw("!option odd\nA -> B");
+  expect(texts).toEqual(["A", "B"]);
+  expect(svg).not.toContain('stroke-width="3"');
+  expect(messages).toEqual([
+    expect.stringContaining('warning: PlantUML says "No such !option odd"'),
+  ]);
+});
+
+test.each(["padding 9", "lifelineStrategy solid"])(
+  "skinparam %s has its effect",
+  async (setting) => {
+    expect((await draw(`skinparam ${setting}\nA -> B`)).svg).not.toBe((await draw("A -> B")).svg);
+  },
+);
 
 test("a label that the library passes over is reported", async () => {
   const { messages } = await draw(uml('participant "One" as A\nparticipant "Other" as A'));
@@ -123,6 +167,13 @@ describe("files", () => {
     ]);
   });
 
+  test("that are missing give one error", async () => {
+    const folder = tempFolder({ "clause-4.md": clause("::include{file=a.puml}") });
+    const { stderr } = await cli("check", folder);
+    expect(stderr.match(/\[(include|diagram|missing-file)\]/g)).toHaveLength(1);
+    expect(stderr).not.toContain("is empty");
+  });
+
   test("outside the folder are not read, and no address is asked", async () => {
     let requests = 0;
     const server = createServer((_, response) => response.end(`A -> B: ${++requests}`));
@@ -171,6 +222,10 @@ describe("formats", () => {
     ["format: 2\n", "plantuml", BAD, false, "error"],
     ["format: 2\n", "plantuml {.listing}", GOOD, false, undefined],
     ["format: 1\n", "plantuml", GOOD, false, undefined],
+    ["format: 2\n", "puml", GOOD, true, undefined],
+    ["format: 2\n", "PlantUML", GOOD, true, undefined],
+    ["format: 2\n", "puml {.listing}", GOOD, false, undefined],
+    ["format: 1\n", "puml", GOOD, false, undefined],
     ["", "plantuml", GOOD, true, undefined],
     ["", "plantuml", BAD, false, "warning: this prints as a listing"],
   ])("%j and a fence %j of %j", async (format, info, source, isDrawn, message) => {
@@ -180,14 +235,25 @@ describe("formats", () => {
     if (message !== "error") expect((await bodyOf(out)).includes("@startuml")).toBe(!isDrawn);
   });
 
-  test("an upgrade keeps a listing one, and fmt leaves it so", async () => {
-    const folder = tempFolder({ "clause-4.md": clause(GOOD, "format: 1\n") });
-    await succeed("fmt", folder, "--check");
-    await succeed("fmt", folder, "--upgrade");
-    await succeed("fmt", folder);
-    expect(readFileSync(join(folder, "clause-4.md"), "utf8")).toContain(
-      fence(GOOD, "plantuml {.listing}"),
-    );
+  test.each(["plantuml", "puml"])(
+    "an upgrade keeps a %s listing one, as fmt does",
+    async (name) => {
+      const folder = tempFolder({ "clause-4.md": clause(GOOD, "format: 1\n", name) });
+      await succeed("fmt", folder, "--check");
+      await succeed("fmt", folder, "--upgrade");
+      await succeed("fmt", folder);
+      expect(readFileSync(join(folder, "clause-4.md"), "utf8")).toContain(
+        fence(GOOD, `${name} {.listing}`),
+      );
+    },
+  );
+
+  test("an import keeps a listing one", async () => {
+    const folder = tempFolder({
+      "a.html": '<h1>4 Flows</h1><pre class="language-puml">A -> B</pre>',
+    });
+    await succeed("from-html", join(folder, "a.html"), "-o", join(folder, "out"));
+    expect(Object.values(readFolder(join(folder, "out"))).join()).toContain("```puml {.listing}");
   });
 
   test("an upgrade that would stop the build is refused", async () => {

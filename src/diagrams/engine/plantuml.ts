@@ -18,6 +18,9 @@ const LOOK = [
   // Without colour, only + and - tell a public member from a private one.
   "skinparam classAttributeIconSize 0",
 ];
+/** The library passes over this setting, so the style that means the same is added. */
+const ASKS_FOR_SOLID_LIFELINES = /^\s*skinparam\s+lifelineStrategy\s+solid\b/im;
+const SOLID_LIFELINES = ["<style>", "lifeLine {", "LineStyle 0", "}", "</style>"];
 const BUNDLED = ["openiconic.js", "themes.js"];
 
 declare const Viz: { instance: () => Promise<unknown> };
@@ -58,6 +61,21 @@ function refuseErrorPicture(svg: Element, addedLines: number): void {
   throw new DiagramError(`PlantUML says "${reason.trim()}"; correct this line`, line);
 }
 
+/**
+ * The library draws all its warnings in one banner: a frame whose colours no setting changes, and
+ * then the lines of text. This removes the banner, and gives those lines.
+ */
+function takeBanner(svg: Element): string[] {
+  const frame = svg.querySelector('[fill="#FFFFCC"][stroke="#FFDD88"][stroke-width="3"]');
+  const remarks: string[] = [];
+  while (frame?.nextElementSibling?.matches('text[font-family="monospace"][font-size="10"]')) {
+    remarks.push(frame.nextElementSibling.textContent!.trim());
+    frame.nextElementSibling.remove();
+  }
+  if (remarks.length > 0) frame!.remove();
+  return remarks;
+}
+
 async function drawWith(source: string, settings: readonly string[]): Promise<Drawing> {
   const [start, ...rest] = source.split("\n");
   await new Promise((resolve, reject) => {
@@ -66,15 +84,17 @@ async function drawWith(source: string, settings: readonly string[]): Promise<Dr
     renderToString([start!, ...settings, ...rest], resolve, fail, { maxSvgSize: 0 });
   });
   refuseErrorPicture(picture!, settings.length);
-  return plainDrawing(picture!);
+  const remarks = takeBanner(picture!);
+  return { ...plainDrawing(picture!), remarks };
 }
 
 async function draw({ source, area }: Job): Promise<Drawing> {
   // Other kinds, such as @startjson, would take a setting as their content.
   if (!/^@startuml/.test(source)) return drawWith(source, []);
+  const look = ASKS_FOR_SOLID_LIFELINES.test(source) ? [...LOOK, ...SOLID_LIFELINES] : LOOK;
   return drawToFit(
     (width) =>
-      drawWith(source, width === Infinity ? LOOK : [...LOOK, `skinparam maxMessageSize ${width}`]),
+      drawWith(source, width === Infinity ? look : [...look, `skinparam maxMessageSize ${width}`]),
     area,
   );
 }

@@ -11,8 +11,10 @@ import {
   type SourceLine,
 } from "../source.js";
 import { ENGINE } from "../threads.js";
+import { freeTextOf } from "./free-text.js";
 import { Includer, statementsOf } from "./includes.js";
 import { labelsOf, printedStatements } from "./labels.js";
+import { respell } from "./respell.js";
 
 const START = /^\s*@start/;
 const END = /^\s*@end/;
@@ -22,7 +24,7 @@ const END = /^\s*@end/;
  */
 const MARK_WITH_STATEMENT = /^\s*@start\w+\s+(autonumber\b|.*(->|<-|--))|^\s*@end\w+\s+\S/;
 const COLOUR =
-  /^[^:]*[\s[]#(?!white|black|transparent|([\da-f]{1,2})\1\1\b)[a-z\d]{3,}|<(color|back)[: ]|^\s*!theme\b/i;
+  /(?:^[^:]*[\s[]|<<)#(?!white|black|transparent|([\da-f]{1,2})\1\1\b)[a-z\d]{3,}|<(color|back)[: ]|^\s*!theme\b/i;
 
 /** From the line that starts the diagram to the one that ends it. As in GitLab, the two may be left out. */
 function oneDiagram(lines: readonly SourceLine[]): SourceLine[] {
@@ -48,9 +50,10 @@ function oneDiagram(lines: readonly SourceLine[]): SourceLine[] {
     statements.slice(0, -1),
     "what follows this line would not be drawn; move it, or remove it",
   );
+  const freeText = freeTextOf(statements);
   refuse(
     /^\s*newpage\b/i,
-    statements,
+    statements.filter((line) => !freeText.has(line)),
     "only the first page would be drawn; give each page a fence of its own",
   );
   refuse(/<(math|latex)>/i, statements, FORMULA_ERROR);
@@ -73,10 +76,11 @@ export async function drawPlantUml(
   { area, open, warn }: DrawOptions,
 ): Promise<Drawn> {
   const expanded = new Includer(open).expand(typed);
-  const lines = oneDiagram(expanded);
+  const lines = respell(oneDiagram(expanded));
   const outcome = await ENGINE.plantuml.draw({ source: textOf(lines).trimStart(), area });
   if ("fault" in outcome)
     throw new SourceFault(outcome.fault, lines[outcome.line ?? 0] ?? lines.at(-1));
+  for (const remark of outcome.remarks ?? []) warn(`PlantUML says "${remark}"`);
   const statements = statementsOf(lines);
   const coloured = statements.find(({ text }) => COLOUR.test(text));
   if (coloured) warn(COLOUR_WARNING, coloured);

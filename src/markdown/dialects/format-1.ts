@@ -15,7 +15,7 @@ export const FORMAT_1: Dialect = {
     heading: () => {},
     neighbours: (blocks) => blocks,
     document: () => {},
-    drawn: (language) => (language === "plantuml" ? "never" : undefined),
+    fence: (language) => ({ language, drawn: language === "plantuml" ? "never" : undefined }),
     table: (source) => {
       refuseExtraCells(source);
       return [];

@@ -22,6 +22,7 @@ import { quotedNote } from "../write/notes.js";
 import type { Dialect } from "./dialect.js";
 
 const LISTING = "listing";
+const PLANTUML = /^(plantuml|puml)$/i;
 
 export const FORMAT_2: Dialect = {
   version: 2,
@@ -41,8 +42,10 @@ export const FORMAT_2: Dialect = {
       findOutline(specification, progress, report);
       labelAnchors(specification, progress);
     },
-    drawn: (language, classes) =>
-      language === "plantuml" && classes.includes(LISTING) ? "never" : undefined,
+    fence: (language, classes) =>
+      classes.includes(LISTING)
+        ? { language, drawn: language === "plantuml" ? "never" : undefined }
+        : { language: language?.replace(PLANTUML, "plantuml") },
     table: (source, warn) => {
       const settings = takeRowMarks(source);
       keepExtraCells(source, warn);
@@ -63,7 +66,11 @@ export const FORMAT_2: Dialect = {
     startsNoteRow: startsTypedNote,
     note: quotedNote,
     itemLabels: TASK_LABELS,
-    listingClass: ({ drawn }) => (drawn === "never" ? `.${LISTING}` : undefined),
+    // A diagram's language is always read as "plantuml", so one that is named "puml" is a listing.
+    listingClass: ({ language = "", drawn }) =>
+      (language === "plantuml" ? drawn === "never" : PLANTUML.test(language))
+        ? `.${LISTING}`
+        : undefined,
     pipeCell: toSpacedLines,
     tableMarks: marksInRows,
   },
@@ -74,9 +81,10 @@ export const ASSUMED_FORMAT_2: Dialect = {
   ...FORMAT_2,
   reading: {
     ...FORMAT_2.reading,
-    drawn: (language, classes) =>
-      FORMAT_2.reading.drawn(language, classes) ??
-      (language === "plantuml" ? "ifPossible" : undefined),
+    fence: (name, classes) => {
+      const { language, drawn } = FORMAT_2.reading.fence(name, classes);
+      return { language, drawn: drawn ?? (language === "plantuml" ? "ifPossible" : undefined) };
+    },
     document: (specification, progress, report) => {
       FORMAT_2.reading.document(specification, progress, report);
       specification.isFormatAssumed = true;

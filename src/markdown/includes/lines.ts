@@ -45,3 +45,6 @@ export const LIKE_DIRECTIVE = /^[ \t]*::include\b/m;
 
 /** The class that says that no line of a listing is meant as a directive. */
 export const VERBATIM = "verbatim";
+
+/** A directive whose file could not be read leaves a blank line in its place. */
+export const isFailedInclude = ({ typed }: Line): boolean => !!typed?.[0]?.includes("::include{");

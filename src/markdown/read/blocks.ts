@@ -12,7 +12,7 @@ import {
   readFormat,
   trailingAttributes,
 } from "../attributes.js";
-import { DIRECTIVE, VERBATIM, type Line } from "../includes/lines.js";
+import { DIRECTIVE, VERBATIM, isFailedInclude, type Line } from "../includes/lines.js";
 import { ownLabel } from "../list-labels.js";
 import { PRETTIER_IGNORE } from "../syntax/block-rules.js";
 import { blockTokens } from "../syntax/parser.js";
@@ -205,16 +205,22 @@ export class BlockReader {
     return compact<Block>({
       type: "listing",
       value: content.replace(/\n$/, ""),
-      language,
-      drawn: this.context.reading.drawn(language, classes),
+      ...this.context.reading.fence(language, classes),
+      // An include that failed has had its error, and the empty diagram would give a second one.
+      ...(this.originsWithin(map!).some(isFailedInclude) && { drawn: "never" }),
       format,
       place: this.withListedFile(place, map!),
     })!;
   }
 
-  private withListedFile(place: Place, [first, after]: [number, number]): Place {
+  /** Where the lines after a fence's first one come from. Empty if the file includes nothing. */
+  private originsWithin([first, after]: [number, number]): Line[] {
     const top = this.start.line ?? 1;
-    const lines = this.origins?.slice(top + first, top + after - 1) ?? [];
+    return this.origins?.slice(top + first, top + after - 1) ?? [];
+  }
+
+  private withListedFile(place: Place, map: [number, number]): Place {
+    const lines = this.originsWithin(map);
     const index = lines.findIndex(({ part }) => part.use?.isCode);
     return index < 0
       ? place

@@ -106,8 +106,11 @@ export interface Reading {
   heading: (heading: Heading, source: Source, context: FileContext) => void;
   neighbours: (blocks: Block[], context: FileContext) => Block[];
   document: (specification: Specification, progress: Progress, report: Report) => void;
-  /** Whether a fence of that language and with those classes is drawn. */
-  drawn: (language: string | undefined, classes: readonly string[]) => Listing["drawn"];
+  /** What a fence with that name and those classes holds, and whether it is drawn. */
+  fence: (
+    name: string | undefined,
+    classes: readonly string[],
+  ) => Pick<Listing, "language" | "drawn">;
   /** Takes the marks out of the cells, and returns them as settings of the table. */
   table: (
     source: TableSource,
