@@ -8,6 +8,17 @@ import { plainFact } from "./typed/front-matter.js";
 
 export const FRONT_MATTER = /^---[ \t]*\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
+/** For a text without front matter. A line "---" with a key straight after it was meant to open some. */
+export function warnOfUnclosedFrontMatter(text: string, file: string, report: Report): void {
+  const key = /^---[ \t]*\n(?:#.*\n)*([\w-]+)[ \t]*:/.exec(text)?.[1];
+  if (key && KEYS.includes(key.toLowerCase()))
+    report.warn(
+      { file, line: 1, column: 1 },
+      "front-matter",
+      'this front matter is never closed, so it prints as text; end it with a line "---"',
+    );
+}
+
 type Head = Pick<Specification, "facts" | "factPlaces" | "habits" | "rules">;
 
 /** Returns what is wrong with the value, if anything. */

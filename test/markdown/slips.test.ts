@@ -37,6 +37,14 @@ test.each([
   expect((await buildClause(text)).stderr).toBe("");
 });
 
+test.each([
+  ["---\ntype: TS\n", true],
+  ["---\nWet: soil\n", false],
+])("front matter that may lack its end: %j", async (text, warns) => {
+  const { stderr } = await buildClause("Wet.", { "front-page.md": text });
+  expect(stderr.includes("page.md:1:1: warning: this front matter is never closed")).toBe(warns);
+});
+
 test("says nothing of what an included listing holds", async () => {
   const listed = { "a.yaml": `k: v\n${INCLUDE}\n\`\`\`json\n` };
   expect((await buildClause(fenced(INCLUDE), listed)).stderr).toBe("");

@@ -3,7 +3,7 @@ import type { Report } from "../../model/diagnostics.js";
 import type { Block, Specification } from "../../model/nodes.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { CURRENT_FORMAT } from "../dialects/index.js";
-import { FRONT_MATTER, readFrontMatter } from "../front-matter.js";
+import { FRONT_MATTER, readFrontMatter, warnOfUnclosedFrontMatter } from "../front-matter.js";
 import type { MarkdownFile } from "../includes/lines.js";
 import { BlockReader, readBlocks, type Definition } from "./blocks.js";
 import { newProgress, type FileContext, type Progress } from "./context.js";
@@ -93,6 +93,7 @@ export function readMarkdown(
         specification,
         report,
       );
+    else warnOfUnclosedFrontMatter(source.text, file, report);
     let blocks = readFile(
       { ...source, text: source.text.slice(head.length) },
       head.split("\n").length,
