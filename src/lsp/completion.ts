@@ -1,4 +1,5 @@
 /** What may be typed at the cursor, told from the text just before it. */
+import { basename } from "node:path";
 import { CompletionItemKind, type CompletionItem, type Position } from "vscode-languageserver";
 import { RULES } from "../check/rules.js";
 import { KEYS } from "../markdown/front-matter-keys.js";
@@ -26,6 +27,8 @@ interface CompletionRule {
 
 const NAME = String.raw`[\p{L}\p{N}_:.-]*`;
 const WORD = "clause|figure|table|annex";
+/** The earlier numbers of a list, as in "clauses 4.1, 4.2 and ". */
+const LISTED = String.raw`(?:(?:\d[\w.\u2011-]*|[A-Z](?:[.\u2011-][\w.\u2011-]+)?)(?:,? (?:and|or|to)|,) )*`;
 
 const offer = (text: string, { block }: Target): Offer => ({
   text,
@@ -37,6 +40,12 @@ const plain = (texts: readonly string[]): Offer[] => texts.map((text) => ({ text
 function isOfKind({ kind, number }: Target, word: string | undefined): boolean {
   const wanted = word?.toLowerCase();
   return !!number && kind !== "reference" && (!wanted || kind === wanted);
+}
+
+/** `link` is a path as a link spells it, with `%20` for a space. */
+function isInFile({ block: { place } }: Target, link: string): boolean {
+  const name = basename(place?.file ?? "");
+  return [name, name.replaceAll(" ", "%20"), encodeURI(name)].includes(basename(link));
 }
 
 function stylesOf({ styles }: Reading, type: string): Offer[] {
@@ -58,10 +67,12 @@ const IN_TEXT: CompletionRule[] = [
     ],
   },
   {
-    before: new RegExp(String.raw`\]\(#(${NAME})$`, "u"),
+    before: new RegExp(String.raw`\]\(([^\s():#]+\.md)?#(${NAME})$`, "u"),
     kind: CompletionItemKind.Reference,
-    offers: ({ targets }) =>
-      targets.all.map((target) => offer(target.block.label ?? target.anchor, target)),
+    offers: ({ targets }, [, file]) =>
+      targets.all
+        .filter((target) => !file || isInFile(target, file))
+        .map((target) => offer(target.block.label ?? target.anchor, target)),
   },
   {
     before: /(?<![\w\\!\]])\[((?:[ni](?:\.[\p{L}\p{N}_.-]*)?|\d\w*)?)$/u,
@@ -90,7 +101,7 @@ const IN_TEXT: CompletionRule[] = [
   },
   {
     before: new RegExp(
-      String.raw`(?<![~\w])(?:sub-?)?(${WORD})(?:e?s)?[ \u00a0](\d[\w.\u2011-]*|\w{0,2}|\w{1,2}[.\u2011-][\w.\u2011-]*)$`,
+      String.raw`(?<![~\w])(?:sub-?)?(${WORD})(?:e?s[ \u00a0]${LISTED}|[ \u00a0])(\d[\w.\u2011-]*|\w{0,2}|\w{1,2}[.\u2011-][\w.\u2011-]*)$`,
       "i",
     ),
     kind: CompletionItemKind.Reference,

@@ -1,5 +1,6 @@
 /** The work on a whole specification, which the commands' own code does in a worker thread. */
 import { basename, join } from "node:path";
+import { Sources } from "../check/sources.js";
 import { findAll, type Linked } from "../commands/check.js";
 import { formatted } from "../commands/fmt.js";
 import { WordPackage } from "../docx/package/package.js";
@@ -90,14 +91,17 @@ function isOtherMarkdown({ rule, place }: Diagnostic): boolean {
   }
 }
 
+const textIn = (bytes: Buffer): string => decodeText(bytes).text.replace(/\r+\n|\r/g, "\n");
+
 async function check({ input, unsaved }: JobInput): Promise<CheckResult> {
   const [texts, stamps] = [new Map<string, string>(), new Map<string, string>()];
+  const allFiles = new Map<string, Buffer>();
   const overlay: Overlay = {
     unsaved,
     onLook: (path) => stamps.has(path) || stamps.set(path, stampOf(path)),
     onRead: (path, bytes) => {
-      if (/\.(md|markdown)$/i.test(path) && !texts.has(path))
-        texts.set(path, decodeText(bytes).text.replace(/\r+\n|\r/g, "\n"));
+      allFiles.set(path, bytes);
+      if (/\.(md|markdown)$/i.test(path) && !texts.has(path)) texts.set(path, textIn(bytes));
     },
   };
   let linked: Linked | undefined;
@@ -109,10 +113,15 @@ async function check({ input, unsaved }: JobInput): Promise<CheckResult> {
   );
 
   const sources = new Texts(texts);
+  // A finding may also lie in a file that is not Markdown, such as an included diagram.
+  const others = new Sources((file) =>
+    allFiles.has(file) ? textIn(allFiles.get(file)!) : undefined,
+  );
   const [first = input] = texts.keys();
   const findings = found.map((finding) => {
     const { file, line } = finding.place;
-    if (line || texts.has(file) || /\.(md|json)$/i.test(file)) return findingOf(finding, sources);
+    if (line && !texts.has(file)) return findingOf(finding, others);
+    if (texts.has(file) || /\.(md|json)$/i.test(file)) return findingOf(finding, sources);
     // An editor cannot show a finding on a folder or in a Word file.
     const name = pathKey(file) === pathKey(input) ? "" : `${basename(file)}: `;
     const moved = { ...finding, place: { file: first }, message: name + finding.message };

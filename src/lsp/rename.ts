@@ -50,7 +50,7 @@ export function nameAt(reading: Reading, file: string, position: Position): Name
   return names.find(({ range }) => holdsCursor(range, file, position)) ?? names[0];
 }
 
-/** The new label or key. A key keeps its "n." or "i." unless another is given. */
+/** The new label or key. A key keeps its "n." or "i.". */
 function validName(
   { kind, target: { block } }: Name,
   wanted: string,
@@ -66,6 +66,10 @@ function validName(
   if (!isValid)
     throw new Error(
       `"${wanted}" cannot be a ${kind}; use letters and digits, with - between words.`,
+    );
+  if (kind === "key" && block.type === "reference" && name[0] !== block.key[0])
+    throw new Error(
+      `A key keeps its "${block.key.slice(0, 2)}", which says whether the reference is normative; to change that, move the entry to the other clause and edit its key and citations.`,
     );
   const isTaken = targets.all.some(
     ({ block: other }) =>

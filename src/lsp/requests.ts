@@ -1,5 +1,5 @@
 /** Answers each request from a reading of the editor's present texts that is certain enough for it. */
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver";
 import { TRIGGERS, completionsAt } from "./completion.js";
 import { pathOf } from "./documents.js";
@@ -39,6 +39,8 @@ export function answerRequests(
   client: () => ClientCapabilities,
 ): void {
   const { documents } = workspace;
+  let isShutDown = false;
+  connection.onShutdown(() => void (isShutDown = true));
   const location = (range: Range): { uri: string; range: ReturnType<typeof protocolRange> } => ({
     uri: documents.uriOf(range.file),
     range: protocolRange(range),
@@ -48,6 +50,8 @@ export function answerRequests(
   const inProject =
     <P extends Request, R>(answer: (request: P, project: Project, file: string) => Promise<R>) =>
     async (request: P): Promise<R | null> => {
+      if (isShutDown)
+        throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
       const path = pathOf(request.textDocument.uri);
       const owner = path && (await workspace.ownerOf(path));
       return (owner ? await answer(request, owner.project, owner.file) : null) ?? null;

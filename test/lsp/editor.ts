@@ -60,6 +60,10 @@ export class Editor {
   /** Gives the exit code. */
   async stop() {
     await this.server.sendRequest("shutdown");
+    const late = { textDocument: { uri: "file:///late.md" } };
+    await expect(
+      this.server.sendRequest("textDocument/documentSymbol", late),
+    ).rejects.toMatchObject({ code: -32600 });
     void this.server.sendNotification("exit");
     const [code] = await once(this.child, "exit");
     this.server.dispose();

@@ -32,6 +32,9 @@ describe("completion", () => {
     ["see table ", ["see table 4.1-1"]],
     ["**Figure: New**\n\nfigure 4", ["**Figure: New**\n\nfigure 4.2-1"]],
     ["the F", ["the FCV"]],
+    ["tables 1, 2 and ", ["tables 1, 2 and 4.1-1"]],
+    ["table 1 and ", []],
+    ["[a](clause-5_Tanks.md#", ["5", "5.1", "5.2"].map((n) => `[a](clause-5_Tanks.md#clause-${n}`)],
     ["the pump", []],
     ["the table below", []],
     ["a[", []],
@@ -159,7 +162,7 @@ describe("rename", () => {
       [references]: PUMPS[references].replace("[n.1]", "[n.valve]"),
       [CLAUSE_4]: PUMPS[CLAUSE_4].replace("[1]", "[n.valve]"),
     });
-    expect(Object.keys(await rename("[n.^hose]", "i.tube"))).toEqual([
+    expect(Object.keys(await rename("[n.^hose]", "n.tube"))).toEqual([
       references,
       CLAUSE_4,
       "lid.md",
@@ -169,8 +172,9 @@ describe("rename", () => {
   test.each([
     ["{#st^op}", "start", {}, /is taken/],
     ["{#st^op}", "two words", {}, /cannot be a label/],
-    // The hoses would become [1], and nothing would be [2].
-    ["[^1]", "i.valve", { "parts/lid.md": "A lid is given in [2].\n" }, /Nothing was renamed/],
+    ["[^1]", "i.valve", {}, /keeps its "n\."/],
+    // The link to the heading "Cleaning" would then lead to the label.
+    ["{#st^op}", "cleaning", { "parts/lid.md": "See [this](#cleaning).\n" }, /Nothing was renamed/],
   ])("of %s to %j is refused", (words, name, changes, message) =>
     expect(rename(words, name, changes)).rejects.toThrow(message),
   );

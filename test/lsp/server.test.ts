@@ -27,6 +27,16 @@ describe("findings", () => {
     }
   });
 
+  test("cover their line in an included file that is closed and is not Markdown", async () => {
+    const { folder } = await open(CLAUSE_4, {
+      "parts/lid.md": "```plantuml\n::include{file=a.puml}\n```\n",
+      "parts/a.puml": "A -> B\r\n  newpage\r\n",
+    });
+    expect(await editor.findings(uriOf(folder, "parts/a.puml"))).toMatchObject([
+      { range: { start: { line: 1, character: 2 }, end: { line: 1, character: 9 } } },
+    ]);
+  });
+
   test.each(["\n", "\r\n"])("cover the exact words of unsaved text with %j", async (lineEnd) => {
     const { tab } = await open(CLAUSE_4, { [CLAUSE_4]: PUMPS[CLAUSE_4].replaceAll("\n", lineEnd) });
     tab.replace("stays on", "𝛑 😀 must see Clause+++#none, then [n.none]");
