@@ -2,10 +2,13 @@
 import { pixels, type Size } from "../model/pictures.js";
 import { descendants, elements, type XmlElement } from "../xml/tree.js";
 
+/** The elements of a run that hold a picture, a drawing or an embedded object. */
+export const GRAPHICS = ["w:drawing", "w:pict", "w:object"];
+
 export const EMU_PER_PIXEL = 9525;
 /** In the 60,000ths of a degree that DrawingML counts in. */
 export const QUARTER_TURN = 5_400_000;
-/** ETSI's, in pixels, less the room for a title. */
+/** The text area of ETSI's page in pixels, less the room for a figure's title. */
 export const TEXT_AREA: Size = { width: 643, height: 880 };
 
 const styleLength = (side: string): RegExp => new RegExp(`(?<=(?:^|;)\\s*${side}:)[^;]+`);

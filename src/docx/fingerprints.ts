@@ -1,6 +1,9 @@
-/** Keeps a text in a custom XML part (ECMA-376 part 1, 15.2.5), which Word and LibreOffice save unchanged. */
-import { kindOf, type Relationship, type WordPackage } from "./package/package.js";
+/**
+ * Stores the fingerprints by which a merge finds the text that was sent. They go into a custom XML
+ * part (ECMA-376 part 1, 15.2.5), which Word and LibreOffice save unchanged.
+ */
 import { element, ownText } from "../xml/tree.js";
+import { kindOf, type Relationship, type WordPackage } from "./package/package.js";
 
 const NAMESPACE = "urn:etsi-md:fingerprints:1";
 const ITEM_ID = "{7D0C6F1E-5B0A-4E57-9C3D-E751AD000001}";

@@ -3,11 +3,11 @@ import { Report } from "../model/diagnostics.js";
 import { PLAIN, compact } from "../model/inlines.js";
 import type { Alignment, Marks } from "../model/nodes.js";
 import { CELL_STYLE, STYLE, headingStyle } from "../model/styles.js";
-import { WordPackage } from "./package/package.js";
 import { elements, removeDescendants } from "../xml/tree.js";
+import { WordPackage } from "./package/package.js";
 import { differences } from "./read/marks.js";
-import { Styles, type StyleType } from "./styles.js";
 import type { Skeleton } from "./skeleton.js";
+import { Styles, type StyleType } from "./styles.js";
 import { StyleSheet } from "./write/style-sheet.js";
 
 interface StyleLook {
@@ -41,17 +41,18 @@ export function styleLooks(
 }
 
 /** A skeleton with these is one of ETSI's, or made from one. */
-const SIGNS = [CELL_STYLE.left, STYLE.note, STYLE.table];
+const TYPICAL_ETSI_STYLES = [CELL_STYLE.left, STYLE.note, STYLE.table];
 
 /** The skeleton with ETSI's look for running text and headings. Nothing if it has ETSI's styles already. */
 export function withHouseStyles(skeleton: Skeleton, bundled: Skeleton): Skeleton | undefined {
   const word = open(skeleton);
   const [own, house] = [new Styles(word), new Styles(open(bundled))];
-  if (!own.root || SIGNS.some((name) => own.byName(name, "paragraph"))) return undefined;
+  if (!own.root || TYPICAL_ETSI_STYLES.some((name) => own.byName(name, "paragraph")))
+    return undefined;
   const sheet = new StyleSheet(word, own, () => open(bundled), new Report(skeleton.file));
   for (const name of [STYLE.body, ...Array.from({ length: 9 }, (_, at) => headingStyle(at + 1))])
     sheet.takeBundledLook(name);
-  for (const name of SIGNS) sheet.get(name, "paragraph");
+  for (const name of TYPICAL_ETSI_STYLES) sheet.get(name, "paragraph");
   removeDescendants(own.root, ({ name }) => name === "w:docDefaults");
   own.root.children.unshift(...elements(house.root, "w:docDefaults"));
   sheet.save();

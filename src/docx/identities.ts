@@ -3,13 +3,13 @@ import { hash } from "node:crypto";
 import { posix } from "node:path";
 import type { Equation, Picture } from "../model/nodes.js";
 import { extensionOf, originalsOf } from "../model/pictures.js";
+import { eachElement, ownText, parseXml } from "../xml/tree.js";
 import { meaning } from "./equations/meaning.js";
 import { readOmml } from "./equations/read-omml.js";
 import { readTex } from "./equations/read-tex.js";
 import { EquationError } from "./equations/tree.js";
 import { writeOmml } from "./equations/write-omml.js";
 import { filesOf, readKeptObject } from "./kept-object.js";
-import { eachElement, ownText, parseXml } from "../xml/tree.js";
 
 type Media = ReadonlyMap<string, Uint8Array>;
 

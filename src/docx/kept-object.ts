@@ -108,7 +108,10 @@ export function filesOf(parts: readonly KeptPart[]): string[] {
   ]);
 }
 
-/** These point to things outside the object, by ids that a build gives out anew. */
+/**
+ * Bookmarks, comments, permissions and note references. A kept object cannot hold them, since they
+ * point outside it by ids that each build gives out anew.
+ */
 export function isPlaceMark({ name }: XmlElement): boolean {
   return /^w:(bookmark|comment|perm(Start|End)|(foot|end)noteReference)/.test(name);
 }

@@ -39,7 +39,10 @@ export function paragraphText(paragraph: XmlElement): string {
     .join("");
 }
 
-/** Those in text boxes too, but not the copy of a text box that is kept for older programs. */
+/**
+ * All paragraphs at any depth. Word keeps a copy of each text box for older programs; that copy is
+ * skipped.
+ */
 export function paragraphsIn(
   blocks: readonly XmlElement[],
   found: XmlElement[] = [],
@@ -47,15 +50,19 @@ export function paragraphsIn(
   for (const block of blocks) {
     if (block.name === "w:p") found.push(block);
     const inner =
-      block.name === "mc:AlternateContent" ? [chosen(block) ?? []].flat() : elements(block);
+      block.name === "mc:AlternateContent" ? [shownBranch(block) ?? []].flat() : elements(block);
     paragraphsIn(inner, found);
   }
   return found;
 }
 
-/** A reader of Word's alternatives takes the first, like Word itself. */
-export function chosen(alternatives: XmlElement): XmlElement | undefined {
+/** The branch of an `mc:AlternateContent` that Word shows: the first that holds anything. */
+export function shownBranch(alternatives: XmlElement): XmlElement | undefined {
   return elements(alternatives).find((branch) => elements(branch).length > 0);
+}
+
+export function shownBranchOrSelf(node: XmlElement): XmlElement {
+  return (node.name === "mc:AlternateContent" && shownBranch(node)) || node;
 }
 
 /** After a change to a text box: gives its copy for older programs the same content. */

@@ -1,13 +1,13 @@
 /** Accepts or rejects tracked changes (ECMA-376 part 1, 17.13.5) before anything else reads the XML. */
 import { child, eachElement, elements, type XmlElement, type XmlNode } from "../xml/tree.js";
-import { FieldBalance } from "./tracked-fields.js";
 import { encloseGoneEquations } from "./tracked-equations.js";
+import { FieldBalance } from "./tracked-fields.js";
 
 export type TrackChanges = "accept" | "reject";
 
 const ADDED = ["w:ins", "w:moveTo", "w:cellIns"];
 const REMOVED = ["w:del", "w:moveFrom", "w:cellDel"];
-const TURNED = [...ADDED, ...REMOVED];
+const ADDED_OR_REMOVED = [...ADDED, ...REMOVED];
 const PROPERTY_CHANGES = [
   "rPr",
   "pPr",
@@ -30,7 +30,7 @@ export const REVISION_ELEMENTS: ReadonlySet<string> = new Set([
   ...RANGES,
 ]);
 
-const RESTORED: Readonly<Record<string, string>> = {
+const UNDELETED_NAMES: Readonly<Record<string, string>> = {
   "w:delText": "w:t",
   "w:delInstrText": "w:instrText",
 };
@@ -52,11 +52,12 @@ export interface Authors {
 
 export class Revisions {
   readonly authors = new WeakMap<XmlElement, Authors>();
-  private readonly turned = new WeakSet<XmlElement>();
-  private readonly met = new Set<string>();
+  private readonly inverted = new WeakSet<XmlElement>();
+  private readonly currentAuthors = new Set<string>();
   private removedBy: string[] = [];
   /** How many insertions, deletions and changes of format were met. */
   count = 0;
+  /** The kinds of change whose content goes: deletions when accepting, and insertions when rejecting. */
   private readonly gone: readonly string[];
   /** The content of body paragraphs whose marks are gone, waiting for the next paragraph. */
   private readonly carried: XmlNode[] = [];
@@ -77,15 +78,19 @@ export class Revisions {
 
   /** What is left of one block of the body. */
   resolveBlock(block: XmlElement): XmlElement[] {
-    if (!this.isCarrying) this.met.clear();
+    if (!this.isCarrying) this.currentAuthors.clear();
     const left = this.resolveAll([block], this.carried).filter((node) => typeof node !== "string");
-    if (left.length === 0) this.removedBy = [...new Set([...this.removedBy, ...this.met])];
+    if (left.length === 0)
+      this.removedBy = [...new Set([...this.removedBy, ...this.currentAuthors])];
     for (const node of left)
-      this.authors.set(node, { within: [...this.met], before: this.removedBy.splice(0) });
+      this.authors.set(node, {
+        within: [...this.currentAuthors],
+        before: this.removedBy.splice(0),
+      });
     return left;
   }
 
-  /** Blocks have been removed, and the next one has to be told by whom. */
+  /** Whether whole blocks were just removed, so that the next block has to record who removed them. */
   get isAfterRemoval(): boolean {
     return this.removedBy.length > 0;
   }
@@ -97,45 +102,48 @@ export class Revisions {
 
   resolve(node: XmlElement): XmlElement {
     const change = elements(node).find(({ name }) => name === `${node.name}Change`);
-    if (change && (this.side === "reject" || this.isLeft(change))) {
+    if (change && (this.side === "reject" || this.isByOtherAuthor(change))) {
       const kept = elements(node).filter(({ name }) => NOT_PROPERTIES.has(name));
       node.children = [...(child(change, node.name)?.children ?? []), ...kept, change];
     }
     const carried: XmlNode[] = [];
     node.children = [...this.resolveAll(node.children, carried), ...this.finish(carried)];
-    node.name = RESTORED[node.name] ?? node.name;
+    node.name = UNDELETED_NAMES[node.name] ?? node.name;
     return node;
   }
 
-  private isLeft({ attributes }: XmlElement): boolean {
+  private isByOtherAuthor({ attributes }: XmlElement): boolean {
     return !!this.only && !this.only(attributes["w:author"] ?? "");
   }
 
-  /** To reject an insertion is to accept it as a deletion, and the other way round. */
-  private turnLeftChanges(nodes: readonly XmlNode[]): void {
+  /**
+   * Rejects the changes of other authors while the rest are accepted, by turning each of their
+   * insertions into a deletion and each deletion into an insertion.
+   */
+  private invertOthersChanges(nodes: readonly XmlNode[]): void {
     for (const node of this.only ? nodes : [])
       if (typeof node !== "string")
         eachElement(node, (own) => {
-          const at = TURNED.indexOf(own.name);
-          if (at < 0 || this.turned.has(own) || !this.isLeft(own)) return;
-          this.turned.add(own);
-          own.name = TURNED[(at + ADDED.length) % TURNED.length]!;
+          const at = ADDED_OR_REMOVED.indexOf(own.name);
+          if (at < 0 || this.inverted.has(own) || !this.isByOtherAuthor(own)) return;
+          this.inverted.add(own);
+          own.name = ADDED_OR_REMOVED[(at + ADDED.length) % ADDED_OR_REMOVED.length]!;
         });
   }
 
   private isGone(properties: XmlElement | undefined): boolean {
     const mark = elements(properties).find(({ name }) => this.gone.includes(name));
-    if (mark?.attributes["w:author"]) this.met.add(mark.attributes["w:author"]);
+    if (mark?.attributes["w:author"]) this.currentAuthors.add(mark.attributes["w:author"]);
     return !!mark;
   }
 
   private resolveAll(nodes: readonly XmlNode[], carried: XmlNode[]): XmlNode[] {
-    this.turnLeftChanges(nodes);
+    this.invertOthersChanges(nodes);
     return nodes.flatMap((node): XmlNode | XmlNode[] => {
       if (typeof node === "string") return node;
       if (REVISION_ELEMENTS.has(node.name)) {
         if (!RANGES.includes(node.name)) this.count++;
-        if (node.attributes["w:author"]) this.met.add(node.attributes["w:author"]);
+        if (node.attributes["w:author"]) this.currentAuthors.add(node.attributes["w:author"]);
         const stays = !this.gone.includes(node.name) && !PROPERTY_CHANGES.includes(node.name);
         return stays ? this.resolve(node).children : [];
       }

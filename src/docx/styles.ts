@@ -1,11 +1,12 @@
 /** A package's styles with all that they inherit. A style's id is not its name (17.7.4.17). */
 import { STYLE, sameStyle, styleKey, styleToken } from "../model/styles.js";
+import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import { readDefinitions, type Definition, type Level } from "./numbering/definitions.js";
 import type { WordPackage } from "./package/package.js";
-import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import { readParagraphProperties, type ParagraphProperties } from "./properties/paragraph.js";
-import { readRunProperties, type RunProperties } from "./properties/run.js";
 import type { Unconverted } from "./properties/reader.js";
+import { readRunProperties, type RunProperties } from "./properties/run.js";
+import { isTrue } from "./properties/values.js";
 
 export type StyleType = "paragraph" | "character" | "table";
 
@@ -44,7 +45,7 @@ export class Styles {
     const all = elements(this.root, "w:style");
     all.forEach((style) => this.register(style));
     const isNormal = ({ attributes }: XmlElement): boolean =>
-      attributes["w:type"] === "paragraph" && /^(1|true|on)$/.test(attributes["w:default"] ?? "");
+      attributes["w:type"] === "paragraph" && isTrue(attributes["w:default"]);
     const normal =
       this.byId(all.find(isNormal)?.attributes["w:styleId"]) ??
       this.byName(STYLE.body, "paragraph");
@@ -99,7 +100,7 @@ export class Styles {
         : [];
     for (const source of [...defaults, ...chain.toReversed()]) {
       const paragraph = { ...readParagraphProperties(child(source, "w:pPr")) };
-      // A style's level may be stated only by the level, which names the style (17.9.23).
+      // A style need not state its list level: the level may name the style instead (17.9.23).
       const own = [...(this.definitions.get(paragraph.numberingId ?? "")?.levels ?? [])].find(
         ([, { styleId }]) => styleId !== undefined && styleId === source?.attributes["w:styleId"],
       );

@@ -1,7 +1,10 @@
-/** An equation is tracked within, so one that goes as a whole would leave an empty equation behind. */
+/** Word tracks the runs within an equation, so removing them all would leave an empty equation behind. */
 import { descendants, element, elements, ownText, type XmlElement } from "../xml/tree.js";
 
-/** Puts each equation whose text all goes into a change that goes. `gone` names such changes. */
+/**
+ * Wraps each equation that would lose all its text in a change, so that it is removed whole. `gone`
+ * names the kinds of change whose content is removed.
+ */
 export function encloseGoneEquations(parent: XmlElement, gone: readonly string[]): void {
   const keepsText = (node: XmlElement): boolean =>
     !gone.includes(node.name) &&

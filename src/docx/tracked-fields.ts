@@ -2,13 +2,16 @@
 import { element, type XmlElement, type XmlNode } from "../xml/tree.js";
 
 export class FieldBalance {
-  /** How many fields have begun within changes that go, and have not ended. */
+  /** How many fields are open whose beginning is being removed. */
   private goneFields = 0;
 
   /** `gone` names the elements whose content goes. */
   constructor(private readonly gone: readonly string[]) {}
 
-  /** Where a field's beginning stays, moves its separator and its end out of the changes that go. */
+  /**
+   * If a field's beginning stays, its separator and its end must too. This moves them out of
+   * changes that are removed.
+   */
   keepMarks(paragraph: XmlElement): void {
     let stayingFields = 0;
     /** Returns the marks that have to stay although they lie in what goes. */

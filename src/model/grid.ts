@@ -32,7 +32,7 @@ export function placeCells(table: Pick<Table, "rows">): Grid {
   return { placed, at };
 }
 
-/** With all its fields from the start: cells of one shape make every later pass much faster. */
+/** A cell has all its fields from the start, since the engine handles objects of one shape much faster. */
 export function emptyCell(place?: Place): Cell {
   return {
     blocks: [],
@@ -99,7 +99,7 @@ export function linesOf(table: Table, grid: Grid): Lines<boolean | undefined> {
   return lines;
 }
 
-/** Opens each side of a cell that is not drawn from end to end. */
+/** Sets each cell's `open` to the sides whose line is not drawn from end to end. */
 export function applyLines({ placed }: Grid, { across, down }: Lines<boolean | undefined>): void {
   for (const { cell, row, column } of placed) {
     const bottom = row + cell.rowSpan;

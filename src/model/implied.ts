@@ -20,13 +20,19 @@ export interface Look {
 }
 
 export interface Implied extends Look {
-  /** It goes on from a labelled paragraph, so a tab brings its text in line. */
+  /**
+   * It is a further paragraph of a note or a list item, so a leading tab lines it up with the first
+   * one's text.
+   */
   continues?: true;
   /** For the first paragraph of a list item: the item's level. */
   level?: number;
 }
 
-/** A style of the block's own replaces all that is implied; a format of its own, the format. */
+/**
+ * A block that names a style gets nothing implied. One that has only a format of its own keeps the
+ * implied style.
+ */
 export function lookOf(block: TextBlock, implied: Implied): Look {
   if (block.style) return { style: block.style, format: block.format };
   return { style: implied.style, format: block.format ?? implied.format };
@@ -48,7 +54,7 @@ export function cellLook(table: Table, placed: PlacedCell): Look {
   return style ? { style, format: align && { align } } : { style: CELL_STYLE[align ?? "left"] };
 }
 
-interface Surroundings {
+interface BlockContext {
   paragraph: Implied;
   listLevel: number;
   inCell: boolean;
@@ -58,14 +64,14 @@ type Visit = (block: TextBlock, implied: Implied) => void;
 
 /** Calls `visit` for each text block in order. It may change the block's style and format. */
 export function eachImplied(specification: Specification, visit: Visit): void {
-  new Implier(specification, visit).blocks(specification.blocks, {
+  new ImpliedStyleWalker(specification, visit).blocks(specification.blocks, {
     paragraph: { style: STYLE.body },
     listLevel: 1,
     inCell: false,
   });
 }
 
-class Implier {
+class ImpliedStyleWalker {
   private inAnnex = false;
 
   constructor(
@@ -73,7 +79,7 @@ class Implier {
     private readonly visit: Visit,
   ) {}
 
-  blocks(blocks: readonly Block[], around: Surroundings): void {
+  blocks(blocks: readonly Block[], around: BlockContext): void {
     for (const block of blocks) {
       if (isTextBlock(block)) this.textBlock(block, this.implied(block, around));
       else if (block.type === "list") this.list(block, around);
@@ -91,7 +97,7 @@ class Implier {
     return lookOf(block, implied);
   }
 
-  private implied(block: TextBlock, around: Surroundings): Implied {
+  private implied(block: TextBlock, around: BlockContext): Implied {
     if (block.type === "caption") return { style: STYLE[block.kind] };
     if (block.type === "reference") return { style: STYLE.reference };
     if (block.type === "heading") {
@@ -116,7 +122,7 @@ class Implier {
     return { look: this.textBlock(blocks[0] as TextBlock, implied), rest: blocks.slice(1) };
   }
 
-  private note(note: Note, { inCell }: Surroundings): void {
+  private note(note: Note, { inCell }: BlockContext): void {
     const style = inCell ? STYLE.tableNote : STYLE[note.kind];
     const { look, rest } = this.labelled(note.blocks, { style });
     const listLevel = inCell ? 2 : LIST_LEVEL_IN[note.kind];
@@ -124,7 +130,7 @@ class Implier {
   }
 
   /** An item that names no style looks like the one before it, if their labels are of a kind. */
-  private list(list: List, { listLevel, inCell }: Surroundings): void {
+  private list(list: List, { listLevel, inCell }: BlockContext): void {
     let previous: { usual: string; look: Look } | undefined;
     for (const item of list.items) {
       const usual = this.itemStyle(item.marker, listLevel, inCell);

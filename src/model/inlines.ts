@@ -51,12 +51,14 @@ export function inlineText(inline: Inline): string {
 
 /** What prints. Offsets into this string are what the functions below take. */
 export function textOf(inlines: readonly Inline[]): string {
+  // The shortcut and the counted loop are for speed: every pass calls this for every paragraph.
   if (inlines.length === 1) return inlineText(inlines[0]!);
   let result = "";
   for (let index = 0; index < inlines.length; index++) result += inlineText(inlines[index]!);
   return result;
 }
 
+/** How many of the jumps lie at or before `offset`, by binary search. */
 function countUpTo(jumps: readonly { offset: number }[], offset: number): number {
   let [low, high] = [0, jumps.length];
   while (low < high) {

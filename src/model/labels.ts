@@ -1,5 +1,6 @@
 /** The forms that clause numbers, captions, annex titles, note titles and list labels take. */
 
+/** The marker that stands for any ordinary bullet. */
 export const BULLET = "-";
 
 /** A box, a tick or a cross says something about its item. Any other bullet is only a shape. */

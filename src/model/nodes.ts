@@ -14,11 +14,17 @@ export interface Place {
   endLine?: number;
   /** Of a finding whose exact range is known: the column after its last character. */
   endColumn?: number;
-  /** Offsets in a text where, after an escape or an entity, the source goes on at another column. */
+  /**
+   * An escape or an entity is longer in the source than in the text. Each jump gives the source's
+   * column for the text's offset after one.
+   */
   jumps?: { offset: number; column: number }[];
   /** Of a block from an included file: the source that it prints in. */
   within?: string;
-  /** Of a fence that includes a file: that file, and how many of the listing's lines come before it. */
+  /**
+   * Of a code fence that includes a file: that file, and how many of the listing's lines come
+   * before it.
+   */
   listed?: { file: string; after: number };
   clause?: string;
   words?: string;
@@ -96,7 +102,10 @@ export interface Picture extends InlineNode {
   percent?: number;
   /** Percentages cut from the top, right, bottom and left. */
   crop?: number[];
-  /** The kept Word object of which `src` is the face. One with no face is `src` itself. */
+  /**
+   * The path of the kept Word object that `src` is the picture of. An object without a picture has
+   * its path in `src`.
+   */
   object?: string;
   diagram?: Diagram;
 }
@@ -105,7 +114,7 @@ export interface Picture extends InlineNode {
 export type DiagramLanguage = "mermaid" | "plantuml";
 
 /** What a build drew a picture from. */
-export interface Diagram {
+interface Diagram {
   language: DiagramLanguage;
   source: string;
   /** The source with the files that it names written out, where it names any. */

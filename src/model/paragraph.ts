@@ -1,6 +1,9 @@
 import type { Format, Inline, Paragraph, Place } from "./nodes.js";
 
-/** With its usual fields from the start: paragraphs of one shape make every later pass much faster. */
+/**
+ * A paragraph has its usual fields from the start, since the engine handles objects of one shape
+ * much faster.
+ */
 export function newParagraph(
   children: Inline[],
   place: Place | undefined,

@@ -31,6 +31,9 @@ export const STYLE = {
   link: "Hyperlink",
 } as const;
 
+/** The heading styles from this level on are those of annex titles. */
+export const ANNEX_LEVEL = 8;
+
 /** In points: how far a block quote is set in. */
 export const QUOTE_INDENT = 28;
 

@@ -62,7 +62,7 @@ function glyphsOf(font: string): { characters: string[]; codes: Map<string, numb
   for (let code = 0x21; code <= 0xff; code++) {
     const known =
       common[code] ?? textCharacter(font, code) ?? dingbats.codePoint(font, code)?.string;
-    // A sign of Latin-1 could not be told from the font's own code.
+    // A Latin-1 character is not used, since it would be mistaken for one of the font's own codes.
     const isUsable = known && known > "\xff" && (table.codes.get(known) ?? code) === code;
     table.characters[code] = isUsable ? known : String.fromCharCode(PRIVATE | code);
     table.codes.set(table.characters[code]!, code);

@@ -1,5 +1,5 @@
-import { annexNumber } from "./labels.js";
 import { inlineText, textOf, visible } from "./inlines.js";
+import { annexNumber } from "./labels.js";
 import type { Block, Inline, Paragraph, TextBlock } from "./nodes.js";
 
 export interface Container {
@@ -46,6 +46,7 @@ export function eachBlock(blocks: readonly Block[], visit: (block: Block) => voi
   walk(blocks, visit, undefined);
 }
 
+/** Every paragraph, heading, caption and reference entry at any depth, in document order. */
 export function eachTextBlock(blocks: readonly Block[], visit: (block: TextBlock) => void): void {
   walk(blocks, undefined, visit);
 }

@@ -17,6 +17,7 @@ import { Counters, headingNumber } from "./counters.js";
 import { findMentions } from "./mentions.js";
 import { Targets, type Target } from "./targets.js";
 
+/** The headings and captions whose typed number is the one that counting would give them. */
 export function countedBlocks({ blocks }: Specification): Set<TextBlock> {
   const counted = new Set<TextBlock>();
   const counters = new Counters();
@@ -37,7 +38,10 @@ export function countedBlocks({ blocks }: Specification): Set<TextBlock> {
   return counted;
 }
 
-/** Whether the title is still known for what it is, and gets the number back in the same place. */
+/**
+ * Whether the title would still be read as a heading or a caption without its number, and get it
+ * back in the same place.
+ */
 function canLoseNumber(block: Heading | Caption): boolean {
   const title = textOf(block.children);
   if (block.type === "caption") return /^\w+\s[\w.\u2011-]*\w:/.test(title);
@@ -59,7 +63,7 @@ export function dropNumber(block: TextBlock): void {
   );
 }
 
-class Labels {
+class LabelMaker {
   private readonly uses = new Map<string, number>();
 
   /** A label from the first words of the title. */
@@ -85,7 +89,7 @@ class Labels {
 export function autoNumber(specification: Specification, report: Report): void {
   const targets = new Targets(specification.blocks, report);
   const counted = countedBlocks(specification);
-  const labels = new Labels();
+  const labels = new LabelMaker();
   const isCounted = (target: Target | undefined): target is Target =>
     !!target && counted.has(target.block);
   const symbolic = (part: Inline, target: Target): Inline => {

@@ -1,9 +1,13 @@
-/** What counting gives the next clause, annex, figure or table. Typed numbers steer it. */
+/**
+ * The number that counting gives the next clause, annex, figure or table. After a typed number,
+ * counting goes on from that.
+ */
 import { textOf } from "../model/inlines.js";
 import { FRONT_CLAUSE, annexNumber, numeral, plainHyphens } from "../model/labels.js";
 import type { Caption, Heading } from "../model/nodes.js";
 import { isAnnex } from "../model/walk.js";
 
+/** ETSI gives these the numbers 1, 2 and 3, so any other top clause counts from 4. */
 const FIXED_CLAUSES = [/^scope$/i, /^references$/i, /^definitions?\b/i];
 const FIRST_FREE_CLAUSE = FIXED_CLAUSES.length + 1;
 

@@ -3,8 +3,10 @@ import type { Report } from "../model/diagnostics.js";
 import { isBlank, textOf } from "../model/inlines.js";
 import type { Block, Specification } from "../model/nodes.js";
 import { containersOf, type Container } from "../model/walk.js";
+import { numberFootnotes } from "./build/footnotes.js";
 import { linkReferences } from "./build/link.js";
 import { numberClausesAndCaptions, numberNotes, numberReferences } from "./build/number.js";
+import { keepOffTheWeb } from "./build/web.js";
 import { dropBlankParagraphs } from "./structure/blank-paragraphs.js";
 import { simplifyCrossReferences } from "./structure/cross-references.js";
 import { findHeadings } from "./structure/headings.js";
@@ -12,10 +14,8 @@ import { findListings } from "./structure/listings.js";
 import { findLists } from "./structure/lists.js";
 import { extendNotes, findNotes } from "./structure/notes.js";
 import { findCaptions, findEquations, findReferences } from "./structure/paragraph-roles.js";
-import { dropImpliedStyles, findColumnStyles, findHabits } from "./structure/usual-styles.js";
-import { numberFootnotes } from "./build/footnotes.js";
 import { dropImpliedSequences } from "./structure/sequences.js";
-import { keepOffTheWeb } from "./build/web.js";
+import { dropImpliedStyles, findColumnStyles, findHabits } from "./structure/usual-styles.js";
 
 type Pass = (specification: Specification, report: Report) => void;
 type BlockPass = (blocks: Block[], inCell: boolean) => Block[];
@@ -38,7 +38,10 @@ const FIND_BLOCKS: BlockPass[] = [
   extendNotes,
 ];
 
-/** Most cells are empty, or one paragraph in which no pass has anything to find. */
+/**
+ * For speed: the result for a cell that is empty or one plain paragraph, as most are. Nothing for
+ * any other cell.
+ */
 function plainCell(blocks: Block[]): Block[] | undefined {
   const only = blocks.length === 1 ? blocks[0] : undefined;
   if (only?.type !== "paragraph" || only.numbering || !/^(TA[HLCR]|Normal)$/.test(only.style ?? ""))
@@ -78,14 +81,17 @@ export function findStructure(specification: Specification, report: Report): voi
   for (const pass of AFTER_READING_WORD) pass(specification, report);
 }
 
-/** As much of the structure as flattening needs to give what a build would: enough to compare. */
+/** Finds only as much structure as a comparison needs: flattening the result gives what a build would. */
 export function findComparableStructure(specification: Specification): void {
   findBlocks(specification, false);
   findColumnStyles(specification);
   numberReferences(specification);
 }
 
-/** For flat blocks that were structured once, and so have their habits and their tables' styles. */
+/**
+ * As `findStructure`, for blocks that were structured and then flattened. Their habits and their
+ * tables' styles are known already.
+ */
 export function findStructureAgain(specification: Specification, report: Report): void {
   for (const pass of AFTER_READING_WORD)
     if (pass !== findHabits && pass !== findColumnStyles) pass(specification, report);

@@ -20,13 +20,14 @@ export interface Mention {
 }
 
 const KIND = String.raw`(?:sub-?)?clause|figure|table|annex`;
-const START = new RegExp(
+const MENTION_START = new RegExp(
   String.raw`(?<![\w/-])(${KIND})(e?s)?[ \u00a0]+|\[((?:i\.)?\d+[A-Za-z]{0,2})\]`,
   "gi",
 );
+/** A quick test that spares most paragraphs the full search. */
 const MAY_MENTION = /clause|figure|table|annex|\[[\di]/i;
 const NUMBER = /(?:[A-Z]{1,2}(?![a-z])|\d)\w*(?:[.\u2011-][A-Za-z]?\d\w*|\.[A-Za-z](?=\.\d))*/y;
-const JOINT = /(?:,\s*(?:(?:and|or)\s+)?|\s+(?:and\/or|and|or|to|through)\s+)/y;
+const NUMBER_SEPARATOR = /(?:,\s*(?:(?:and|or)\s+)?|\s+(?:and\/or|and|or|to|through)\s+)/y;
 
 const DOCUMENT = String.raw`\[(?:i\.)?\d+\w?\]|\b(?:TS|TR|GS|GR|EN|ES|EG|SR|RFC|ISO|IEC|IEEE|ITU-[TR])[\s/-]*(?:[A-Z][A-Za-z-]*[\s.]?)?\d[\d.\s\u2011-]*`;
 const NAMES_DOCUMENT = new RegExp(DOCUMENT);
@@ -37,10 +38,12 @@ const OWNED_BY = new RegExp(
   String.raw`^(?:(?:,|,?\s+(?:and|or|in|of))\s+${ITEM}){0,4}(?:\s*\([^()]{0,40}\))?,?\s+(?:of|in|from)\s+(?!${ITEM})(?:the\s+)?(.*)`,
   "is",
 );
-const REACH = 160;
+/** How many characters before and after a mention are searched for the name of another document. */
+const CONTEXT_LENGTH = 160;
 
+/** Which document the mention from `start` to `end` means: "clause 5 of [3]" is theirs. */
 export function ownerOf(content: string, start: number, end: number): Owner {
-  const after = content.slice(end, end + REACH);
+  const after = content.slice(end, end + CONTEXT_LENGTH);
   const owner = OWNED_BY.exec(after)?.[1];
   if (owner !== undefined) {
     if (/^(present|this)\s+(doc|spec)/i.test(owner)) return "ours";
@@ -52,7 +55,7 @@ export function ownerOf(content: string, start: number, end: number): Owner {
     }
   }
   const sentence = content
-    .slice(Math.max(0, start - REACH), start)
+    .slice(Math.max(0, start - CONTEXT_LENGTH), start)
     .split(/[.;]\s+(?=[A-Z])/)
     .at(-1)!;
   if (AFTER_DOCUMENT.test(sentence)) return "theirs";
@@ -75,7 +78,7 @@ function numbersAt(content: string, from: number, kind: TargetKind, plural: bool
     if (found.length > 0 && !plural && !/[.\u2011-]/.test(number)) return found;
     const end = start + number.length;
     found.push({ kind, number, start, end, owner: "ours" });
-    const joint = matchAt(JOINT, content, end);
+    const joint = matchAt(NUMBER_SEPARATOR, content, end);
     if (!joint) return found;
     start = end + joint.length;
   }
@@ -101,8 +104,8 @@ export function findMentions(block: TextBlock): Mention[] {
     if (inline.type === "citation") citations.add(content.length);
     content += searchable(inline);
   }
-  START.lastIndex = 0;
-  for (let match; (match = START.exec(content));) {
+  MENTION_START.lastIndex = 0;
+  for (let match; (match = MENTION_START.exec(content));) {
     const [whole, word, plural, cited] = match;
     const start = match.index;
     if (cited) {

@@ -3,9 +3,9 @@ import type { Report } from "../model/diagnostics.js";
 import { textOf } from "../model/inlines.js";
 import { captionNumber, plainHyphens } from "../model/labels.js";
 import type { Block, TextBlock } from "../model/nodes.js";
+import { STYLE, sameStyle } from "../model/styles.js";
 import { eachTextBlock, isAnnex } from "../model/walk.js";
 import { headingNumber } from "./counters.js";
-import { STYLE, sameStyle } from "../model/styles.js";
 
 export type TargetKind = "clause" | "annex" | "figure" | "table" | "reference";
 

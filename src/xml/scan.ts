@@ -1,6 +1,7 @@
 /**
  * The fast path for a large main part. Word writes the same few thousand tags again and again, so
- * each is parsed once, and so is each set of properties. It takes only plain UTF-8 with nothing but tags and text; saxes takes the rest.
+ * each is parsed once, and so is each set of properties. It takes only plain UTF-8 with nothing but
+ * tags and text; saxes takes the rest.
  */
 import { isUtf8 } from "node:buffer";
 import { TreeBuilder, XmlError, eachElement, type Streaming, type XmlElement } from "./tree.js";
@@ -9,7 +10,10 @@ interface Tag {
   name: string;
   attributes: Record<string, string>;
   isEmpty: boolean;
-  /** For an element that recurs: its end tag, and what was read for the characters before that. */
+  /**
+   * For an element that recurs: its end tag, and the elements read so far, by the source text of
+   * their content.
+   */
   recurring: { end: string; known: Map<string, XmlElement> } | undefined;
 }
 
@@ -21,7 +25,7 @@ const TAG_REST = /[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>/y;
 const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f]/;
 const NEEDS_DECODING = /[^\t\n -%'-~]/;
 /** The longest element that is shared, in bytes. */
-const MOST_SHARED = 4000;
+const LONGEST_SHARED = 4000;
 const REFERENCE = /&([^;&]*)(;?)/g;
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 const SLASH = 0x2f;
@@ -29,7 +33,7 @@ const SPACE = 0x20;
 const LESS = 0x3c;
 const GREATER = 0x3e;
 
-function character(_: string, name: string, end: string): string {
+function resolveReference(_: string, name: string, end: string): string {
   const code = /^#(x[\da-fA-F]+|\d+)$/.test(name) ? Number(name.replace("#", "0")) : 0;
   const isAllowed =
     code >= 0x20
@@ -47,7 +51,7 @@ function decode(raw: string): string {
   return Buffer.from(raw, "latin1")
     .toString()
     .replace(/\r\n?/g, "\n")
-    .replace(REFERENCE, character);
+    .replace(REFERENCE, resolveReference);
 }
 
 function parseTag(raw: string): Tag {
@@ -62,12 +66,15 @@ function parseTag(raw: string): Tag {
     if (Object.hasOwn(attributes, key)) throw new XmlError(`duplicate attribute: ${key}`);
     attributes[key] = isPlain
       ? value
-      : value.replace(/\r\n|[\t\n\r]/g, " ").replace(REFERENCE, character);
+      : value.replace(/\r\n|[\t\n\r]/g, " ").replace(REFERENCE, resolveReference);
   }
   return { name: match[1]!, attributes, isEmpty: match[3] === "/", recurring: undefined };
 }
 
-/** Whether a comment, a CDATA section or an instruction comes after `from`. Their second characters are rare, and so found fast. */
+/**
+ * Whether a comment, a CDATA section or an instruction comes after `from`. It searches for "!" and
+ * "?", which is fast because they are much rarer than "<".
+ */
 function hasOtherMarkup(source: string, from: number): boolean {
   return ["!", "?"].some((sign) => {
     for (let at = from; (at = source.indexOf(sign, at + 1)) >= 0;)
@@ -140,7 +147,8 @@ class Scanner {
 
   private tagOf(text: string): Tag {
     const tag = parseTag(text);
-    // As a property's key, a name is stored once, and equal ones are then compared at no cost.
+    // Using a string as a property's key makes the engine intern it, so that equal names are
+    // compared by identity.
     if (!this.names.has(tag.name)) this.names.set(tag.name, Object.keys({ [tag.name]: true })[0]!);
     tag.name = this.names.get(tag.name)!;
     if (!tag.isEmpty && this.streaming.recurring?.has(tag.name))
@@ -148,7 +156,7 @@ class Scanner {
     return tag;
   }
 
-  private passRest(from: number): void {
+  private skipRestOfTag(from: number): void {
     TAG_REST.lastIndex = from;
     if (!TAG_REST.test(this.source)) throw new XmlError("malformed tag");
     this.position = TAG_REST.lastIndex;
@@ -162,7 +170,7 @@ class Scanner {
       const next = source.charCodeAt(at + name.length);
       if ((next !== GREATER && next > SPACE) || !startsWith(source, name, at)) continue;
       if (next === GREATER) this.position = at + name.length + 1;
-      else this.passRest(at);
+      else this.skipRestOfTag(at);
       return tags[Number(source.charCodeAt(this.position - 2) === SLASH)];
     }
     return undefined;
@@ -173,18 +181,21 @@ class Scanner {
     this.position = source.indexOf(">", at) + 1;
     let tag = known.get(source.slice(at, this.position - 1));
     if (tag) return tag;
-    this.passRest(at);
+    this.skipRestOfTag(at);
     const text = source.slice(at, this.position - 1);
     tag = this.tagOf(text);
     if (/^w:(?!bookmark|document)/.test(tag.name)) known.set(text, tag);
     return tag;
   }
 
-  /** Adds the element that these same characters gave before, and passes over them. */
+  /**
+   * If the same source text was parsed before, adds that element again and skips the text. Says
+   * whether it did.
+   */
   private reuse({ end: endTag, known }: NonNullable<Tag["recurring"]>): boolean {
     const { source, tree, position, streaming } = this;
     if (this.pending || !streaming.shares?.(tree.open)) return false;
-    const end = source.slice(position, position + MOST_SHARED).indexOf(endTag) + position;
+    const end = source.slice(position, position + LONGEST_SHARED).indexOf(endTag) + position;
     if (end < position) return false;
     const key = source.slice(position, end);
     const shared = known.get(key);
@@ -204,7 +215,10 @@ function startsWith(source: string, name: string, at: number): boolean {
   return true;
 }
 
-/** Nothing, and no call of `streaming`, for a part that is not plain. Elements of `w:` share their attributes. */
+/**
+ * Returns nothing, without calling `streaming`, for a part that needs saxes. Equal `w:` tags share
+ * one object of attributes.
+ */
 export function scanXml(data: Buffer, streaming: Streaming): XmlElement | undefined {
   if (!isUtf8(data)) return undefined;
   const source = data.toString("latin1");

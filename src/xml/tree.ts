@@ -6,7 +6,7 @@ export interface XmlElement {
   name: string;
   attributes: Record<string, string>;
   children: XmlNode[];
-  /** It stands at every place where the part has the same characters, so nothing in it may be changed. */
+  /** This one object stands wherever the part has the same source text, so nothing in it may be changed. */
   isShared?: boolean;
 }
 
@@ -31,10 +31,13 @@ export function element(
 }
 
 export interface Streaming {
-  /** Gets each child of this element as it closes, in place of the tree. */
+  /**
+   * The children of the element of this name are not kept in the tree. `onChild` gets each as it
+   * closes.
+   */
   parent: string;
   onChild: (child: XmlElement) => void;
-  /** Sees each element open. An element for which it says false is left out. */
+  /** Is called as each element opens. One for which it returns false is left out. */
   keeps: (name: string) => boolean;
   /** Elements whose attributes are not wanted. */
   bare: ReadonlySet<string>;
@@ -42,7 +45,7 @@ export interface Streaming {
   recurring?: ReadonlySet<string>;
   /** `within` are the open elements, the outermost first. */
   shares?: (within: readonly XmlElement[]) => boolean;
-  /** One with these characters in it is never shared. */
+  /** An element whose content matches this is never shared. */
   unique?: RegExp;
 }
 
@@ -51,14 +54,17 @@ const UNFINISHED: XmlNode[] = [];
 /** Puts elements together as a parser meets them. */
 export class TreeBuilder {
   readonly open: XmlElement[] = [];
-  /** The children of all open elements. An array that is cut from it has no room to spare, unlike one that grew. */
+  /**
+   * The children of all open elements, in one stack. Slicing an element's children from it takes
+   * less memory than growing an array for each.
+   */
   private readonly nodes: XmlNode[] = [];
   private count = 0;
   /** For each open element, where its children begin in `nodes`. */
   private readonly starts: number[] = [];
   /** How many elements are open while the innermost is the one whose children are streamed. */
   private streamedDepth = -1;
-  private held = 0;
+  private elementCount = 0;
 
   constructor(private readonly streaming?: Streaming) {}
 
@@ -75,8 +81,8 @@ export class TreeBuilder {
     const { open, streaming } = this;
     if (open.length >= LIMITS.nesting.most) throw new XmlLimitError("nesting");
     const isStreamed = open.length === this.streamedDepth;
-    if (isStreamed) this.held = 0;
-    if (++this.held > LIMITS.elements.most) throw new XmlLimitError("elements");
+    if (isStreamed) this.elementCount = 0;
+    if (++this.elementCount > LIMITS.elements.most) throw new XmlLimitError("elements");
     const child: XmlElement = { name, attributes, children: UNFINISHED, isShared: false };
     if (streaming?.keeps(name) !== false && !isStreamed) this.nodes[this.count++] = child;
     open.push(child);
@@ -204,12 +210,15 @@ export function valueTag(name: string, value: string | number | undefined): stri
   return value === undefined ? "" : `<${name} w:val="${escapeXml(String(value))}"/>`;
 }
 
-/** `read`, called only once for an element that is shared, and for none. Its results must not be changed. */
+/**
+ * Wraps `read` so that it runs only once for each shared element, and once for `undefined`. Its
+ * results must not be changed.
+ */
 export function cached<T>(read: (node: XmlElement | undefined) => T): typeof read {
   const known = new WeakMap<XmlElement, T>();
-  let ofNone: T | undefined;
+  let resultForNone: T | undefined;
   return (node) => {
-    if (!node) return (ofNone ??= read(node));
+    if (!node) return (resultForNone ??= read(node));
     if (!node.isShared) return read(node);
     let found = known.get(node);
     if (found === undefined) known.set(node, (found = read(node)));

@@ -1,6 +1,5 @@
 /** Takes the form out of a Word file, without anything that was filled in. */
 import { refusal, type Report } from "../../model/diagnostics.js";
-import { WordPackage } from "../package/package.js";
 import {
   child,
   descendants,
@@ -9,6 +8,7 @@ import {
   removeDescendants,
   type XmlElement,
 } from "../../xml/tree.js";
+import { WordPackage } from "../package/package.js";
 import { Revisions } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { readFrame, sectionOf } from "./frame.js";
@@ -29,7 +29,7 @@ const LEFT_BEHIND =
   /^w:(bookmark(Start|End)|comment(Range(Start|End)|Reference)|(foot|end)noteReference|perm(Start|End)|dataBinding|placeholder|numPr|sectPr|object)$/;
 
 /** Leaves one paragraph, which still has the look of the cell's first. */
-function empty(cell: XmlElement): void {
+function emptyCell(cell: XmlElement): void {
   const [first] = descendants(cell, "w:p");
   cell.children = [...elements(cell, "w:tcPr"), element("w:p", {}, ...elements(first, "w:pPr"))];
 }
@@ -37,15 +37,17 @@ function empty(cell: XmlElement): void {
 function emptyFields(blocks: readonly XmlElement[], file: string, report: Report): void {
   const { affects, others } = tickBoxes(blocks);
   const boxes = [...others.values()].flatMap((row) => Object.values(row));
-  for (const cell of [...formCells(blocks).values(), ...affects.values(), ...boxes]) empty(cell);
-  // The boxes of a row that we do not know, and fields whose label we do not know.
+  for (const cell of [...formCells(blocks).values(), ...affects.values(), ...boxes])
+    emptyCell(cell);
+  // A form may have rows and fields that we do not know. What they hold must not reach a new
+  // request.
   const known = new Set([...formCells(blocks).values(), ...affects.values(), ...boxes]);
   for (const cells of formRows(blocks))
     cells.forEach((cell, index) => {
       if (known.has(cell)) return;
       const label = index > 0 ? cellText(cells[index - 1]!) : "";
-      const isLabel = affects.size > 0 && /affects:$/i.test(label);
-      const isField = label.endsWith(":") && !isLabel && !cellText(cell).endsWith(":");
+      const followsAffectsLabel = affects.size > 0 && /affects:$/i.test(label);
+      const isField = label.endsWith(":") && !followsAffectsLabel && !cellText(cell).endsWith(":");
       if (isField)
         report.warn(
           { file, words: label },
@@ -55,7 +57,7 @@ function emptyFields(blocks: readonly XmlElement[], file: string, report: Report
       const isFilled =
         /^[x\u2612\u2713\u2714]$/i.test(cellText(cell)) ||
         /\bDOC(PROPERTY|VARIABLE)\b/i.test(instructionsIn(cell));
-      if (isField || isFilled) empty(cell);
+      if (isField || isFilled) emptyCell(cell);
     });
 }
 

@@ -10,7 +10,7 @@ import {
 } from "../../xml/tree.js";
 import { paragraphText } from "../paragraph-text.js";
 
-/** Our own element for a folded field. It is never written as such. */
+/** Our own element, which stands for a whole TOC field and its entries. It never reaches a file. */
 export const CONTENTS = "etsi:contents";
 
 const fieldMarks = (node: XmlNode): XmlElement[] =>
@@ -37,7 +37,7 @@ function findStart(paragraph: XmlElement): { index: number; switches: string } |
   return found();
 }
 
-/** The paragraph with only these children, if they or its section break are worth a paragraph. */
+/** The paragraph with only these children. It is dropped if it then has no text and no section break. */
 function remainder(paragraph: XmlElement, children: XmlNode[]): XmlElement[] {
   const properties = elements(paragraph, "w:pPr");
   const rest = element(
@@ -61,7 +61,10 @@ export class ContentsFolder {
     this.depth = 0;
   }
 
-  /** What is left of a block. `hasField` is false where it is known to hold no field. */
+  /**
+   * The block, with any part of a TOC field in it replaced or dropped. `hasField` saves the search
+   * where the caller knows that there is no field.
+   */
   fold(block: XmlElement, hasField: boolean): XmlElement[] {
     if (block.name !== "w:p") return [block];
     const start = this.depth === 0 && hasField ? findStart(block) : undefined;

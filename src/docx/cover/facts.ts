@@ -14,7 +14,7 @@ import { RELEASE } from "./release.js";
 
 type Fact = Exclude<keyof Facts, "title">;
 
-interface Slot {
+interface FactSpan {
   paragraph: XmlElement;
   start: number;
   end: number;
@@ -22,7 +22,7 @@ interface Slot {
 }
 
 /** Each named group is a fact. `after` is what the paragraph before must read. */
-const PLACES: { pattern: RegExp; after?: RegExp }[] = [
+const FACT_PATTERNS: { pattern: RegExp; after?: RegExp }[] = [
   { pattern: DESIGNATION },
   { pattern: /^\s*(?<workItem>\S.*?|)\s*$/d, after: /^Reference$/ },
   { pattern: /^\s*(?<keywords>\S.*?|)\s*$/d, after: /^Keywords$/ },
@@ -36,7 +36,7 @@ const PLACES: { pattern: RegExp; after?: RegExp }[] = [
 ];
 
 export class Cover {
-  private readonly slots = new Map<Fact, Slot>();
+  private readonly spans = new Map<Fact, FactSpan>();
   private readonly paragraphs: XmlElement[];
   private readonly titles: XmlElement[];
 
@@ -48,11 +48,11 @@ export class Cover {
     const texts = this.paragraphs.map(paragraphText);
     const before = (index: number): string => texts[index - 1]?.trim() ?? "";
     this.paragraphs.forEach((paragraph, index) => {
-      for (const { pattern, after } of PLACES) {
+      for (const { pattern, after } of FACT_PATTERNS) {
         const match = after && !after.test(before(index)) ? null : pattern.exec(texts[index]!);
         for (const [fact, span] of Object.entries(match?.indices?.groups ?? {})) {
-          if (!span || this.slots.has(fact as Fact)) continue;
-          this.slots.set(fact as Fact, {
+          if (!span || this.spans.has(fact as Fact)) continue;
+          this.spans.set(fact as Fact, {
             paragraph,
             start: span[0],
             end: span[1],
@@ -74,7 +74,7 @@ export class Cover {
 
   read(): Facts {
     const facts: Facts = {};
-    for (const [fact, { value }] of this.slots) if (value) facts[fact] = value;
+    for (const [fact, { value }] of this.spans) if (value) facts[fact] = value;
     if (!isDeliverableType(facts.type)) delete facts.type;
     if (this.titles.length > 0) facts.title = this.titles.map((line) => paragraphText(line).trim());
     return facts;
@@ -82,11 +82,11 @@ export class Cover {
 
   /** The line that headers repeat. */
   get designation(): string | undefined {
-    const slot = this.slots.get("version");
-    return slot && paragraphText(slot.paragraph).trim();
+    const span = this.spans.get("version");
+    return span && paragraphText(span.paragraph).trim();
   }
 
-  /** The facts for which it still has a skeleton's placeholder, each with that. */
+  /** The facts for which the cover still shows a skeleton's placeholder, such as ["date", "yyyy-mm"]. */
   placeholders(): [keyof Facts, string][] {
     return Object.entries(this.read()).flatMap(([fact, value]): [keyof Facts, string][] => {
       const found = /<[^<>]+>|\bDDD\b|^m\.t\.e$|^yyyy-mm$/.exec(String(value))?.[0];
@@ -94,11 +94,16 @@ export class Cover {
     });
   }
 
-  /** Returns the facts that have no place. One that is not given stays as it is, the status aside. */
+  /**
+   * Writes the facts into the cover, and returns those that it has no place for. A fact that is not
+   * given stays as it is, except the status: "Draft" is removed.
+   */
   fill(facts: Facts): (keyof Facts)[] {
     const old = this.read();
-    const slots = [...this.slots].sort(([, a], [, b]) => b.end - a.end);
-    for (const [fact, { paragraph, start, end, value }] of slots) {
+    // From the last to the first, so that a replacement does not move the spans that are still to
+    // come.
+    const spans = [...this.spans].sort(([, a], [, b]) => b.end - a.end);
+    for (const [fact, { paragraph, start, end, value }] of spans) {
       const wanted = facts[fact] ?? (fact === "status" ? "" : value);
       if (wanted !== value)
         replaceText(paragraph, start, end, fact === "status" && wanted ? `${wanted} ` : wanted);
@@ -111,7 +116,7 @@ export class Cover {
     }
     renewCopiesOfTextBoxes(this.container);
     const hasPlace = (fact: keyof Facts): boolean =>
-      fact === "title" ? this.titles.length > 0 : this.slots.has(fact);
+      fact === "title" ? this.titles.length > 0 : this.spans.has(fact);
     return (Object.keys(facts) as (keyof Facts)[]).filter(
       (fact) => facts[fact] !== undefined && !hasPlace(fact),
     );
@@ -129,7 +134,10 @@ export class Cover {
     if (hasRelease) this.fillLines(this.titles.slice(-1), lines.slice(-1));
   }
 
-  /** The lines that stand together are reused. What stands apart, as a skeleton's advice does, goes. */
+  /**
+   * Reuses the first title paragraphs that follow each other, and adds more if need be. Other
+   * paragraphs in the title's style, such as a skeleton's advice, are emptied.
+   */
   private fillLines(titles: readonly XmlElement[], lines: readonly string[]): void {
     const first = this.paragraphs.indexOf(titles[0]!);
     const reused = titles

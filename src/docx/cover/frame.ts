@@ -1,6 +1,8 @@
-/** Streams the main part, and sets what frames the text apart from it: the cover and the page set-ups. */
+/**
+ * Streams the main part, and separates the body's blocks from its frame: the cover and the page
+ * set-ups.
+ */
 import { styleKey } from "../../model/styles.js";
-import type { WordPackage } from "../package/package.js";
 import {
   child,
   descendants,
@@ -9,6 +11,8 @@ import {
   serialise,
   type XmlElement,
 } from "../../xml/tree.js";
+import { GRAPHICS } from "../extent.js";
+import type { WordPackage } from "../package/package.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { isOn } from "../properties/values.js";
 import { REVISION_ELEMENTS, type Revisions } from "../revisions.js";
@@ -30,7 +34,7 @@ export interface Frame {
 export const BODY_MARK = "_etsi_md_body";
 
 /** Left out while parsing, since they make up much of a large file and say nothing to us. */
-const NOISE = new Set([
+const SKIPPED_ELEMENTS = new Set([
   "w:lang",
   "w:noProof",
   "w:proofErr",
@@ -38,12 +42,15 @@ const NOISE = new Set([
   "w:hideMark",
 ]);
 /** Their attributes are only revision and paragraph ids. */
-const BARE = new Set(["w:r", "w:p", "w:tr"]);
+const WITHOUT_ATTRIBUTES = new Set(["w:r", "w:p", "w:tr"]);
 /** A large file has tens of thousands of these, but only some hundred different ones. */
-const PROPERTIES = new Set(["w:rPr", "w:pPr", "w:tcPr", "w:trPr", "w:tblPrEx"]);
+const RECURRING_PROPERTIES = new Set(["w:rPr", "w:pPr", "w:tcPr", "w:trPr", "w:tblPrEx"]);
 const TRACKED_OR_SECTION = /<w:(?:ins|del|move\w+|cell(?:Ins|Del)|\w+Change|sectPr)[\s/>]/;
-/** What lies in anything else, such as a text box, may be kept as XML and changed for that. */
-const isText = ({ name }: XmlElement): boolean =>
+/**
+ * Equal properties share one object only within these elements. What lies elsewhere, as in a text
+ * box, may be kept as XML and edited, which a shared object must never be.
+ */
+const holdsOrdinaryText = ({ name }: XmlElement): boolean =>
   name === "w:r" ||
   name === "w:p" ||
   name === "w:tc" ||
@@ -73,19 +80,20 @@ const isEmpty = (block: XmlElement): boolean =>
   block.name !== "w:altChunk" &&
   block.name !== CONTENTS &&
   !paragraphText(block).trim() &&
-  descendants(block, "w:drawing", "w:pict", "w:object", "m:oMath").length === 0;
+  descendants(block, ...GRAPHICS, "m:oMath").length === 0;
 
+/** Whether the text after this cover starts on a new page without any further break. */
 export function endsPage(cover: readonly XmlElement[]): boolean {
   const tail = cover.slice(cover.findLastIndex((block) => !isEmpty(block)) + 1);
   return cover.length === 0 || [...tail, cover.at(-1)!].some(sectionOf) || tail.some(hasPageBreak);
 }
 
-class Splitter {
+class FrameSplitter {
   readonly frame: Omit<Frame, "root"> = { cover: [], setups: [], sections: [] };
   /** The blocks before the first heading, until it comes. */
   private front: XmlElement[] | undefined = [];
-  private readonly running = new Map<string, XmlElement>();
-  private readonly known = new Map<string, number>();
+  private readonly headerReferences = new Map<string, XmlElement>();
+  private readonly setupIndexes = new Map<string, number>();
 
   constructor(
     private readonly styles: Styles,
@@ -120,19 +128,22 @@ class Splitter {
     if (block !== section) this.onBlock(block);
   }
 
-  private isCoverSign(block: XmlElement): boolean {
+  private belongsToCover(block: XmlElement): boolean {
     if (block.name === CONTENTS) return true;
     return paragraphsIn([block]).some((paragraph) =>
       COVER_STYLE.test(styleKey(this.styles.ofParagraph(paragraph).name)),
     );
   }
 
-  /** Text between the cover's last sign and the first heading is the author's, and so the body's. */
+  /**
+   * The cover ends with its last block in a cover style, or with the contents list. Any text from
+   * there to the first heading is the author's, and goes into the body.
+   */
   private endCover(next: XmlElement | undefined): void {
     const front = this.front ?? [];
     this.front = undefined;
-    let end = next ? front.findLastIndex((block) => this.isCoverSign(block)) + 1 : front.length;
-    // A cover form is a section of its own, to its end.
+    let end = next ? front.findLastIndex((block) => this.belongsToCover(block)) + 1 : front.length;
+    // A cover without a contents list, such as a request's form, runs to the end of its section.
     if (end > 0 && front[end - 1]!.name !== CONTENTS)
       end = Math.max(end, front.findIndex(sectionOf) + 1);
     while (end > 0 && end < front.length && isEmpty(front[end]!)) end++;
@@ -140,7 +151,7 @@ class Splitter {
     for (const block of front.slice(0, end)) {
       cover.push(block);
       const section = sectionOf(block);
-      if (section) this.inherit(section);
+      if (section) this.withInheritedHeaders(section);
     }
     const first = front[end] ?? next;
     const startsPage =
@@ -151,24 +162,24 @@ class Splitter {
     for (const block of front.slice(end)) this.take(block);
   }
 
-  /** A section without a header has that of the one before it (17.10.5). Here each names its own. */
-  private inherit(section: XmlElement): XmlElement {
+  /** A section that names no header inherits the one before (17.10.5). The copy names all that it has. */
+  private withInheritedHeaders(section: XmlElement): XmlElement {
     const rest = elements(section).filter((node) => {
       const isReference = /^w:(header|footer)Reference$/.test(node.name);
-      if (isReference) this.running.set(`${node.name} ${node.attributes["w:type"]}`, node);
+      if (isReference) this.headerReferences.set(`${node.name} ${node.attributes["w:type"]}`, node);
       return !isReference;
     });
-    const references = [...this.running]
+    const references = [...this.headerReferences]
       .sort(([a], [b]) => (a < b ? 1 : -1))
       .map(([, node]) => node);
     return element("w:sectPr", {}, ...references, ...rest);
   }
 
   private addSection(section: XmlElement): void {
-    const setup = this.inherit(section);
+    const setup = this.withInheritedHeaders(section);
     const key = serialise(setup);
-    if (!this.known.has(key)) this.known.set(key, this.frame.setups.push(setup) - 1);
-    this.frame.sections.push(this.known.get(key)!);
+    if (!this.setupIndexes.has(key)) this.setupIndexes.set(key, this.frame.setups.push(setup) - 1);
+    this.frame.sections.push(this.setupIndexes.get(key)!);
   }
 }
 
@@ -179,7 +190,7 @@ export function readFrame(
   revisions: Revisions,
   onBlock: (block: XmlElement) => void,
 ): Frame {
-  const splitter = new Splitter(styles, onBlock);
+  const splitter = new FrameSplitter(styles, onBlock);
   const contents = new ContentsFolder();
   let hasRevision = false;
   let hasField = false;
@@ -190,14 +201,14 @@ export function readFrame(
   };
   const root = word.xml(word.main, {
     parent: "w:body",
-    bare: BARE,
-    recurring: PROPERTIES,
-    shares: (within) => splitter.isInBody && within.every(isText),
+    bare: WITHOUT_ATTRIBUTES,
+    recurring: RECURRING_PROPERTIES,
+    shares: (within) => splitter.isInBody && within.every(holdsOrdinaryText),
     unique: TRACKED_OR_SECTION,
     keeps: (name) => {
       if (name === "w:instrText") hasField = true;
       else if (REVISION_ELEMENTS.has(name)) hasRevision = true;
-      return !NOISE.has(name);
+      return !SKIPPED_ELEMENTS.has(name);
     },
     onChild: (node) => {
       const isTracked = hasRevision || revisions.isCarrying || revisions.isAfterRemoval;

@@ -1,8 +1,8 @@
 /** Headers and footers repeat the cover, as text or by fields that show what was last computed. */
 import type { Facts } from "../../model/nodes.js";
 import { sameStyle } from "../../model/styles.js";
-import { kindOf, type WordPackage } from "../package/package.js";
 import { child, descendants, element, ownText, valueOf, type XmlElement } from "../../xml/tree.js";
+import { kindOf, type WordPackage } from "../package/package.js";
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import type { Styles } from "../styles.js";
 import { Cover } from "./facts.js";

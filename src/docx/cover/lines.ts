@@ -1,11 +1,11 @@
 /** The wording of a cover, for comparing two. */
 import type { Facts, Publisher } from "../../model/nodes.js";
-import { WordPackage } from "../package/package.js";
 import { descendants, element, elements, type XmlElement } from "../../xml/tree.js";
+import { WordPackage } from "../package/package.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
-import { Styles } from "../styles.js";
 import type { Skeleton } from "../skeleton.js";
+import { Styles } from "../styles.js";
 import { Cover } from "./facts.js";
 import { readFrame } from "./frame.js";
 import { headersAndFooters } from "./headers.js";
@@ -15,7 +15,7 @@ export const linesOf = (cover: readonly XmlElement[]): string[] =>
     .map((paragraph) => paragraphText(paragraph).replace(/\s+/g, " ").trim())
     .filter(Boolean);
 
-/** Those that a build gives with these facts. */
+/** The lines of the cover that a build would make from this skeleton and these facts. */
 export function skeletonLines({ data, file }: Skeleton, facts: Facts): string[] {
   const word = new WordPackage(data, file);
   const styles = new Styles(word);
@@ -44,8 +44,8 @@ function firstNamed(lines: readonly string[]): Publisher | undefined {
 }
 
 /**
- * By the first designation on the cover, or else in a header. ETSI's own copy of a 3GPP or oneM2M
- * text has ETSI's first. A file with no cover claims no other frame, so it is held to ETSI's.
+ * The first designation on the cover decides, or else the first in a header. ETSI's own edition of
+ * a 3GPP or oneM2M text has ETSI's designation first. A file with no cover counts as ETSI's.
  */
 export function publisherOf(skeleton: Skeleton): Publisher {
   if (skeleton.isBundled) return "ETSI";

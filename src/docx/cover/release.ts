@@ -6,13 +6,13 @@ import { paragraphText, replaceText } from "../paragraph-text.js";
 export const RELEASE = /^\(?(Release\s\d[\w.]*)\)?;?$/;
 const PLACEHOLDER = "Release #";
 
-/** It repeats the skeleton's own line by that line's style, and last showed no words. */
+/** Whether the paragraph is a STYLEREF field for the release (the style ZGSM) that shows nothing yet. */
 function isBlankField(paragraph: XmlElement): boolean {
   const code = descendants(paragraph, "w:instrText").map(ownText).join("");
   return /^\s*styleref\s+ZGSM\s*$/i.test(code) && !/\w/.test(paragraphText(paragraph));
 }
 
-/** Puts the release there, or nothing. `paragraph` is any of a header or a footer. */
+/** If this paragraph of a header or a footer is the place for the release, fills it in or empties it. */
 export function fillRelease(paragraph: XmlElement, title: readonly string[] = []): void {
   const release = title.map((line) => RELEASE.exec(line)?.[1]).find(Boolean) ?? "";
   const at = paragraphText(paragraph).indexOf(PLACEHOLDER);

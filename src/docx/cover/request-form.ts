@@ -40,9 +40,9 @@ const OTHER_SPECIFICATIONS = {
   "other-om-specs": /^O&M spec/i,
 } as const;
 
-export type FormField = keyof typeof LABELS | "specification";
+type FormField = keyof typeof LABELS | "specification";
 export type Affected = keyof typeof AFFECTED;
-export type OtherSpecifications = keyof typeof OTHER_SPECIFICATIONS;
+type OtherSpecifications = keyof typeof OTHER_SPECIFICATIONS;
 /**
  * `affects` is the labels of the ticked boxes, with commas between them. Each of the other
  * specifications is empty unless its yes is ticked. `venue` is the line below the meeting's.
@@ -73,7 +73,7 @@ export function formCells(cover: readonly XmlElement[]): Map<FormField, XmlEleme
         (name) => !found.has(name) && LABELS[name].test(label),
       );
       if (!field) continue;
-      // The specification's number has no label: it stands before that of the request's own.
+      // The specification's number has no label. It stands in the cell before the label "CR".
       if (field === "cr" && index > 0) found.set("specification", cells[index - 1]!);
       found.set(field, cells[++index]!);
     }
@@ -112,7 +112,7 @@ export function tickBoxes(cover: readonly XmlElement[]): {
 const isTicked = (box: XmlElement): boolean =>
   /[^\s\u2610-]/.test(cellText(box)) || descendants(box, "w:sym").length > 0;
 
-const tidied = (text: string): string => text.replace(/\s+/g, " ").trim();
+const withSingleSpaces = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 /** Such as S2-1900429, or ABC(31)000012r1. */
 const DOCUMENT_NUMBER = /(?<=^|\s)[A-Z][\w-]{0,15}(-|\(\d+\))\d{2}[\dxX]{3,}\w*$/;
@@ -120,10 +120,10 @@ const DOCUMENT_NUMBER = /(?<=^|\s)[A-Z][\w-]{0,15}(-|\(\d+\))\d{2}[\dxX]{3,}\w*$
 /** The first line has the meeting on the left and the document's number on the right. */
 function readHeading(lines: readonly string[]): RequestForm {
   const [first = "", second = ""] = lines.filter((line) => line.trim());
-  const [left = "", ...right] = first.split("\t").map(tidied).filter(Boolean);
+  const [left = "", ...right] = first.split("\t").map(withSingleSpaces).filter(Boolean);
   const tdoc = right.join(" ") || (DOCUMENT_NUMBER.exec(left)?.[0] ?? "");
   const meeting = right.length > 0 ? left : left.slice(0, left.length - tdoc.length).trim();
-  return { meeting, tdoc, venue: tidied(second.trim().split("\t")[0]!) };
+  return { meeting, tdoc, venue: withSingleSpaces(second.trim().split("\t")[0]!) };
 }
 
 /** A contribution names its source and title within so many lines of its top. */
@@ -133,7 +133,7 @@ function readContribution(
   cover: readonly XmlElement[],
   body: readonly Block[],
 ): RequestForm | undefined {
-  // A whole specification, even if a contribution's head was put before it.
+  // A file with a contents list is a whole specification, even if it starts like a contribution.
   if (cover.some((block) => descendants(block, CONTENTS).length > 0)) return undefined;
   const all = cover.filter(({ name }) => name === "w:p").map(paragraphText);
   for (const block of body) {
@@ -144,7 +144,7 @@ function readContribution(
   const labelled = lines.map((line) => /^\s*([^\t:]+): *\t([^]*)$/.exec(line));
   const valueOf = (label: RegExp): string | undefined => {
     const found = labelled.find((match) => match && label.test(match[1]!.trim()));
-    return found ? tidied(found[2]!) : undefined;
+    return found ? withSingleSpaces(found[2]!) : undefined;
   };
   const [source, title] = [valueOf(LABELS.source), valueOf(LABELS.title)];
   if (source === undefined || title === undefined) return undefined;

@@ -1,6 +1,5 @@
 /** Takes out of a package all that belonged to its body, and leaves a skeleton. */
-import { removeFingerprints } from "../fingerprints.js";
-import { kindOf, wordContentType, WordPackage } from "../package/package.js";
+import { DocumentError } from "../../model/diagnostics.js";
 import {
   descendants,
   eachElement,
@@ -10,12 +9,14 @@ import {
   serialise,
   type XmlElement,
 } from "../../xml/tree.js";
+import { removeFingerprints } from "../fingerprints.js";
+import { isRelationshipAttribute } from "../package/namespaces.js";
+import { kindOf, wordContentType, WordPackage } from "../package/package.js";
 import type { Revisions } from "../revisions.js";
 import { bookmark, field, sectionBreak } from "../snippets.js";
 import { CONTENTS } from "./contents-field.js";
 import { BODY_MARK, type Frame } from "./frame.js";
 import { headersAndFooters } from "./headers.js";
-import { DocumentError } from "../../model/diagnostics.js";
 
 /** Parts that serve the whole document, and that no element points to. */
 const DOCUMENT_WIDE = new Set([
@@ -44,11 +45,11 @@ const DROPPED_SETTINGS = new Set([
   "w:smartTagType",
 ]);
 
-export function isRelationshipAttribute(name: string): boolean {
-  return name.startsWith("r:") || name === "o:relid";
-}
-
-function keepRelated(word: WordPackage, part: string, users: readonly XmlElement[]): void {
+function dropUnusedRelationships(
+  word: WordPackage,
+  part: string,
+  users: readonly XmlElement[],
+): void {
   const used = new Set<string>();
   for (const user of users) {
     eachElement(user, ({ attributes }) => {
@@ -77,7 +78,7 @@ export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions)
   removeLoneMarks(cover, "w:commentRangeStart", "w:commentRangeEnd");
   frame.cover = elements(cover);
   removeFingerprints(word);
-  keepRelated(word, word.main, [frame.root, cover, ...frame.setups]);
+  dropUnusedRelationships(word, word.main, [frame.root, cover, ...frame.setups]);
   for (const kind of ["footnote", "endnote", "comment"]) {
     const name = word.partOfKind(`${kind}s`);
     if (!name) continue;
@@ -89,7 +90,7 @@ export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions)
     root.children = elements(root).filter(
       ({ attributes }) => isSeparator(attributes["w:type"]) || anchored.has(attributes["w:id"]),
     );
-    keepRelated(word, name, [root]);
+    dropUnusedRelationships(word, name, [root]);
     word.set(name, root);
     if (root.children.length === 0) word.unrelate(word.main, ({ target }) => target === name);
   }
@@ -98,7 +99,7 @@ export function stripBody(word: WordPackage, frame: Frame, revisions: Revisions)
   if (settingsName) {
     const settings = word.xml(settingsName)!;
     removeDescendants(settings, ({ name }) => DROPPED_SETTINGS.has(name));
-    keepRelated(word, settingsName, [settings]);
+    dropUnusedRelationships(word, settingsName, [settings]);
     word.set(settingsName, settings);
   }
   word.unrelate(
@@ -133,8 +134,8 @@ export function coverXml(
     .join("");
 }
 
-/** Beside the body's mark in each `reference.docx` but those of the first release. */
-const LATER_IMPORT = "_etsi_md_format_2";
+/** Every release but the first puts this bookmark into `reference.docx`, beside the body's mark. */
+const LATER_RELEASE_MARK = "_etsi_md_format_2";
 
 export function isFirstReleaseImport(reference: Uint8Array): boolean {
   try {
@@ -142,9 +143,9 @@ export function isFirstReleaseImport(reference: Uint8Array): boolean {
     const names = descendants(word.xml(word.main)!, "w:bookmarkStart").map(
       ({ attributes }) => attributes["w:name"],
     );
-    return names.includes(BODY_MARK) && !names.includes(LATER_IMPORT);
+    return names.includes(BODY_MARK) && !names.includes(LATER_RELEASE_MARK);
   } catch (error) {
-    // A build says what is wrong with the file.
+    // The damage is reported later, when a build opens the file.
     if (error instanceof DocumentError) return false;
     throw error;
   }
@@ -153,7 +154,7 @@ export function isFirstReleaseImport(reference: Uint8Array): boolean {
 /** A `reference.docx`: the cover, a mark where the text goes, and a section for each set-up. */
 export function saveReference(word: WordPackage, { root, cover, setups }: Frame): Uint8Array {
   const front = coverXml(cover, (switches) => `<w:p>${field(`TOC ${switches}`, "")}</w:p>`);
-  const mark = `<w:p>${bookmark(2 ** 31 - 2, BODY_MARK, bookmark(2 ** 31 - 3, LATER_IMPORT, ""))}</w:p>`;
+  const mark = `<w:p>${bookmark(2 ** 31 - 2, BODY_MARK, bookmark(2 ** 31 - 3, LATER_RELEASE_MARK, ""))}</w:p>`;
   const sections = setups.map((setup, index) =>
     index < setups.length - 1 ? sectionBreak(setup) : serialise(setup),
   );

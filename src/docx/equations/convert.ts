@@ -7,8 +7,8 @@ import { EquationError } from "./tree.js";
 import { writeOmml } from "./write-omml.js";
 import { writeTex } from "./write-tex.js";
 
-/** Spelling settles after one trip, as when typed brackets become a pair. */
-const TRIPS = 3;
+/** A trip to Word and back may respell the LaTeX once, as when typed brackets become Word's pair. */
+const MOST_ROUND_TRIPS = 3;
 
 export class Converter {
   private readonly texByTree = new Map<string, string>();
@@ -30,13 +30,18 @@ export class Converter {
     if (before && items[0]?.type === "break") items.shift();
     if (after && items.at(-1)?.type === "break") items.pop();
     const key = JSON.stringify(items);
-    if (!this.texByTree.has(key)) this.texByTree.set(key, settled(writeTex(items), meaning(items)));
+    if (!this.texByTree.has(key))
+      this.texByTree.set(key, stableTex(writeTex(items), meaning(items)));
     return this.texByTree.get(key)!;
   }
 }
 
-function settled(tex: string, original: string): string {
-  for (let trip = 0; trip < TRIPS; trip++) {
+/**
+ * Takes `tex` to Word and back until its spelling stays the same. Each trip must keep the
+ * `original` meaning.
+ */
+function stableTex(tex: string, original: string): string {
+  for (let trip = 0; trip < MOST_ROUND_TRIPS; trip++) {
     const back = readOmml(parseXml(writeOmml(readTex(tex))));
     if (meaning(back) !== original) break;
     const again = writeTex(back);

@@ -3,9 +3,9 @@ import type { Scanner } from "./scanner.js";
 import { MATRICES } from "./symbols.js";
 import { EquationError, type Item, type Row } from "./tree.js";
 
-const LINES =
+const LINE_ENVIRONMENTS =
   /^(aligned|align|alignat|alignedat|split|gathered|gather|multline|eqnarray|equation)$/;
-const GRIDS = /^(matrix|smallmatrix|array|[dr]?cases)$/;
+const GRID_ENVIRONMENTS = /^(matrix|smallmatrix|array|[dr]?cases)$/;
 
 export function fenced(open: string, close: string, content: Row): Item {
   return { type: "fence", open, separator: "|", close, parts: [content] };
@@ -33,7 +33,7 @@ export function lines(rows: Row[][]): Item {
 export function readEnvironment(scanner: Scanner, readCell: () => Row): Row {
   const written = scanner.word("\\begin");
   const name = written.replace(/\*$/, "");
-  if (!LINES.test(name) && !GRIDS.test(name) && !MATRICES.has(name))
+  if (!LINE_ENVIRONMENTS.test(name) && !GRID_ENVIRONMENTS.test(name) && !MATRICES.has(name))
     throw new EquationError(
       `the environment ${written} is not known; use aligned, gathered, cases, array or a matrix`,
     );
@@ -47,7 +47,7 @@ export function readEnvironment(scanner: Scanner, readCell: () => Row): Row {
   if (!scanner.accept("\\end") || scanner.word("\\end") !== written)
     throw new EquationError(`\\begin{${written}} is not closed; add \\end{${written}}`);
   if (name === "equation" && rows.flat().length === 1) return rows[0]![0]!;
-  if (LINES.test(name)) return [lines(rows)];
+  if (LINE_ENVIRONMENTS.test(name)) return [lines(rows)];
 
   const width = Math.max(...rows.map((cells) => cells.length));
   for (const cells of rows) while (cells.length < width) cells.push([]);

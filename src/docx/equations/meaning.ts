@@ -4,7 +4,7 @@ import type { Item, Row } from "./tree.js";
 import { isPlainFence, takesScripts } from "./write-tex.js";
 
 export function meaning(items: Row): string {
-  return items.map(said).join("");
+  return items.map(meaningOfItem).join("");
 }
 
 /** Characters are quoted, so that none is taken for structure. */
@@ -16,7 +16,7 @@ function group(name: string, ...rows: Row[]): string {
   return `${name}(${rows.map(meaning).join(",")})`;
 }
 
-function said(item: Item): string {
+function meaningOfItem(item: Item): string {
   switch (item.type) {
     case "character":
       return letters(item.value, item.font);

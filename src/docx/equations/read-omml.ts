@@ -15,7 +15,8 @@ import {
   type Row,
 } from "./tree.js";
 
-const SILENT = /Pr$|^w:(bookmark(Start|End)|proofErr|perm(Start|End)|lastRenderedPageBreak)$/;
+const IGNORED_ELEMENT =
+  /Pr$|^w:(bookmark(Start|End)|proofErr|perm(Start|End)|lastRenderedPageBreak)$/;
 const WRAPPERS = /^w:(ins|moveTo|smartTag|sdt|sdtContent)$/;
 
 export function readOmml(equation: XmlElement): Row {
@@ -39,14 +40,14 @@ function row(parent: XmlElement | undefined, inLines = false): Row {
       last.value += item.value;
     else items.push(item);
   }
-  // Both notations put space around these signs themselves.
-  const isSpare = (index: number): boolean =>
+  // Word and LaTeX both set space around signs such as = and +, so a typed space there is dropped.
+  const isNeedlessSpace = (index: number): boolean =>
     isCharacter(items[index], / /) &&
     index > 0 &&
     index < items.length - 1 &&
     [items[index - 1], items[index + 1]].some((next) => isCharacter(next, BETWEEN_TERMS)) &&
     ![items[index - 1], items[index + 1]].some((next) => isCharacter(next, /\s/));
-  return items.filter((_, index) => !isSpare(index));
+  return items.filter((_, index) => !isNeedlessSpace(index));
 }
 
 function isOn(properties: XmlElement | undefined, name: string): boolean {
@@ -110,7 +111,7 @@ function read(node: XmlElement, inLines: boolean): Row {
         { type: "limit", over: node.name === "m:limUpp", body: part("e"), limit: part("lim") },
       ];
     case "m:func":
-      return [{ type: "function", name: named(part("fName")), body: part("e") }];
+      return [{ type: "function", name: asFunctionName(part("fName")), body: part("e") }];
     case "m:acc":
       return decoration("acc", part("e"), setting("chr", "\u0302").replace(/[\u0304¯]/, "\u0305"));
     case "m:bar":
@@ -128,7 +129,7 @@ function read(node: XmlElement, inLines: boolean): Row {
       return row(child(node, "m:e"), inLines);
     default:
       if (WRAPPERS.test(node.name)) return elements(node).flatMap((inner) => read(inner, inLines));
-      return SILENT.test(node.name) ? [] : refuse(`Word's element ${node.name}`);
+      return IGNORED_ELEMENT.test(node.name) ? [] : refuse(`Word's element ${node.name}`);
   }
 }
 
@@ -160,10 +161,10 @@ function decoration(name: string, body: Row, mark?: string, position?: string): 
 }
 
 /** Makes upright letters, with or without scripts, the name of a function. */
-function named(name: Row): Row {
+function asFunctionName(name: Row): Row {
   const item = only(name);
   if (item?.type === "scripts" || item?.type === "limit")
-    return [{ ...item, body: named(item.body) }];
+    return [{ ...item, body: asFunctionName(item.body) }];
   const letters = name.map((letter) =>
     letter.type === "character" && letter.font === "mathrm" ? letter.value : "?",
   );
@@ -237,7 +238,7 @@ function run(node: XmlElement, inLines: boolean): Row {
       if (name === "w:noBreakHyphen") return piece("-");
       // A tracked run has its content one level down.
       if (WRAPPERS.test(name)) return run({ ...inner, name: node.name }, inLines);
-      return SILENT.test(name) ? [] : refuse(`Word's element ${name}`);
+      return IGNORED_ELEMENT.test(name) ? [] : refuse(`Word's element ${name}`);
     }),
   );
 }

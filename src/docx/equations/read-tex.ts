@@ -31,7 +31,7 @@ import {
   type Row,
 } from "./tree.js";
 
-const ENDS = new Set(["", "}", "&", "\\\\", "\\right", "\\middle", "\\end"]);
+const CLOSING_TOKENS = new Set(["", "}", "&", "\\\\", "\\right", "\\middle", "\\end"]);
 /** Word chooses sizes and fine spacing itself. */
 const NO_EFFECT =
   /^\\(!|(display|text|script|scriptscript)style|nonumber|notag|allowbreak|[bB]igg?[lrm]?)$/;
@@ -46,7 +46,7 @@ const FONT_SWITCHES = new Map<string, Font>([
   ["\\it", "mathit"],
   ["\\cal", "mathcal"],
 ]);
-const STRAYS = new Map([
+const STRAY_TOKEN_MESSAGES = new Map([
   ["}", "} closes nothing; remove it or write \\}"],
   ["&", "& stands outside a matrix; write \\& or use \\begin{aligned}"],
   ["\\end", "\\end has no \\begin; add one"],
@@ -56,7 +56,8 @@ export function readTex(tex: string): Row {
   const scanner = new Scanner(tex);
   const items = new Parser(scanner).row();
   const stray = scanner.peek();
-  if (stray) throw new EquationError(STRAYS.get(stray) ?? `${stray} has no \\left; add one`);
+  if (stray)
+    throw new EquationError(STRAY_TOKEN_MESSAGES.get(stray) ?? `${stray} has no \\left; add one`);
   return items;
 }
 
@@ -77,16 +78,16 @@ class Parser {
       if (token === "\\\\" && end !== token) {
         scanner.next();
         items.push({ type: "break" });
-      } else if (ENDS.has(token) || token === end) break;
+      } else if (CLOSING_TOKENS.has(token) || token === end) break;
       else if (/^\\(over|atop|choose)$/.test(token)) {
         if (over) throw new EquationError(`${token} is ambiguous here; use \\frac{...}{...}`);
-        over = { top: this.bind(items), token: scanner.next() };
+        over = { top: this.attachBodies(items), token: scanner.next() };
         items = [];
       } else if (FONT_SWITCHES.has(token)) this.font = FONT_SWITCHES.get(scanner.next());
       else this.append(items);
     }
     this.font = font;
-    const bottom = this.bind(items);
+    const bottom = this.attachBodies(items);
     if (!over) return bottom;
     const fraction: Row = [
       { type: "fraction", kind: over.token === "\\over" ? "bar" : "noBar", top: over.top, bottom },
@@ -125,7 +126,8 @@ class Parser {
       if (sub.length) body = [{ type: "limit", over: false, body, limit: sub }];
       if (sup.length) body = [{ type: "limit", over: true, body, limit: sup }];
     } else if (hasScripts) {
-      // The whole of 10 is raised in 10^3, and x' has the index in x'_n.
+      // A script belongs to the whole number or primed letter before it: to 10 in 10^3, and to x'
+      // in x'_n.
       while (
         item &&
         items.length &&
@@ -152,7 +154,11 @@ class Parser {
     for (const added of body) items.push(added);
   }
 
-  /** Word pairs brackets as they are typed. Around something tall they would grow, so stay apart. */
+  /**
+   * Joins a closing bracket with its opening one into a pair, as Word does while one types. Word's
+   * pairs grow with their content and LaTeX's plain brackets do not, so those around something tall
+   * stay single.
+   */
   private closeBracket(items: Row, atom: Row): Row {
     const close = only(atom);
     if (close?.type !== "character" || close.font || !/[)\]}⌋⌉⟩]/.test(close.value)) return atom;
@@ -163,7 +169,7 @@ class Parser {
     const inner = items.slice(start + 1);
     if (isTall(inner) || inner.some(({ type }) => type === "break")) return atom;
     items.length = start;
-    return [fenced(open.value, close.value, this.bind(inner))];
+    return [fenced(open.value, close.value, this.attachBodies(inner))];
   }
 
   private scripts(): { sub: Row; sup: Row } {
@@ -179,7 +185,7 @@ class Parser {
   }
 
   /** Gives sums and functions their bodies, and scripts with no base the item after them. */
-  private bind(items: Row): Row {
+  private attachBodies(items: Row): Row {
     for (let index = items.length - 1; index >= 0; index--) {
       const item = items[index]!;
       const next = items[index + 1];
@@ -204,7 +210,7 @@ class Parser {
 
   private argument(command: string): Row {
     const token = this.scanner.peek();
-    if (ENDS.has(token) || token === "_" || token === "^")
+    if (CLOSING_TOKENS.has(token) || token === "_" || token === "^")
       throw new EquationError(`${command} lacks an argument; add one in braces`);
     return this.atom();
   }
@@ -289,6 +295,7 @@ class Parser {
         if (value.includes("\\"))
           throw new EquationError(`${token} takes a plain name; remove the commands from it`);
         const item: Item = { type: "name", value };
+        // This tells `append` that the name's scripts go under and over it.
         if (stacks) this.waiting.add(item);
         return [item];
       }

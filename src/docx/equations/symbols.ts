@@ -1,5 +1,6 @@
 /** LaTeX's names for characters. Where a character has several, the first is written. */
 
+/** Each entry is a name followed by its one character: "alphaα betaβ". */
 function table(source: string): Map<string, string> {
   const entries = source.trim().split(/\s+/);
   return new Map(entries.map((entry) => [entry.slice(0, -1), entry.slice(-1)]));

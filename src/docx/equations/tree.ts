@@ -1,4 +1,4 @@
-/** An equation between its two notations. */
+/** The tree of an equation, through which LaTeX and Word's markup are converted to each other. */
 
 export type Font = keyof typeof FONTS;
 
@@ -46,7 +46,7 @@ export function usualFont(value: string): Font {
   return /\p{L}/u.test(value) && !/[Α-Ω]/.test(value) ? "mathit" : "mathrm";
 }
 
-/** Has a font only where that shows. */
+/** A character. Its font is recorded only where it looks different from the one that LaTeX would choose. */
 export function character(value: string, font?: Font): Item {
   const isPlain = !font || font === "mathrm" || font === "mathit";
   const shows = isPlain ? /\p{L}/u.test(value) && font !== usualFont(value) : /[^\s']/.test(value);

@@ -3,10 +3,10 @@ import { escapeXml } from "../../xml/tree.js";
 import { DECORATIONS } from "./symbols.js";
 import { FONTS, isCharacter, only, usualFont, type Item, type Of, type Row } from "./tree.js";
 
-const FACE = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>';
-const CONTROL = `<m:ctrlPr><w:rPr>${FACE}</w:rPr></m:ctrlPr>`;
+const MATHS_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>';
+const CONTROL_PROPERTIES = `<m:ctrlPr><w:rPr>${MATHS_FONT}</w:rPr></m:ctrlPr>`;
 const SIDES: Record<string, string> = { l: "left", c: "center", r: "right" };
-export const BREAK = `<m:r><w:rPr>${FACE}</w:rPr><w:br/></m:r>`;
+export const BREAK = `<m:r><w:rPr>${MATHS_FONT}</w:rPr><w:br/></m:r>`;
 
 export function writeOmml(items: Row): string {
   // A single aligned line is one of several equations that line up with each other.
@@ -24,7 +24,7 @@ function setting(name: string, value: string | undefined): string {
 }
 
 function structure(name: string, settings: string, ...parts: string[]): string {
-  return tag(name, tag(`${name}Pr`, settings + CONTROL) + parts.join(""));
+  return tag(name, tag(`${name}Pr`, settings + CONTROL_PROPERTIES) + parts.join(""));
 }
 
 function part(name: string, items: Row): string {
@@ -33,7 +33,7 @@ function part(name: string, items: Row): string {
 
 function run(text: string, maths: string, look = ""): string {
   const content = `<m:t xml:space="preserve">${escapeXml(text)}</m:t>`;
-  return tag("r", `${maths && tag("rPr", maths)}<w:rPr>${FACE}${look}</w:rPr>${content}`);
+  return tag("r", `${maths && tag("rPr", maths)}<w:rPr>${MATHS_FONT}${look}</w:rPr>${content}`);
 }
 
 function styleOf({ value, font }: Of<"character">): string {
@@ -49,8 +49,8 @@ function styleOf({ value, font }: Of<"character">): string {
 function row(items: Row, inLines = false): string {
   let xml = "";
   for (let index = 0; index < items.length; index++) {
-    const isPoint = items[index]!.type === "align" && !inLines;
-    if (isPoint && isCharacter(items[index + 1], /./)) index++;
+    const isAlignmentPoint = items[index]!.type === "align" && !inLines;
+    if (isAlignmentPoint && isCharacter(items[index + 1], /./)) index++;
     const item = items[index]!;
     if (item.type === "align") xml += inLines ? run("&", "") : run("", "<m:aln/>");
     else if (item.type !== "character") xml += write(item);
@@ -59,11 +59,13 @@ function row(items: Row, inLines = false): string {
       let text = item.value;
       for (
         let next;
-        !isPoint && (next = items[index + 1])?.type === "character" && styleOf(next) === style;
+        !isAlignmentPoint &&
+        (next = items[index + 1])?.type === "character" &&
+        styleOf(next) === style;
         index++
       )
         text += next.value;
-      xml += run(text, style + (isPoint ? "<m:aln/>" : ""));
+      xml += run(text, style + (isAlignmentPoint ? "<m:aln/>" : ""));
     }
   }
   return xml;

@@ -75,9 +75,10 @@ function row(items: Row): string {
       else pieces.push(`\\${item.font}{${join(...[...text].map(symbol))}}`);
     } else {
       const tex = write(item, items[index + 1]);
-      // A prime would be a second superscript.
+      // LaTeX takes a prime for a superscript, and refuses two on one base: x^2' has to be x^2{}'.
       const isSecond = tex.startsWith("'") && pieces.at(-1)?.includes("^");
-      // Word lets an index cut a word in two.
+      // In Word a script may hang on the last letters of a word alone. The two texts are joined
+      // again here.
       const continues =
         items[index - 1]?.type === "text" &&
         [pieces.at(-1)!, tex].every((piece) => piece.startsWith("\\text{"));

@@ -11,7 +11,7 @@ export interface Level extends Unconverted {
   /** "%1)" */
   pattern: string;
   start: number;
-  /** It starts again after a paragraph of one of the first so many levels; with 0, never. */
+  /** `w:lvlRestart`: with 2, the count starts again after a paragraph of level 1 or 2; with 0, never. */
   restartsAfter?: number;
   /** It prints the numbers of all levels in digits. */
   isLegal?: boolean;
@@ -23,7 +23,7 @@ export interface Level extends Unconverted {
 
 export interface Definition {
   abstractId: string;
-  /** By which a LISTNUM field asks for it. */
+  /** The name by which a LISTNUM field asks for this list. */
   name?: string;
   levels: Map<number, Level>;
   /** The values at which this instance starts its levels anew. */

@@ -12,7 +12,10 @@ const SAMPLE_FORMATS: Readonly<Record<string, string>> = {
   I: "upperRoman",
 };
 
-/** A list by the first label of each level, such as "1) a) i)". In "1.1." each level has a place. */
+/**
+ * Defines a list from the first label of each level, such as "1) a) i)". A sample like "1.1." also
+ * prints the numbers of the levels above.
+ */
 function builtIn(name: string, samples: string): [string, Definition] {
   const levels = samples.split(" ").map((sample, depth): [number, Level] => {
     const counters = sample.match(/\w/g)!;

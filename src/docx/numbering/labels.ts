@@ -12,7 +12,7 @@ function bulletOf({ pattern, run: { font = "" } }: Level): string {
   return isWord || isTellingBullet(sign.trim()) ? sign.trim() : BULLET;
 }
 
-/** Told, in everyday words, of what a label cannot show as Word does. */
+/** Is called where a label cannot be printed as Word prints it, with the words for the warning. */
 export type OnLoss = (words: string) => void;
 
 /** Counts paragraphs in document order. Instances of one abstract definition count together. */

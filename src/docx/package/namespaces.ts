@@ -2,6 +2,7 @@
 import { eachElement, parseXml, serialise, type XmlElement } from "../../xml/tree.js";
 
 const OPEN_XML = "http://schemas.openxmlformats.org";
+export const PACKAGE = `${OPEN_XML}/package/2006`;
 export const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
 
 export const NAMESPACES: Readonly<Record<string, string>> = {
@@ -86,6 +87,11 @@ export function mergeDeclarations(
   if (!ignorable) return;
   root.attributes["xmlns:mc"] ??= NAMESPACES.mc!;
   root.attributes["mc:Ignorable"] = [...new Set(ignorable)].join(" ");
+}
+
+/** Whether an attribute of this name holds the id of a relationship, as `r:embed` does. */
+export function isRelationshipAttribute(name: string): boolean {
+  return name.startsWith("r:") || name === "o:relid";
 }
 
 export function declarations(...prefixes: string[]): Record<string, string> {

@@ -1,11 +1,14 @@
 /** From a file's bytes to the parts of a Word package, or to the reason why there are none. */
 import { refusal } from "../../model/diagnostics.js";
 import { MEGABYTE, checkLimit, overLimit } from "../../model/limits.js";
-import { EMPTY, NOT_WORD, unreadableFormat } from "./other-formats.js";
 import { XmlError, XmlLimitError } from "../../xml/tree.js";
+import { EMPTY, NOT_WORD, unreadableFormat } from "./other-formats.js";
 import { ZipError, readZip, type ZipEntry } from "./zip.js";
 
-/** Not Word's lock files, nor the shadows that macOS adds to an archive. */
+/**
+ * The name of a Word file. Word's lock files (~$) and the copies that macOS adds to an archive (._)
+ * do not match.
+ */
 export const WORD_FILE = /(^|\/)(?!~\$|\._)[^/]*\.do[ct][xm]?$/i;
 const LOCK_FILE = /(^|[/\\])~\$[^/\\]*$/;
 
@@ -33,7 +36,7 @@ export function entriesOf(data: Uint8Array, file: string): ZipEntry[] {
     const lock = "this is Word's lock file; name the document itself, which has no ~$";
     throw refusal({ file }, "not-word", LOCK_FILE.test(file) ? lock : NOT_WORD);
   }
-  // The stated sizes can be trusted, since no part is unpacked beyond its own.
+  // The limits can go by the stated sizes, since unpacking a part stops at the size that it states.
   const { entries } = guarded(file, () => readZip(data));
   checkLimit("parts", entries.length, { file });
   let total = 0;

@@ -3,14 +3,7 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { refusal, type DocumentError } from "../../model/diagnostics.js";
 import { asBuffer, extensionOf } from "../../model/pictures.js";
-import {
-  RELATIONSHIPS,
-  isUsual,
-  withTransitionalAddresses,
-  withUsualPrefixes,
-} from "./namespaces.js";
-import { guarded, openParts } from "./open.js";
-import { NOT_WORD } from "./other-formats.js";
+import { scanXml } from "../../xml/scan.js";
 import {
   DECLARATION,
   XmlError,
@@ -21,9 +14,16 @@ import {
   type Streaming,
   type XmlElement,
 } from "../../xml/tree.js";
+import {
+  PACKAGE,
+  RELATIONSHIPS,
+  isUsual,
+  withTransitionalAddresses,
+  withUsualPrefixes,
+} from "./namespaces.js";
+import { guarded, openParts } from "./open.js";
+import { NOT_WORD } from "./other-formats.js";
 import { ZipError, readZip, writeZip, type ZipEntry } from "./zip.js";
-
-import { scanXml } from "../../xml/scan.js";
 
 export interface Relationship {
   id: string;
@@ -39,7 +39,6 @@ interface Part {
   read: () => Uint8Array;
 }
 
-const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const CONTENT_TYPES = "[Content_Types].xml";
 
 export function wordContentType(kind: string): string {
@@ -54,7 +53,10 @@ export function kindOf({ type }: Relationship): string {
 const relationshipsName = (part: string): string =>
   posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
 
-/** Word drops a ZIP comment when it saves, and any other change to a part breaks the sum. */
+/**
+ * The ZIP comment that marks a file as our own output. Word drops it on saving, and a program that
+ * keeps it but changes a part breaks its sum.
+ */
 function seal(entries: Omit<ZipEntry, "read">[]): string {
   const contents = entries.map(({ name, checksum }) => `${name}:${checksum}`).join();
   return `etsi-md ${createHash("sha256").update(contents).digest("hex").slice(0, 16)}`;
@@ -213,7 +215,7 @@ export class WordPackage {
     return name;
   }
 
-  /** Holds only the parts that relationships still lead to. */
+  /** Packs the file. Parts that no relationship leads to any more are left out. */
   save(): Buffer {
     const files = new Map<string, Uint8Array>();
     const types = element(

@@ -41,7 +41,7 @@ export function readZip(data: Uint8Array): Zip {
       at = Number(file.readBigUInt64LE(end64 + 48));
     }
     const entries: ZipEntry[] = [];
-    // One past the limit is enough to be refused.
+    // Reading stops one entry past the limit, which is enough for the caller to refuse the file.
     for (let index = 0; index < Math.min(count, LIMITS.parts.most + 1); index++) {
       if (file.readUInt32LE(at) !== CENTRAL) throw new ZipError("its list of parts is damaged");
       entries.push(readEntry(file, at));
@@ -60,7 +60,8 @@ export function readZip(data: Uint8Array): Zip {
 function readEntry(file: Buffer, at: number): ZipEntry {
   const extra = at + 46 + file.readUInt16LE(at + 28);
   const name = file.toString("utf8", at + 46, extra).replaceAll("\\", "/");
-  // A field that overflows stands in the ZIP64 extra field, in this order.
+  // A size or an offset too large for 32 bits stands in the ZIP64 extra field (id 1), in the order
+  // below.
   let wide = extra;
   while (wide < extra + file.readUInt16LE(at + 30) && file.readUInt16LE(wide) !== 1)
     wide += 4 + file.readUInt16LE(wide + 2);

@@ -48,7 +48,8 @@ function readTabs(tabs: XmlElement, found: ParagraphProperties): string | void {
 const CHARACTER_WIDTH = 10;
 
 function readIndents({ attributes }: XmlElement, found: ParagraphProperties): void {
-  // Word states an indent in hundredths of a character beside its length. Other programs may not.
+  // An indent may be stated in hundredths of a character. Word then adds its length too, but other
+  // programs may not.
   const length = (name: string): number | undefined =>
     points(attributes[`w:${name}`]) ??
     (points(attributes[`w:${name}Chars`], 100 / CHARACTER_WIDTH) || undefined);

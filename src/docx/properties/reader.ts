@@ -6,7 +6,7 @@ import { isOn } from "./values.js";
 type Converter<T> = (node: XmlElement, found: T) => string | void;
 
 /** An element that stands in no list is reported by its name. Names are without the prefix `w:`. */
-export interface PropertyTable<T> {
+interface PropertyTable<T> {
   converted: Record<string, Converter<T>>;
   /** These stay in the XML of `reference.docx`. */
   kept?: readonly string[];

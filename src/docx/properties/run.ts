@@ -57,6 +57,7 @@ const halfPoints =
   ({ attributes }: XmlElement, found: RunProperties): void =>
     void (found[field] = points(attributes["w:val"], 2));
 
+/** A converter that reports `words` where the attribute is further than `leeway` from its `usual` value. */
 const reportedBeyond =
   (attribute: string, usual: number, leeway: number, words: string) =>
   ({ attributes }: XmlElement): string | undefined =>

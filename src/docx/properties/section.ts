@@ -36,16 +36,16 @@ export function isLandscape(setup: XmlElement): boolean {
 }
 
 /** In points. What a section does not state is as on ETSI's A4 page. */
-const USUAL = { width: 595.35, height: 842, margin: 56.7 };
+const ETSI_PAGE = { width: 595.35, height: 842, margin: 56.7 };
 
 /** The paper, and the part of it within the margins, in points. */
 export function pageOf(
   setup: XmlElement,
 ): Record<"paper" | "text", Record<"width" | "height", number>> {
   const { paper, margins } = readSectionProperties(setup);
-  const [width, height] = [paper?.width ?? USUAL.width, paper?.height ?? USUAL.height];
+  const [width, height] = [paper?.width ?? ETSI_PAGE.width, paper?.height ?? ETSI_PAGE.height];
   const margin = (side: "top" | "right" | "bottom" | "left"): number =>
-    Math.abs(margins?.[side] ?? USUAL.margin);
+    Math.abs(margins?.[side] ?? ETSI_PAGE.margin);
   return {
     paper: { width, height },
     text: {

@@ -2,7 +2,7 @@
 import type { Alignment, Cell, StylePart } from "../../model/nodes.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { propertyReader } from "./reader.js";
-import { ALIGNMENTS, isDrawn, isOn, points, shadeOf } from "./values.js";
+import { ALIGNMENTS, isDrawn, isOn, isTrue, points, shadeOf } from "./values.js";
 
 export interface TableProperties {
   styleId?: string;
@@ -14,7 +14,10 @@ export interface TableProperties {
   styleParts?: StylePart[];
 }
 
-/** The switches of `w:tblLook` (17.4.56). Those of the bands switch them off. */
+/**
+ * The switches of `w:tblLook` (17.4.56). The two for bands are inverted: when set, they turn the
+ * bands off.
+ */
 export const LOOK_SWITCHES: Readonly<
   Record<StylePart, { attribute: string; bit: number; isInverted?: true }>
 > = {
@@ -31,7 +34,7 @@ function readLook({ attributes }: XmlElement, found: TableProperties): void {
   found.styleParts = (Object.keys(LOOK_SWITCHES) as StylePart[]).filter((part) => {
     const { attribute, bit, isInverted = false } = LOOK_SWITCHES[part];
     const stated = attributes[attribute];
-    return (stated ? /^(1|true|on)$/.test(stated) : (bits & bit) !== 0) !== isInverted;
+    return (stated ? isTrue(stated) : (bits & bit) !== 0) !== isInverted;
   });
 }
 

@@ -9,6 +9,11 @@ export function isOn(node: XmlElement | undefined): boolean {
   return node !== undefined && !OFF.has(node.attributes["w:val"]);
 }
 
+/** For an on/off value in an attribute of its own, such as `w:default="1"`. */
+export function isTrue(value: string | undefined): boolean {
+  return value === "1" || value === "true" || value === "on";
+}
+
 /** A length in twips, or with a unit as Strict Open XML has it. */
 export function points(length: string | undefined, perPoint = 20): number | undefined {
   if (length === undefined) return undefined;

@@ -3,21 +3,24 @@ import { dropStart, isBlank, joinTexts, textOf } from "../../model/inlines.js";
 import type { FlatBlock, Inline, Paragraph, Place } from "../../model/nodes.js";
 import { newParagraph } from "../../model/paragraph.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import { CONTENTS } from "../cover/contents-field.js";
 import { child, elements, type XmlElement } from "../../xml/tree.js";
+import { CONTENTS } from "../cover/contents-field.js";
+import { sectionOf } from "../cover/frame.js";
+import { shownBranch } from "../paragraph-text.js";
 import { readParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.js";
-import { RunReader, type Content } from "./runs.js";
-import { readTable } from "./table.js";
-import type { TableText } from "./table-text.js";
-import { dropStraySpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
-import { sectionOf } from "../cover/frame.js";
-import { chosen } from "../paragraph-text.js";
 import { layOut } from "./layout.js";
+import { RunReader, type ParagraphContent } from "./runs.js";
+import type { TableText } from "./table-text.js";
+import { readTable } from "./table.js";
+import { dropStraySpaces, evenWhiteSpace, trimEnd } from "./white-space.js";
 
-/** A size that a whole paragraph has, well away from its style's, is meant. Others are strays. */
-function ownSize({ looks }: Content, style: Style): number | undefined {
+/**
+ * A font size is kept only if the whole paragraph has it and it is 2 points or more from its
+ * style's. Other sizes are taken for leftovers of pasting.
+ */
+function ownSize({ looks }: ParagraphContent, style: Style): number | undefined {
   let size: number | undefined;
   for (const [look, count] of looks) {
     if (count === 0) continue;
@@ -29,6 +32,7 @@ function ownSize({ looks }: Content, style: Style): number | undefined {
 
 function firstWords(printed: string): string {
   const start = printed.slice(0, 48);
+  // The test is for speed: most texts have nothing to replace.
   return (/[^ -~]| {2}/.test(start) ? start.replace(/[\s\ufffc]+/g, " ") : start).trim();
 }
 
@@ -57,7 +61,7 @@ export class BlockReader {
       this.context.bookmarks.start(node.attributes["w:name"] ?? "");
     else if (name === "w:commentRangeStart") this.runs.startComment(node);
     else if (TRANSPARENT.has(name) || name === "mc:AlternateContent") {
-      for (const inner of elements(TRANSPARENT.has(name) ? node : chosen(node)))
+      for (const inner of elements(TRANSPARENT.has(name) ? node : shownBranch(node)))
         this.read(inner, into, table);
     } else if (!IGNORED.has(name)) warnUnknown(this.context, this.place(), name);
   }
@@ -109,10 +113,11 @@ export class BlockReader {
     if (paragraph.outline)
       place.clause = context.clause = clauseNumber(paragraph, place.words) ?? context.clause;
 
-    // Headings, titles and reference entries are targets themselves, wherever their bookmark is.
-    const keepsStrays = paragraph.outline || /^(Figure|Table|\[)/.test(place.words);
+    // A bookmark at the end of a heading, a title or a reference entry means that paragraph, and
+    // not the next heading.
+    const isTargetItself = paragraph.outline || /^(Figure|Table|\[)/.test(place.words);
     if (!isBlank(paragraph.children)) {
-      context.bookmarks.settle(paragraph, keepsStrays ? [] : content.strays);
+      context.bookmarks.assignTo(paragraph, isTargetItself ? [] : content.bookmarksAtEnd);
       context.losses.add(own.unconverted, place);
       if (own.hasLeader && printed.includes("\t"))
         context.losses.add(["the dots or the line leading up to a tab stop (w:tabs)"], place);
@@ -120,8 +125,8 @@ export class BlockReader {
       // Word prints no label for a hidden paragraph, nor for one that only breaks the page.
       paragraph.numbering = undefined;
     }
-    if (content.trailing.size > 0)
-      for (const name of content.trailing.values()) context.bookmarks.start(name);
+    if (content.openBookmarks.size > 0)
+      for (const name of content.openBookmarks.values()) context.bookmarks.start(name);
     if (!table && (leadingBreak || own.newPage)) into.push({ type: "pageBreak" });
     into.push(paragraph);
     if (!table && trailingBreak) into.push({ type: "pageBreak" });

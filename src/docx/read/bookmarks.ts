@@ -4,15 +4,19 @@ import { FIELD_ERROR, inlineText, withMarks } from "../../model/inlines.js";
 import type { Block, Footnote, Inline, Paragraph } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 
-/** Until links are resolved, that of a NOTEREF field is this and its bookmark. No address can start so. */
+/**
+ * Until links are resolved, a NOTEREF field's link is this prefix and its bookmark's name. No real
+ * address starts so.
+ */
 export const NOTE_LINK = "\0";
 
 const UNTIED_NOTE =
   "the field NOTEREF became the text that it showed, which will not follow the note's number; check that this serves";
 
 /**
- * Word's error is a sentence in its user's language, and opens with a word and "!". A result from
- * before the target went has a number. A deleted target's bookmark may live on in the next paragraph.
+ * Whether a field shows Word's error for a lost target. That is in the user's language, so it is
+ * known by its form: a sentence without a digit. Where the bookmark still exists, as when it slid
+ * into the next paragraph, the sentence must also open like "Error!".
  */
 function isError(inline: Inline, hasTarget: boolean): boolean {
   const result = inlineText(inline);
@@ -26,9 +30,9 @@ export class Bookmarks {
   private readonly paragraphs = new Map<string, Paragraph>();
   private readonly notes = new Map<string, Footnote>();
   private waiting: string[] = [];
-  private strays: string[] = [];
+  private bookmarksAtEnd: string[] = [];
 
-  /** It belongs to the next paragraph that has content. */
+  /** Notes a bookmark, which will belong to the next paragraph that has content. */
   start(name: string): void {
     this.waiting.push(name.toLowerCase());
   }
@@ -38,11 +42,16 @@ export class Bookmarks {
     for (const name of names) this.notes.set(name.toLowerCase(), note);
   }
 
-  /** `strays` are empty bookmarks after its text. If a heading comes next, they have slipped off it. */
-  settle(paragraph: Paragraph, strays: readonly string[] = []): void {
-    if (this.strays.length + strays.length + this.waiting.length === 0) return;
-    if (paragraph.outline) for (const name of this.strays) this.paragraphs.set(name, paragraph);
-    this.strays = strays
+  /**
+   * Gives the waiting bookmarks to this paragraph. `bookmarksAtEnd` are the empty ones after its
+   * text. If a heading comes next they go to that, since they slip off a heading when someone types
+   * in front of it.
+   */
+  assignTo(paragraph: Paragraph, bookmarksAtEnd: readonly string[] = []): void {
+    if (this.bookmarksAtEnd.length + bookmarksAtEnd.length + this.waiting.length === 0) return;
+    if (paragraph.outline)
+      for (const name of this.bookmarksAtEnd) this.paragraphs.set(name, paragraph);
+    this.bookmarksAtEnd = bookmarksAtEnd
       .map((name) => name.toLowerCase())
       .filter((name) => !this.paragraphs.has(name));
     for (const name of this.waiting)

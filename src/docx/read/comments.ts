@@ -1,8 +1,8 @@
-import { eachTextBlock } from "../../model/walk.js";
 import { joinTexts } from "../../model/inlines.js";
 import type { Block, Message } from "../../model/nodes.js";
-import type { WordPackage } from "../package/package.js";
+import { eachTextBlock } from "../../model/walk.js";
 import { elements } from "../../xml/tree.js";
+import type { WordPackage } from "../package/package.js";
 import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import type { Revisions } from "../revisions.js";
 

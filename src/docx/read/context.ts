@@ -5,9 +5,9 @@ import type { LabelCounter } from "../numbering/labels.js";
 import type { WordPackage } from "../package/package.js";
 import type { Styles } from "../styles.js";
 import type { Bookmarks } from "./bookmarks.js";
+import type { Losses } from "./losses.js";
 import type { LookReader } from "./marks.js";
 import type { MediaCollector } from "./media.js";
-import type { Losses } from "./losses.js";
 
 /** What the readers of one Word file share. */
 export interface ReadContext {

@@ -2,15 +2,17 @@
 import type { Report } from "../../model/diagnostics.js";
 import { isBlank } from "../../model/inlines.js";
 import type { FlatBlock, Message, Place, Section, Specification } from "../../model/nodes.js";
+import { child, descendants, element, ownText, type XmlElement } from "../../xml/tree.js";
 import { CONTENTS } from "../cover/contents-field.js";
 import { Cover } from "../cover/facts.js";
 import { hasPageBreak, readFrame, sectionOf } from "../cover/frame.js";
+import { headersAndFooters } from "../cover/headers.js";
 import { saveReference, stripBody } from "../cover/strip.js";
 import { readFingerprints } from "../fingerprints.js";
 import { NumberingFields } from "../numbering/fields.js";
 import { LabelCounter } from "../numbering/labels.js";
 import { WordPackage } from "../package/package.js";
-import { child, descendants, element, ownText, type XmlElement } from "../../xml/tree.js";
+import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 import { Revisions, type Authors, type TrackChanges } from "../revisions.js";
 import { Styles } from "../styles.js";
 import { BlockReader } from "./blocks.js";
@@ -23,8 +25,6 @@ import { LookReader } from "./marks.js";
 import { MediaCollector } from "./media.js";
 import { settleSections } from "./sections.js";
 import { keepListedSequences } from "./sequences.js";
-import { headersAndFooters } from "../cover/headers.js";
-import { paragraphText, paragraphsIn } from "../paragraph-text.js";
 
 export interface WordDocument {
   specification: Specification;
@@ -35,7 +35,7 @@ export interface WordDocument {
   fingerprints: () => string | undefined;
   /** The blocks up to and with the contents list. */
   cover: XmlElement[];
-  /** Of the tracked changes, by the places of the body's blocks. */
+  /** Who made the tracked changes, by the place of each block of the body. */
   authors: Map<Place | undefined, Authors>;
   /** All its comments, also those on the cover or on deleted text. */
   threads: Message[][];
@@ -91,7 +91,8 @@ export function readDocx(
   const cover = element("w:body", {}, ...frame.cover);
   for (const { name } of descendants(cover, ...EMBEDDED_TEXT))
     warnUnknown(context, { file, words: "on the cover" }, name);
-  // The cover ends the page before the first block.
+  // Leading page breaks and blank paragraphs are dropped, since the body starts on a new page
+  // anyway.
   const first = blocks.findIndex(
     (block) =>
       block.type !== "pageBreak" && (block.type !== "paragraph" || !isBlank(block.children)),

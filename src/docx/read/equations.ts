@@ -1,9 +1,9 @@
 import type { Inline, Place } from "../../model/nodes.js";
+import { elements, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import { converterFor } from "../equations/convert.js";
 import { EquationError } from "../equations/tree.js";
-import { elements, removeDescendants, type XmlElement } from "../../xml/tree.js";
-import type { ReadContext } from "./context.js";
 import { isPlaceMark } from "../kept-object.js";
+import type { ReadContext } from "./context.js";
 
 /** `node` is an `m:oMath`, or an `m:oMathPara` of displayed ones. */
 export function readEquations(

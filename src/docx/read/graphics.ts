@@ -1,8 +1,13 @@
 /** A plain picture becomes a file and a size. Anything else that is drawn is kept whole. */
 import { PLAIN } from "../../model/inlines.js";
 import type { Picture, Place } from "../../model/nodes.js";
+import {
+  orientationOf,
+  turnedSize,
+  uprightSides,
+  type Orientation,
+} from "../../model/orientation.js";
 import { PICTURE_TYPES, extensionOf, naturalSize, type Size } from "../../model/pictures.js";
-import { QUARTER_TURN, TEXT_AREA, extentOf } from "../extent.js";
 import {
   child,
   descendants,
@@ -12,15 +17,10 @@ import {
   removeDescendants,
   type XmlElement,
 } from "../../xml/tree.js";
-import { paragraphText, paragraphsIn } from "../paragraph-text.js";
-import type { ReadContext } from "./context.js";
-import {
-  orientationOf,
-  turnedSize,
-  uprightSides,
-  type Orientation,
-} from "../../model/orientation.js";
+import { QUARTER_TURN, TEXT_AREA, extentOf } from "../extent.js";
 import { isPlaceMark } from "../kept-object.js";
+import { paragraphText, paragraphsIn, shownBranchOrSelf } from "../paragraph-text.js";
+import type { ReadContext } from "./context.js";
 
 const SHAPES = [
   "wps:wsp",
@@ -33,13 +33,14 @@ const SHAPES = [
   "c:chart",
 ];
 /** A picture no wider than this, in pixels, fits between any usual margins. */
-const NARROW = 550;
+const ALWAYS_FITTING_WIDTH = 550;
 
 /** Whether a `w:drawing` or `w:pict` says no more about its picture than Markdown can. */
 function isPlain(graphic: XmlElement, orientation: Orientation | undefined): boolean {
   const { rot = 0, flipH, flipV } = descendants(graphic, "a:xfrm")[0]?.attributes ?? {};
   const isSet = (flag = ""): boolean => /^(1|true)$/.test(flag);
-  // A build turns a photograph as its file says, so just that turn needs no keeping.
+  // A build turns a photograph as its EXIF tag says, so a picture with exactly that turn is still
+  // plain.
   let plain =
     (graphic.name === "w:drawing" || graphic.name === "w:pict") &&
     Number(rot) === QUARTER_TURN * (orientation?.quarterTurns ?? 0) &&
@@ -84,7 +85,10 @@ function cropOf(graphic: XmlElement, image: XmlElement): number[] | undefined {
   return crop.some(Boolean) ? crop : undefined;
 }
 
-/** States no more of the size than the file does not give by itself. */
+/**
+ * The size to write into the Markdown. What follows from the picture's own file is left out: the
+ * height if the shape is kept, and the width too if it is the natural one.
+ */
 function statedSize(shown: Size, natural: Size | undefined, isObject: boolean): Partial<Size> {
   const width = Math.max(1, Math.round(shown.width));
   const height = Math.max(1, Math.round(shown.height));
@@ -93,7 +97,9 @@ function statedSize(shown: Size, natural: Size | undefined, isObject: boolean): 
     Math.abs((width * natural.height) / natural.width - height) <= Math.max(1, height / 100);
   const fits = isObject || (width <= TEXT_AREA.width && height <= TEXT_AREA.height);
   if (!keepsShape || !fits) return { width, height };
-  return !isObject && width <= NARROW && Math.round(natural.width) === width ? {} : { width };
+  return !isObject && width <= ALWAYS_FITTING_WIDTH && Math.round(natural.width) === width
+    ? {}
+    : { width };
 }
 
 function describe(graphic: XmlElement, hasFace: boolean): string {
@@ -116,8 +122,7 @@ export function readGraphic(
   place: Place,
 ): Picture {
   const { word, media, report } = context;
-  const branches = graphic.name === "mc:AlternateContent" ? elements(graphic) : [];
-  const shown = branches.find((branch) => elements(branch).length > 0) ?? graphic;
+  const shown = shownBranchOrSelf(graphic);
   const images = descendants(shown, "a:blip", "v:imagedata");
   const targetOf = (image: XmlElement | undefined): string | undefined => {
     const relationship = word

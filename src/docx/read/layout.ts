@@ -6,14 +6,15 @@ import type { ParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 
 /** An indent that is off by no more than this, in points, is a slip of the mouse. */
-const SLIP = 6;
+const INDENT_TOLERANCE = 6;
 
 function formatOf(shown: ParagraphProperties, base: ParagraphProperties): Format | undefined {
   const { indent = 0, hanging = 0, align = "left" } = shown;
   // Rounded as the Markdown has them, so that a second import decides alike.
   const isOff =
-    Math.abs(Math.round(indent) - (base.indent ?? 0)) > SLIP ||
-    Math.abs(Math.round(hanging) - (base.hanging ?? 0)) > SLIP;
+    Math.abs(Math.round(indent) - (base.indent ?? 0)) > INDENT_TOLERANCE ||
+    Math.abs(Math.round(hanging) - (base.hanging ?? 0)) > INDENT_TOLERANCE;
+  // Adding 0 turns the -0 that rounding can give into 0.
   return compact<Format>({
     align: align === (base.align ?? "left") ? undefined : align,
     indent:
@@ -53,9 +54,10 @@ export function layOut(
     }
   } else if (style.numbering) paragraph.unnumbered = true;
   paragraph.format = formatOf(shown, base);
-  // A heading keeps its indents only where they move its start, which takes both to tell.
+  // The heading pass keeps indents only if they move the first line's start. It needs both values
+  // to tell.
   const start = rounded.indent - rounded.hanging;
   const usualStart = (style.paragraph.indent ?? 0) - (style.paragraph.hanging ?? 0);
-  if (style.outline && Math.abs(start - usualStart) > SLIP)
+  if (style.outline && Math.abs(start - usualStart) > INDENT_TOLERANCE)
     paragraph.format = { ...paragraph.format, ...rounded };
 }

@@ -2,10 +2,10 @@
 import { PLAIN, compact } from "../../model/inlines.js";
 import type { Marks } from "../../model/nodes.js";
 import { STYLE, sameStyle, styleKey } from "../../model/styles.js";
+import { isSymbolFont } from "../../model/symbol-font.js";
 import { cached, child, elements, type XmlElement } from "../../xml/tree.js";
 import { SWITCHES, readRunProperties, type RunProperties } from "../properties/run.js";
 import type { Style, Styles } from "../styles.js";
-import { isSymbolFont } from "../../model/symbol-font.js";
 
 export interface RunLook {
   marks: Marks;
@@ -26,11 +26,11 @@ export interface Link {
 }
 
 const MONOSPACE = /courier|consol|mono(?!type)|menlo/i;
-/** Their look says all there is to say. */
+/** Character styles that are dropped, since marks such as bold or code say all that they mean. */
 const PLAIN_STYLES = /^(emphasis|strong|html-code|(footnote|endnote|annotation)-reference)$/;
 
-/** Near-black is black. */
-function ink(color: string | undefined): string {
+/** A colour that is nearly black counts as the automatic one. */
+function textColour(color: string | undefined): string {
   return color && /^[\dA-F]{6}$/.test(color) && !/^([0-4].){3}$/.test(color) ? color : "auto";
 }
 
@@ -43,7 +43,7 @@ export function differences(shown: RunProperties, base: RunProperties): Marks {
   marks.strike = isStruck === !!(base.strike || base.doubleStrike) ? undefined : isStruck;
   const { font = "", script, highlight, shade, raise } = shown;
   if (script !== base.script && /^su/.test(script ?? "")) marks.script = script!.slice(0, 3);
-  if (ink(shown.color) !== ink(base.color)) marks.color = ink(shown.color);
+  if (textColour(shown.color) !== textColour(base.color)) marks.color = textColour(shown.color);
   if (highlight !== base.highlight && highlight !== "none") marks.highlight = highlight;
   if (shade && shade !== base.shade) marks.shade = shade;
   // Text that is moved by a point or two sits as it would anyway.

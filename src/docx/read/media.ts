@@ -7,13 +7,13 @@ import type { Block, Picture } from "../../model/nodes.js";
 import { extensionOf, fallbackOf } from "../../model/pictures.js";
 import { isNoteStyle } from "../../model/styles.js";
 import { eachInline } from "../../model/walk.js";
-import { isRelationshipAttribute } from "../cover/strip.js";
-import { writeKeptObject, type KeptPart } from "../kept-object.js";
-import type { Relationship, WordPackage } from "../package/package.js";
 import { descendants, eachElement, type XmlElement } from "../../xml/tree.js";
+import { writeKeptObject, type KeptPart } from "../kept-object.js";
+import { isRelationshipAttribute } from "../package/namespaces.js";
+import type { Relationship, WordPackage } from "../package/package.js";
 import type { Styles } from "../styles.js";
 
-interface Pending {
+interface PendingPicture {
   part: string;
   face?: string;
   fallback?: string;
@@ -45,7 +45,7 @@ function figureNumbers(blocks: readonly Block[]): Map<string, string> {
 export class MediaCollector {
   private readonly files = new Map<string, Uint8Array>();
   /** By the provisional `src` of their pictures. */
-  private readonly pending = new Map<string, Pending>();
+  private readonly pending = new Map<string, PendingPicture>();
   private readonly unpacked = new Map<string, Uint8Array>();
   private readonly byContent = new Map<string, string>();
   private readonly taken = new Map<string, number>();
@@ -71,7 +71,7 @@ export class MediaCollector {
     return this.defer(picture, { part, face, object });
   }
 
-  private defer(picture: Picture, pending: Pending): Picture {
+  private defer(picture: Picture, pending: PendingPicture): Picture {
     picture.src = String(this.pending.size);
     this.pending.set(picture.src, pending);
     return picture;
@@ -172,7 +172,8 @@ export class MediaCollector {
     stem: () => string,
     above: string[],
   ): KeptPart {
-    // Parts that all lead to one another would be listed in every order.
+    // Without a limit, parts that all refer to each other would be listed once for every path
+    // between them.
     checkLimit("parts", ++this.keptParts, { file: this.word.file });
     const { id, type, target, external } = relationship;
     if (external) return { id, type, address: target, parts: [] };

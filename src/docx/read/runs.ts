@@ -3,36 +3,40 @@ import { PLAIN, text, textOf } from "../../model/inlines.js";
 import type { Inline, Marks, Place } from "../../model/nodes.js";
 import { isPrivateCode, needsFont, symbolCharacter } from "../../model/symbol-font.js";
 import { child, descendants, ownText, type XmlElement } from "../../xml/tree.js";
-import { CHARACTERS, chosen, paragraphText } from "../paragraph-text.js";
+import { GRAPHICS } from "../extent.js";
+import { NUMBERING_FIELD, type NumberedPlace } from "../numbering/fields.js";
+import { CHARACTERS, paragraphText, shownBranch, shownBranchOrSelf } from "../paragraph-text.js";
+import { isTrue } from "../properties/values.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 import type { Style } from "../styles.js";
 import { IGNORED, TRANSPARENT, warnUnknown, type ReadContext } from "./context.js";
 import { readEquations } from "./equations.js";
 import { Fields } from "./fields.js";
+import { formText } from "./forms.js";
 import { readGraphic } from "./graphics.js";
 import type { Link, RunLook } from "./marks.js";
-import { NUMBERING_FIELD, type NumberedPlace } from "../numbering/fields.js";
-import { formText } from "./forms.js";
 
-export interface Content {
+export interface ParagraphContent {
   inlines: Inline[];
   /** How many characters have each look. */
   looks: Map<RunLook, number>;
   /** Bookmarks that open after the last text and close later: they mean the next paragraph. */
-  trailing: Map<string, string>;
+  openBookmarks: Map<string, string>;
   /** Bookmarks that open and close after the last text. */
-  strays: string[];
+  bookmarksAtEnd: string[];
 }
 
-/** A build makes these anew, or their text is all that they mean. */
+/**
+ * Fields that become text without a warning: a build makes them anew, or their text is all that
+ * they mean.
+ */
 const TEXT_FIELD =
   /^(REF|SEQ|HYPERLINK|QUOTE|STYLEREF|DOCPROPERTY|SYMBOL|NOTEREF|FORM(TEXT|CHECKBOX|DROPDOWN)|MACROBUTTON|AUTONUM|LISTNUM|EMBED|INCLUDEPICTURE|SHAPE|$)/i;
-const GRAPHICS = ["w:drawing", "w:pict", "w:object"];
 
 const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** The paragraph being read. */
-export interface Surroundings extends NumberedPlace {
+interface ParagraphContext extends NumberedPlace {
   node: XmlElement;
   style: Style;
   place: Place;
@@ -41,32 +45,37 @@ export interface Surroundings extends NumberedPlace {
 
 export class RunReader {
   private readonly fields = new Fields();
-  private content!: Content;
-  private around!: Surroundings;
+  private content!: ParagraphContent;
+  private paragraph!: ParagraphContext;
   private place!: Place;
   /** The reference to a note whose own mark is the text that comes next. */
   private unmarkedNote: XmlElement | undefined;
   /** Comment ranges that began between paragraphs. */
-  private early: Inline[] = [];
+  private earlyComments: Inline[] = [];
 
   constructor(
     private readonly context: ReadContext,
     private readonly part: string,
   ) {}
 
-  read(around: Surroundings): Content {
-    this.content = { inlines: this.early, looks: new Map(), trailing: new Map(), strays: [] };
-    this.early = [];
-    this.around = around;
-    this.place = around.place;
-    this.children(around.node, undefined);
+  read(paragraph: ParagraphContext): ParagraphContent {
+    this.content = {
+      inlines: this.earlyComments,
+      looks: new Map(),
+      openBookmarks: new Map(),
+      bookmarksAtEnd: [],
+    };
+    this.earlyComments = [];
+    this.paragraph = paragraph;
+    this.place = paragraph.place;
+    this.children(paragraph.node, undefined);
     if (this.unmarkedNote) this.note(this.unmarkedNote);
     if (this.fields.closeInstructions())
-      this.lose("any text after a field that does not end in its paragraph");
+      this.reportLoss("any text after a field that does not end in its paragraph");
     return this.content;
   }
 
-  startComment({ attributes }: XmlElement, into = this.early): void {
+  startComment({ attributes }: XmlElement, into = this.earlyComments): void {
     const id = attributes["w:id"] ?? "";
     if (this.context.threads.has(id)) into.push({ type: "commentStart", id, marks: PLAIN });
   }
@@ -77,17 +86,17 @@ export class RunReader {
       const { name, attributes } = node;
       if (name === "w:r") this.run(node, node, link);
       else if (name === "w:bookmarkStart")
-        this.content.trailing.set(attributes["w:id"] ?? "", attributes["w:name"] ?? "");
+        this.content.openBookmarks.set(attributes["w:id"] ?? "", attributes["w:name"] ?? "");
       else if (name === "w:bookmarkEnd") this.endBookmark(attributes["w:id"] ?? "");
       else if (IGNORED.has(name)) continue;
       else if (TRANSPARENT.has(name)) this.children(node, link);
       else if (name === "w:dir" || name === "w:bdo") {
-        this.lose(`a direction that is forced on text (${name})`);
+        this.reportLoss(`a direction that is forced on text (${name})`);
         this.children(node, link);
       } else if (name === "w:hyperlink") this.children(node, this.hyperlink(node));
       else if (name === "w:fldSimple") this.simpleField(node, link);
       else if (name === "w:commentRangeStart") this.startComment(node, this.content.inlines);
-      else if (name === "mc:AlternateContent") this.children(chosen(node), link);
+      else if (name === "mc:AlternateContent") this.children(shownBranch(node), link);
       else if (name === "m:oMath" || name === "m:oMathPara") {
         if (this.fields.prints)
           readEquations(node, this.context, this.part, this.place).forEach((inline) =>
@@ -98,11 +107,11 @@ export class RunReader {
   }
 
   private endBookmark(id: string): void {
-    const name = this.content.trailing.get(id);
+    const name = this.content.openBookmarks.get(id);
     if (name === undefined) return;
     this.context.bookmarks.start(name);
-    this.content.strays.push(name);
-    this.content.trailing.delete(id);
+    this.content.bookmarksAtEnd.push(name);
+    this.content.openBookmarks.delete(id);
   }
 
   private hyperlink({ attributes }: XmlElement): Link | undefined {
@@ -120,7 +129,8 @@ export class RunReader {
     this.endField(child(field, "w:r") ?? field);
   }
 
-  private readonly lose = (words: string): void => this.context.losses.add([words], this.place);
+  private readonly reportLoss = (words: string): void =>
+    this.context.losses.add([words], this.place);
 
   /** `run` gives the look of a text that Word computes and does not store. */
   private endField(run: XmlElement): void {
@@ -128,7 +138,7 @@ export class RunReader {
     if (!field || !this.fields.prints) return;
     const instruction = field.instruction.trim();
     const computed = NUMBERING_FIELD.test(instruction)
-      ? this.context.numberingFields.next(instruction, this.around, this.lose)
+      ? this.context.numberingFields.next(instruction, this.paragraph, this.reportLoss)
       : formText(field);
     if (!field.hasResult && computed !== undefined)
       this.add(text(computed, this.lookOf(run, this.fields.link).marks));
@@ -152,14 +162,14 @@ export class RunReader {
       this.note(this.unmarkedNote, mark, inline.marks.font);
       if (mark) return;
     }
-    const { inlines, trailing } = this.content;
+    const { inlines, openBookmarks } = this.content;
     const last = inlines[inlines.length - 1];
     if (inline.type === "text" && last?.type === "text" && last.marks === inline.marks)
       last.value += inline.value;
     else inlines.push(inline);
     this.fields.printed();
-    if (trailing.size > 0) for (const id of trailing.keys()) this.endBookmark(id);
-    if (this.content.strays.length > 0) this.content.strays.length = 0;
+    if (openBookmarks.size > 0) for (const id of openBookmarks.keys()) this.endBookmark(id);
+    if (this.content.bookmarksAtEnd.length > 0) this.content.bookmarksAtEnd.length = 0;
   }
 
   private run(run: XmlElement, parent: XmlElement | undefined, link: Link | undefined): void {
@@ -172,27 +182,27 @@ export class RunReader {
         else if (kind === "begin") this.fields.begin(child(node, "w:ffData"));
         else this.fields.separate();
       } else if (node.name === "w:commentReference") this.comment(node);
-      else if (this.fields.prints) this.printing(node, run, link ?? this.fields.link);
+      else if (this.fields.prints) this.printedElement(node, run, link ?? this.fields.link);
     }
   }
 
   private lookOf(run: XmlElement, link: Link | undefined): RunLook {
-    const { around } = this;
-    const look = this.context.looks.of(run, around.style, link);
+    const { paragraph } = this;
+    const look = this.context.looks.of(run, paragraph.style, link);
     if (!look.rightToLeft) return look;
     // Pasting leaves the flag on Latin text, where it changes nothing.
-    around.rightToLeft ||= RIGHT_TO_LEFT_LETTER.test(paragraphText(around.node));
-    return around.rightToLeft ? look.rightToLeft : look;
+    paragraph.rightToLeft ||= RIGHT_TO_LEFT_LETTER.test(paragraphText(paragraph.node));
+    return paragraph.rightToLeft ? look.rightToLeft : look;
   }
 
-  private printing(node: XmlElement, run: XmlElement, link: Link | undefined): void {
+  private printedElement(node: XmlElement, run: XmlElement, link: Link | undefined): void {
     const { name, attributes } = node;
     const look = this.lookOf(run, link);
     if (name === "w:t") this.text(ownText(node), look);
     else if (name === "w:br" && attributes["w:type"] === "page") this.add(text("\f", look.marks));
     else if (CHARACTERS[name]) {
       if (attributes["w:type"] === "column")
-        this.lose("a column break, which now is a line break (w:br)");
+        this.reportLoss("a column break, which now is a line break (w:br)");
       this.add(text(CHARACTERS[name], look.marks));
     } else if (name === "w:sym")
       this.symbol(
@@ -202,18 +212,18 @@ export class RunReader {
       );
     else if (name === "w:footnoteReference" || name === "w:endnoteReference") {
       if (this.unmarkedNote) this.note(this.unmarkedNote);
-      if (/^(1|true|on)$/.test(attributes["w:customMarkFollows"] ?? "")) this.unmarkedNote = node;
+      if (isTrue(attributes["w:customMarkFollows"])) this.unmarkedNote = node;
       else this.note(node);
     } else if (
       GRAPHICS.includes(name) ||
       (name === "mc:AlternateContent" && descendants(node, ...GRAPHICS).length > 0)
     ) {
-      const inside = descendants(chosenOrSelf(node), "w:commentReference");
+      const inside = descendants(shownBranchOrSelf(node), "w:commentReference");
       const picture = readGraphic(node, run, this.context, this.part, this.place);
       this.add(link?.isHyperlink ? { ...picture, marks: { link: link.address } } : picture);
       for (const reference of inside) this.comment(reference);
     } else if (name === "mc:AlternateContent")
-      this.run(run, child(node, "mc:Fallback") ?? chosen(node), link);
+      this.run(run, child(node, "mc:Fallback") ?? shownBranch(node), link);
     else if (name === "w:ruby") this.ruby(node, run, link);
     else if (!IGNORED.has(name)) warnUnknown(this.context, this.place, name);
   }
@@ -225,7 +235,7 @@ export class RunReader {
     const note = this.context.footnote(kind, attributes["w:id"] ?? "", mark);
     if (!note) return;
     if (mark && font) note.marks = { font };
-    this.context.bookmarks.markNote(this.content.trailing.values(), note);
+    this.context.bookmarks.markNote(this.content.openBookmarks.values(), note);
     this.add(note);
   }
 
@@ -235,7 +245,8 @@ export class RunReader {
       part ? paragraphText(part) : "",
     );
     const { inlines } = this.content;
-    // Two texts with equal marks are one, so a reading that comes twice is given for both together.
+    // Neighbouring texts with equal marks get joined, which would lose one of two equal readings.
+    // So they are joined here, with the reading doubled.
     if (reading && inlines.at(-1)?.marks.ruby === reading)
       [reading, words] = [reading + reading, textOf(inlines.splice(-1)) + words];
     const { marks } = this.lookOf(child(base, "w:r") ?? run, link);
@@ -263,7 +274,7 @@ export class RunReader {
     const character =
       code === 0xa0 || code === 9 ? String.fromCharCode(code) : symbolCharacter(font, code);
     if (isPrivateCode(character.charCodeAt(0)))
-      this.lose(
+      this.reportLoss(
         `outside Word, the look of a sign of the font ${font} that has no Unicode character`,
       );
     this.add(
@@ -276,8 +287,4 @@ export class RunReader {
     const thread = this.context.threads.get(id);
     if (thread) this.content.inlines.push({ type: "comment", id, thread, marks: PLAIN });
   }
-}
-
-function chosenOrSelf(node: XmlElement): XmlElement {
-  return (node.name === "mc:AlternateContent" && chosen(node)) || node;
 }

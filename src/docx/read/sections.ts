@@ -9,7 +9,8 @@ import { twips } from "../properties/values.js";
 /** Leaves out the layout that a build gives a table anyway. `room` is the text's width, where 1 is ETSI's. */
 function dropUsualLayout(table: Table, room: number): void {
   const widths = columnWidths(table);
-  // Margins differ a little between templates. Only a turned page leaves real room beside such a table.
+  // Margins differ a little between templates, so only a much wider page, such as a landscape one,
+  // counts as wider.
   const line = room > 1.2 ? room : Math.min(1, room);
   if (widths.reduce((sum, width) => sum + width) < 97 * line) return;
   // Where a table fills the line, it makes no difference which side it keeps to.
@@ -21,7 +22,7 @@ function dropUsualLayout(table: Table, room: number): void {
     table.columns = columns;
 }
 
-/** `endsWithBreak` are the sections before which a page break stood in the paragraph that ends the last one. */
+/** `endsWithBreak` holds each section whose section break shares its paragraph with a page break. */
 export function settleSections(
   blocks: readonly FlatBlock[],
   { setups, sections }: Frame,

@@ -5,7 +5,7 @@ import type { Block, Table } from "../../model/nodes.js";
 /** About how many characters of cell text fit into one percent of the page's text width. */
 const CHARACTERS_PER_PERCENT = 1.1;
 
-/** Whether its height cannot be told from its text. */
+/** Whether the block's height cannot be estimated from its text, as with a picture or a table. */
 function mayBeTall(block: Block): boolean {
   return block.type === "paragraph"
     ? block.children.some(({ type }) => type === "picture" || type === "equation")

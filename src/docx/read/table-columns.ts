@@ -7,7 +7,7 @@ export interface Extent {
   to: number;
 }
 
-/** In percent of the text's width. */
+/** A column narrower than this is a sliver. In percent of the text's width. */
 const SLIVER = 2.5;
 
 /**

@@ -1,8 +1,8 @@
 /** Which lines of a Word table are drawn. */
 import { Lines, SIDES, type Side } from "../../model/grid.js";
 import type { Cell } from "../../model/nodes.js";
-import type { CellProperties, RowProperties, TableProperties } from "../properties/table.js";
 import { cached } from "../../xml/tree.js";
+import type { CellProperties, RowProperties, TableProperties } from "../properties/table.js";
 import { isDrawn } from "../properties/values.js";
 import type { Extent } from "./table-columns.js";
 

@@ -28,13 +28,13 @@ export function styleOfTable(
   const conditions = chain
     .flatMap((source) => elements(source, "w:tblStylePr"))
     .map(({ attributes }) => attributes["w:type"] ?? "");
-  const showsThrough =
+  const changesLook =
     conditions.length > 0 ||
     run.bold ||
     run.italic ||
     chain.some(shades) ||
     (chain.some(setsSpacing) && !normal.chain.some(setsSpacing));
-  if (!showsThrough) return {};
+  if (!changesLook) return {};
   const defined = STYLE_PARTS.filter((part) =>
     conditions.some((type) => CONDITIONS[part].test(type)),
   );

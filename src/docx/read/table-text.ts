@@ -3,7 +3,10 @@ import type { ParagraphProperties } from "../properties/paragraph.js";
 import type { Style } from "../styles.js";
 import type { RunLook } from "./marks.js";
 
-/** How much text has each value, and how much of that has it against its style. */
+/**
+ * Counts how much text has each value, such as a font, and how much of that gets it from direct
+ * formatting.
+ */
 class Tally<T> {
   private readonly counts = new Map<T, { all: number; direct: number }>();
 
@@ -15,7 +18,10 @@ class Tally<T> {
     if (value !== usual) count.direct += amount;
   }
 
-  /** The commonest value, if a fair part of the text would lose it. */
+  /**
+   * The commonest value, if more than a twentieth of the text that has it does not get it from its
+   * style.
+   */
   get direct(): T | undefined {
     const [commonest] = [...this.counts].sort(([, a], [, b]) => b.all - a.all);
     return commonest && commonest[1].direct > commonest[1].all / 20 ? commonest[0] : undefined;

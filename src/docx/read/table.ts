@@ -10,8 +10,8 @@ import { TRANSPARENT, type ReadContext } from "./context.js";
 import { dropIdleAlignment } from "./table-alignment.js";
 import { simplifyColumns } from "./table-columns.js";
 import { readLines, type WordCell, type WordRow } from "./table-lines.js";
-import { TableText } from "./table-text.js";
 import { styleOfTable } from "./table-style.js";
+import { TableText } from "./table-text.js";
 
 /** What reads the blocks in the cells. */
 interface BlockReader {

@@ -13,7 +13,7 @@ import type { Inline, Marks } from "../../model/nodes.js";
 const isSpace = (inline: Inline | undefined): boolean =>
   inline?.type === "text" && !inline.value.trim();
 
-function shared(left: Marks = PLAIN, right: Marks = PLAIN): Marks {
+function commonMarks(left: Marks = PLAIN, right: Marks = PLAIN): Marks {
   return Object.fromEntries(
     Object.entries(left).filter(([name, value]) => right[name as keyof Marks] === value),
   );
@@ -34,10 +34,11 @@ export function evenWhiteSpace(inlines: Inline[]): Inline[] {
   for (let start = 0, end = 0; start < parts.length; start = ++end) {
     while (isSpace(parts[end])) end++;
     const right = parts[end]?.marks;
-    const between = shared(parts[start - 1]?.marks, right);
+    const between = commonMarks(parts[start - 1]?.marks, right);
     for (let index = start; index < end; index++) {
       const { value, marks } = parts[index] as Inline & { value: string };
-      // A ruled blank is there to be seen, and the indent of a line of code is as wide as its font.
+      // Three or more underlined or shaded spaces are a blank to be filled in, and keep their look.
+      // The indent of a line of code stays code, since its width depends on the font.
       const own = value.length > 2 ? { ...marksOnSpace(marks), link: undefined } : {};
       const code =
         start === 0 && right?.code && marks.code && /^ +$/.test(value) ? true : between.code;
@@ -51,7 +52,7 @@ export function evenWhiteSpace(inlines: Inline[]): Inline[] {
   return joinTexts(parts);
 }
 
-/** Nodes that print nothing do not shield the white space before them. */
+/** Drops the white space at the end, also where a comment's mark comes after it. */
 export function trimEnd(inlines: Inline[]): void {
   for (let index = inlines.length - 1; index >= 0; index--) {
     const inline = inlines[index]!;
@@ -72,7 +73,7 @@ export function dropStraySpaces(inlines: Inline[]): void {
   }
   const content = textOf(inlines);
   if (!content.includes("  ")) return;
-  // In the whole text, since where Word ends a run must not decide what counts as quoted.
+  // Quotes are looked for in the whole text, since Word may end a run in the middle of one.
   const strays = [...content.matchAll(/"[^"]*"|“[^”]*”|(?<=\S) {2}(?=\S)/g)]
     .filter(([found]) => found === "  ")
     .map(({ index }) => index + 1);

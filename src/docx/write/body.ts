@@ -1,12 +1,12 @@
 /** The blocks of the body, in their sections. */
 import type { Block, Paragraph, Revision, Section } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
 import type { Size } from "../../model/pictures.js";
+import { STYLE, sameStyle } from "../../model/styles.js";
 import { child, removeDescendants, serialise, type XmlElement } from "../../xml/tree.js";
 import { isLandscape, pageOf } from "../properties/section.js";
 import { sectionBreak } from "../snippets.js";
 import type { WriteContext } from "./context.js";
-import type { Setting } from "./setting.js";
+import type { Destination } from "./destination.js";
 import { revisionOf, withLastMarkKept } from "./last-mark.js";
 import { writeParagraph } from "./paragraph.js";
 import { writeTable } from "./table.js";
@@ -15,7 +15,7 @@ const A4 = { "w:w": "11907", "w:h": "16840" };
 /** In pixels: room for a figure's title under a picture that fills the page. */
 const TITLE_ROOM = 60;
 
-function settingFor(setup: XmlElement, part: string): Setting {
+function destinationFor(setup: XmlElement, part: string): Destination {
   const { paper, text } = pageOf(setup);
   const inPixels = ({ width, height }: Size): Size => ({
     width: width / 0.75,
@@ -57,7 +57,10 @@ function spacerBefore(next: Block | undefined): Paragraph | undefined {
   };
 }
 
-/** In a redline, the spacer belongs to each version in which the table at `index` has one. */
+/**
+ * The spacer after the table at `index`. In a redline only one of the versions may need it, and
+ * then it is tracked as inserted or deleted.
+ */
 function spacerAfter(blocks: readonly Block[], index: number): Paragraph | undefined {
   const own = revisionOf(blocks[index]!);
   const without = (gone: Revision): Paragraph | undefined => {
@@ -86,8 +89,9 @@ export function writeBody(
   });
   const blocks = context.tracking ? withLastMarkKept(spaced) : spaced;
   let setup = setups[0]!;
-  let setting = settingFor(setup, context.word.main);
+  let destination = destinationFor(setup, context.word.main);
   let breakPending = false;
+  // A contents list is a function here, since it can be written only after all the headings.
   const pieces: (string | (() => string))[] = [];
   const paragraph = (block: Paragraph): void => {
     // A page break is the new version's, so it must not go with a deleted paragraph.
@@ -95,7 +99,11 @@ export function writeBody(
     const newPage =
       (takesBreak || block.newPage) && !(startsPage && pieces.length === 0) ? true : undefined;
     pieces.push(
-      writeParagraph(newPage === block.newPage ? block : { ...block, newPage }, context, setting),
+      writeParagraph(
+        newPage === block.newPage ? block : { ...block, newPage },
+        context,
+        destination,
+      ),
     );
     if (takesBreak) breakPending = false;
   };
@@ -105,12 +113,12 @@ export function writeBody(
     if (block.type === "paragraph") paragraph(block);
     else if (block.type === "pageBreak") breakPending = true;
     else if (breakPending && revisionOf(block) !== "deleted") blank();
-    if (block.type === "table") pieces.push(writeTable(block, context, setting));
+    if (block.type === "table") pieces.push(writeTable(block, context, destination));
     else if (block.type === "contents") pieces.push(() => context.contents.write(block.switches));
     else if (block.type === "section") {
       pieces.push(sectionBreak(setup));
       setup = setupFor(block, setups);
-      setting = settingFor(setup, context.word.main);
+      destination = destinationFor(setup, context.word.main);
     }
   });
   if (breakPending || pieces.length === 0) blank();

@@ -1,8 +1,8 @@
 import type { Block, Comment, CommentStart, Message } from "../../model/nodes.js";
 import { eachInline } from "../../model/walk.js";
+import { element, escapeXml, valueTag } from "../../xml/tree.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { element, escapeXml, valueTag } from "../../xml/tree.js";
 import { ItemPart } from "./item-part.js";
 import { textRun } from "./run.js";
 import type { StyleSheet } from "./style-sheet.js";

@@ -1,7 +1,7 @@
 /** A TOC field (ECMA-376 part 1, 17.16.5.68) with its entries. Only the page numbers are left to Word. */
 import { textOf } from "../../model/inlines.js";
 import type { Paragraph } from "../../model/nodes.js";
-import { sameStyle } from "../../model/styles.js";
+import { ANNEX_LEVEL, sameStyle } from "../../model/styles.js";
 import { valueTag } from "../../xml/tree.js";
 import { field, fieldMark, fieldStart } from "../snippets.js";
 import type { Style } from "../styles.js";
@@ -22,7 +22,7 @@ function argument(switches: string, letter: string): string | undefined {
 }
 
 /** For a field's switches: the level at which it lists a paragraph, if it does. */
-function selection(switches: string): (candidate: Candidate) => number | undefined {
+function levelFinder(switches: string): (candidate: Candidate) => number | undefined {
   const sequence = argument(switches, "c");
   const named = argument(switches, "t")?.split(/\s*[,;]\s*/) ?? [];
   const listsHeadings =
@@ -43,9 +43,6 @@ function selection(switches: string): (candidate: Candidate) => number | undefin
   };
 }
 
-/** The entry of an annex has a tab where its heading has a line break. */
-const ANNEX_LEVEL = 8;
-
 export class ContentsWriter {
   private readonly candidates: Candidate[] = [];
   wasUsed = false;
@@ -63,7 +60,7 @@ export class ContentsWriter {
   /** Call when all paragraphs have been added. */
   write(switches: string): string {
     this.wasUsed = true;
-    const levelOf = selection(switches);
+    const levelOf = levelFinder(switches);
     const isFigureList = argument(switches, "c") !== undefined;
     const entries = this.candidates.flatMap((candidate) => {
       const level = levelOf(candidate);
@@ -96,6 +93,7 @@ function entry({ paragraph, bookmark }: Candidate, level: number, forPdf: boolea
   const shown = paragraph.children.filter(
     ({ type, marks }) => type === "text" && !marks.hidden && marks.revision !== "deleted",
   );
+  // The entry of an annex has a tab where its heading has a line break.
   const title = textOf(shown)
     .replace(/\n\t*/, level >= ANNEX_LEVEL ? "\t" : " ")
     .replace(/[\n\f]/g, " ");

@@ -4,11 +4,10 @@ import type { WordPackage } from "../package/package.js";
 import type { Anchors } from "./anchors.js";
 import type { CommentWriter } from "./comments.js";
 import type { ContentsWriter } from "./contents.js";
+import type { Destination } from "./destination.js";
 import type { ListWriter } from "./lists.js";
 import type { PictureWriter } from "./pictures.js";
-import type { Setting } from "./setting.js";
 import type { StyleSheet } from "./style-sheet.js";
-
 import type { Tracking } from "./tracking.js";
 
 /** What the writers of one Word file share. */
@@ -20,7 +19,7 @@ export interface WriteContext {
   contents: ContentsWriter;
   pictures: PictureWriter;
   /** Returns the run that refers to the note. */
-  writeFootnote: (note: Footnote, around: Setting) => string;
+  writeFootnote: (note: Footnote, around: Destination) => string;
   comments: CommentWriter;
   /** The last value of each SEQ field. */
   sequences: Map<string, number>;

@@ -2,25 +2,26 @@
 import { hash } from "node:crypto";
 import { diffArrays } from "diff";
 import type { Facts } from "../../model/nodes.js";
+import { descendants, eachElement, element, type XmlElement } from "../../xml/tree.js";
 import { Cover } from "../cover/facts.js";
 import { readFrame } from "../cover/frame.js";
 import { headersAndFooters, renewHeaders } from "../cover/headers.js";
-import { isRelationshipAttribute } from "../cover/strip.js";
+import { GRAPHICS } from "../extent.js";
+import { isRelationshipAttribute } from "../package/namespaces.js";
 import { WordPackage, kindOf } from "../package/package.js";
-import { descendants, eachElement, element, type XmlElement } from "../../xml/tree.js";
 import { paragraphText, paragraphsIn, replaceText } from "../paragraph-text.js";
 import { Revisions } from "../revisions.js";
-import { Styles } from "../styles.js";
 import type { Skeleton } from "../skeleton.js";
+import { Styles } from "../styles.js";
 
 /** Lines of the old cover, and those that stand in their place from the new cover's line `at`. */
-export interface ChangedLines {
+interface ChangedLines {
   was: string[];
   now: string[];
   at: number;
 }
 
-export interface CoverChanges {
+interface CoverChanges {
   /** All lines of the old cover. */
   oldLines: string[];
   lines: ChangedLines[];
@@ -28,7 +29,6 @@ export interface CoverChanges {
   others: string[];
 }
 
-const GRAPHICS = ["w:drawing", "w:pict", "w:object"];
 /** Each of these has an id or a partner, so it cannot stand in both a deletion and an insertion. */
 const UNREPEATABLE = [...GRAPHICS, "w:fldChar", "w:fldSimple", "w:footnoteReference", "w:sdt"];
 
@@ -50,7 +50,7 @@ function changedLines(old: string[], now: string[]): ChangedLines[] {
 }
 
 /** The lines of the headers and footers. A page's number, as last shown, is no wording. */
-function runningLines(word: WordPackage): string {
+function headerAndFooterLines(word: WordPackage): string {
   const lines = [...headersAndFooters(word).values()]
     .flatMap(printedIn)
     .map(lineOf)
@@ -71,7 +71,7 @@ function graphicsOf(cover: XmlElement, word: WordPackage): string {
   return [descendants(cover, ...GRAPHICS).length, ...[...sums].sort()].join();
 }
 
-function printed(
+function printedFrame(
   { data, file }: Skeleton,
   facts: Facts,
 ): { lines: string[]; graphics: string; running: string } {
@@ -85,14 +85,14 @@ function printed(
   return {
     lines: printedIn(cover).map(lineOf),
     graphics: graphicsOf(cover, word),
-    running: runningLines(word),
+    running: headerAndFooterLines(word),
   };
 }
 
 /** Both are filled with the same facts, since a change of those is tracked by itself. */
 export function coverChanges(old: Skeleton, now: Skeleton, facts: Facts): CoverChanges | undefined {
   if (Buffer.compare(old.data, now.data) === 0) return undefined;
-  const [before, after] = [printed(old, facts), printed(now, facts)];
+  const [before, after] = [printedFrame(old, facts), printedFrame(now, facts)];
   const lines = changedLines(before.lines, after.lines);
   const others = [
     ...(before.graphics === after.graphics ? [] : ["the cover's pictures or text boxes"]),

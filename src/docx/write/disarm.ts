@@ -1,11 +1,14 @@
 /** A built file asks Word to update its fields, so XML from elsewhere may hold none that fetches or runs. */
 import type { Report } from "../../model/diagnostics.js";
 import type { Place } from "../../model/nodes.js";
-import { kindOf, type WordPackage } from "../package/package.js";
 import { eachElement, ownText, type XmlElement, type XmlNode } from "../../xml/tree.js";
+import { kindOf, type WordPackage } from "../package/package.js";
 import { SELF_CONTAINED_FIELD } from "../snippets.js";
 
-/** Those that are known to be safe, since a field's name can itself be computed. */
+/**
+ * The fields that are known to be safe. A list of unsafe ones would not do, since another field can
+ * compute a field's name.
+ */
 const DOCUMENT_FIELD =
   /^(=|(PAGE|NUMPAGES|SECTION|SECTIONPAGES|(PAGE|STYLE|NOTE)?REF|SEQ|TOC|HYPERLINK|DOC(PROPERTY|VARIABLE)|(CREATE|SAVE|PRINT)?DATE|TIME|TITLE|SUBJECT|AUTHOR|KEYWORDS|COMMENTS|FILENAME|LASTSAVEDBY|REVNUM|IF|QUOTE|SET|EMBED|SHAPE|LISTNUM|AUTONUM(LGL|OUT)?|FORM(TEXT|CHECKBOX|DROPDOWN))\b)/i;
 const LOADING_ELEMENT = /^(altChunk|subDoc|control|frameset|movie)$/;

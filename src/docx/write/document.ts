@@ -1,7 +1,7 @@
 /** Writes a flat specification into a skeleton. */
-import type { Skeleton } from "../skeleton.js";
 import type { Report } from "../../model/diagnostics.js";
 import type { Facts, Specification } from "../../model/nodes.js";
+import { descendants, element, elements, type XmlElement } from "../../xml/tree.js";
 import { Cover } from "../cover/facts.js";
 import { endsPage, readFrame } from "../cover/frame.js";
 import { headersAndFooters, instructionsIn, renewHeaders } from "../cover/headers.js";
@@ -9,9 +9,10 @@ import { coverXml, setBody, stripBody } from "../cover/strip.js";
 import { writeFingerprints } from "../fingerprints.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
 import { WordPackage } from "../package/package.js";
-import { descendants, element, elements, type XmlElement } from "../../xml/tree.js";
+import { renewCopiesOfTextBoxes } from "../paragraph-text.js";
 import { pageOf } from "../properties/section.js";
 import { Revisions } from "../revisions.js";
+import type { Skeleton } from "../skeleton.js";
 import { Styles } from "../styles.js";
 import { Anchors } from "./anchors.js";
 import { writeBody } from "./body.js";
@@ -21,14 +22,13 @@ import type { WriteContext } from "./context.js";
 import { describeLines, restoreWording } from "./cover-changes.js";
 import { disarm, disarmParts } from "./disarm.js";
 import { FootnoteWriter } from "./footnotes.js";
+import { addLinkStyle, correctCoverFrames } from "./for-pdf.js";
 import { ListWriter } from "./lists.js";
 import { PictureWriter } from "./pictures.js";
-import { addLinkStyle, correctCoverFrames } from "./for-pdf.js";
 import { dropOwnFrame, writeRequestCover, type RequestCover } from "./request-cover.js";
 import { StyleSheet } from "./style-sheet.js";
 import { setTitleProperty } from "./title-property.js";
 import { Tracking } from "./tracking.js";
-import { renewCopiesOfTextBoxes } from "../paragraph-text.js";
 
 interface Extras {
   /** Stored in the file, for a later merge to find its base by. */

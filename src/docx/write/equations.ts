@@ -1,8 +1,8 @@
 import type { Equation, Place } from "../../model/nodes.js";
+import { escapeXml } from "../../xml/tree.js";
 import { converterFor } from "../equations/convert.js";
 import { EquationError } from "../equations/tree.js";
 import { BREAK } from "../equations/write-omml.js";
-import { escapeXml } from "../../xml/tree.js";
 import type { WriteContext } from "./context.js";
 
 export function writeEquation(

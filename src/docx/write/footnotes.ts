@@ -1,13 +1,13 @@
 import type { Footnote, Paragraph } from "../../model/nodes.js";
 import { parseXml, valueTag, type XmlElement } from "../../xml/tree.js";
+import { bookmark } from "../snippets.js";
 import type { WriteContext } from "./context.js";
-import type { Setting } from "./setting.js";
+import type { Destination } from "./destination.js";
 import { ItemPart } from "./item-part.js";
 import { writeParagraph } from "./paragraph.js";
 import { textRun } from "./run.js";
-import { closed, writeEnclosed } from "./table.js";
+import { withClosingParagraphs, writeEnclosed } from "./table.js";
 import { asDeleted } from "./tracking.js";
-import { bookmark } from "../snippets.js";
 
 type Kind = "footnote" | "endnote";
 
@@ -24,7 +24,7 @@ export class FootnoteWriter {
   constructor(private readonly context: WriteContext) {}
 
   /** Returns the run that refers to the note. */
-  write({ blocks, endnote, mark: own, marks, anchor }: Footnote, around: Setting): string {
+  write({ blocks, endnote, mark: own, marks, anchor }: Footnote, around: Destination): string {
     const { context } = this;
     const kind = endnote ? "endnote" : "footnote";
     const part =
@@ -38,7 +38,7 @@ export class FootnoteWriter {
     this.parts.set(kind, part);
     const id = part.nextId();
     const properties = `<w:rPr>${valueTag("w:rStyle", context.styles.get(`${kind}-reference`, "character").id)}</w:rPr>`;
-    const setting = { ...around, part: part.name, cell: undefined };
+    const destination = { ...around, part: part.name, cell: undefined };
     const [first] = blocks;
     const opening =
       first?.type === "paragraph"
@@ -55,8 +55,10 @@ export class FootnoteWriter {
       : lead;
     const rest = blocks.filter((block) => block !== opening);
     const content =
-      writeParagraph(opening, context, setting, mark) +
-      (rest.length > 0 ? writeEnclosed(closed(rest, blank), context, setting) : "");
+      writeParagraph(opening, context, destination, mark) +
+      (rest.length > 0
+        ? writeEnclosed(withClosingParagraphs(rest, blank), context, destination)
+        : "");
     part.add(`<w:${kind} w:id="${id}">${content}</w:${kind}>`);
     const reference = own
       ? textRun(

@@ -38,7 +38,7 @@ export function entryLayout(style: Style, textWidth: number, hasNumber: boolean)
 const propertyOf = (block: XmlElement, name: string): XmlElement | undefined =>
   child(child(block, "w:pPr"), name);
 
-/** Its frames are those of ECMA-376 part 1, 17.3.1.11. */
+/** Corrects the cover's framed paragraphs (`w:framePr`, ECMA-376 part 1, 17.3.1.11). */
 export function correctCoverFrames(cover: XmlElement): void {
   const blocks = elements(cover);
   const framed = new Set(blocks.filter((block) => propertyOf(block, "w:framePr")));

@@ -1,17 +1,16 @@
 /** The content of a paragraph: runs, within the fields and the bookmark that their marks ask for. */
 import { PLAIN, textOf } from "../../model/inlines.js";
+import { countsOf, type CounterFormat } from "../../model/labels.js";
 import type { Inline, Marks, Revision, Text } from "../../model/nodes.js";
 import { FORBIDDEN, escapeXml } from "../../xml/tree.js";
 import { SELF_CONTAINED_FIELD, bookmark, field, fieldMark, fieldStart } from "../snippets.js";
 import type { Bookmark } from "./anchors.js";
 import type { WriteContext } from "./context.js";
-import type { Setting } from "./setting.js";
+import type { Destination } from "./destination.js";
 import { joinDisplays, joinReplaced, writeEquation } from "./equations.js";
 import { PDF_LINK_STYLE } from "./for-pdf.js";
 import { rubyRun, runProperties, textRun, type TextBase } from "./run.js";
-
 import { asDeleted } from "./tracking.js";
-import { countsOf, type CounterFormat } from "../../model/labels.js";
 
 const FIELD_FORMATS: Readonly<Record<CounterFormat, string>> = {
   decimal: "ARABIC",
@@ -39,7 +38,7 @@ function byMark<K extends keyof Marks>(
 export class InlineWriter {
   constructor(
     private readonly context: WriteContext,
-    private readonly setting: Setting,
+    private readonly destination: Destination,
     private readonly base: TextBase,
   ) {}
 
@@ -47,6 +46,7 @@ export class InlineWriter {
   write(inlines: readonly Inline[], mark: Bookmark | undefined): string {
     if (this.context.tracking)
       return mark ? bookmark(mark.id, mark.name, this.links(inlines)) : this.links(inlines);
+    // For speed: most paragraphs are one plain text.
     const only = inlines.length === 1 ? inlines[0]! : undefined;
     if (!mark && only?.type === "text" && only.marks === PLAIN) return this.inline(only);
     if (!mark) return this.sequences(inlines);
@@ -119,7 +119,7 @@ export class InlineWriter {
       if (group.some(({ type }) => type === "equation")) runs = joinDisplays(runs);
       if (link === undefined) return runs;
       if (!link.startsWith("#")) {
-        return `<w:hyperlink r:id="${this.context.word.relate(this.setting.part, "hyperlink", link, true)}">${runs}</w:hyperlink>`;
+        return `<w:hyperlink r:id="${this.context.word.relate(this.destination.part, "hyperlink", link, true)}">${runs}</w:hyperlink>`;
       }
       const target = this.context.anchors.get(link.slice(1));
       if (!target) return runs;
@@ -144,7 +144,7 @@ export class InlineWriter {
   }
 
   private inline(inline: Inline): string {
-    const { context, base, setting } = this;
+    const { context, base, destination } = this;
     const place = inline.place ?? base.place;
     switch (inline.type) {
       case "text":
@@ -157,11 +157,11 @@ export class InlineWriter {
         }
         return this.text(inline);
       case "picture":
-        return context.pictures.write(inline, setting, place);
+        return context.pictures.write(inline, destination, place);
       case "equation":
         return writeEquation(inline, context, place);
       case "footnote":
-        return context.writeFootnote(inline, setting);
+        return context.writeFootnote(inline, destination);
       case "commentStart":
         return context.comments.start(inline);
       case "comment":

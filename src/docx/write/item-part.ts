@@ -1,6 +1,6 @@
+import { element, elements, serialise, type XmlElement } from "../../xml/tree.js";
 import { declarations, mergeDeclarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { element, elements, serialise, type XmlElement } from "../../xml/tree.js";
 
 /** A part that holds numbered items, such as footnotes or comments, and what is added to it. */
 export class ItemPart {

@@ -27,7 +27,10 @@ function lookOf({ style, format, numbering, unnumbered, newPage }: Paragraph): L
 
 const oldLookOf = (paragraph: Paragraph): Look => lookOf(paragraph.was ?? paragraph);
 
-/** The same text in both versions, whose last paragraphs now share one untracked mark. */
+/**
+ * Rewrites the blocks so that the last paragraphs of the old and the new version share one
+ * untracked mark. The text of each version stays the same.
+ */
 export function withLastMarkKept(blocks: readonly Block[]): readonly Block[] {
   const last = blocks.at(-1);
   if (last?.type !== "paragraph") return blocks;

@@ -2,13 +2,13 @@
 import { BULLET, countsOf, isTellingBullet, type CounterFormat } from "../../model/labels.js";
 import type { Numbering, Revision } from "../../model/nodes.js";
 import { listIndent } from "../../model/styles.js";
+import { element, elements, parseXml, valueTag, type XmlElement } from "../../xml/tree.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { element, elements, parseXml, valueTag, type XmlElement } from "../../xml/tree.js";
 import { twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 
-interface Reading {
+interface LabelForm {
   format: CounterFormat | "bullet" | "none";
   pattern: string;
   value: number;
@@ -23,8 +23,8 @@ interface Sequence {
   next: Record<View, number>;
 }
 
-/** The ways in which a list could print a label. */
-function readings(marker: string): Reading[] {
+/** The ways in which a list could print a label: "i)" is the first Roman number or the ninth letter. */
+function possibleForms(marker: string): LabelForm[] {
   if (marker === BULLET) return [{ format: "bullet", pattern: "\u2022", value: 1 }];
   if (isTellingBullet(marker)) return [{ format: "bullet", pattern: marker, value: 1 }];
   const [, before = "", counter = "", after = ""] =
@@ -54,19 +54,19 @@ export class ListWriter {
     { marker, level }: Numbering,
     style: Style,
     view: View,
-  ): { reading: Reading; key: string; layout: string } {
+  ): { form: LabelForm; key: string; layout: string } {
     const { indent = 0, hanging = 0 } = style.paragraph.hanging
       ? style.paragraph
       : listIndent(level);
     const side = hanging < 0 ? "firstLine" : "hanging";
     const layout = `<w:pPr><w:ind w:left="${twips(indent)}" w:${side}="${twips(Math.abs(hanging))}"/></w:pPr>`;
-    const possible = readings(marker).map((reading) => ({
-      reading,
+    const possible = possibleForms(marker).map((form) => ({
+      form,
       layout,
-      key: `${reading.format} ${reading.pattern} ${level} ${layout}`,
+      key: `${form.format} ${form.pattern} ${level} ${layout}`,
     }));
     return (
-      possible.find(({ key, reading }) => this.sequences.get(key)?.next[view] === reading.value) ??
+      possible.find(({ key, form }) => this.sequences.get(key)?.next[view] === form.value) ??
       possible[0]!
     );
   }
@@ -77,8 +77,8 @@ export class ListWriter {
     const next = this.sequences.get(after.key)?.next;
     return (
       before.key === after.key &&
-      next?.rejected === before.reading.value &&
-      next.accepted === after.reading.value
+      next?.rejected === before.form.value &&
+      next.accepted === after.form.value
     );
   }
 
@@ -88,21 +88,21 @@ export class ListWriter {
     const views: View[] = revision
       ? [revision === "deleted" ? "rejected" : "accepted"]
       : ["accepted", "rejected"];
-    const { reading, key, layout } = this.find(numbering, style, views[0]!);
+    const { form, key, layout } = this.find(numbering, style, views[0]!);
     const sequence = this.sequences.get(key) ?? {
-      abstractId: this.addAbstract(reading, layout),
+      abstractId: this.addAbstract(form, layout),
       next: { accepted: NaN, rejected: NaN },
     };
     this.sequences.set(key, sequence);
-    if (!old && views.some((view) => sequence.next[view] !== reading.value)) {
-      sequence.instanceId = this.addInstance(sequence.abstractId, reading.value);
-      sequence.next = { accepted: reading.value, rejected: reading.value };
+    if (!old && views.some((view) => sequence.next[view] !== form.value)) {
+      sequence.instanceId = this.addInstance(sequence.abstractId, form.value);
+      sequence.next = { accepted: form.value, rejected: form.value };
     }
-    for (const view of views) sequence.next[view] += Number(reading.pattern.includes("%1"));
+    for (const view of views) sequence.next[view] += Number(form.pattern.includes("%1"));
     return `<w:numPr><w:ilvl w:val="0"/><w:numId w:val="${sequence.instanceId}"/></w:numPr>`;
   }
 
-  private addAbstract({ format, pattern }: Reading, layout: string): number {
+  private addAbstract({ format, pattern }: LabelForm, layout: string): number {
     const level = `<w:start w:val="1"/>${valueTag("w:numFmt", format)}${valueTag("w:lvlText", pattern)}<w:lvlJc w:val="left"/>${layout}`;
     this.abstracts.push(
       `<w:abstractNum w:abstractNumId="${++this.lastId}"><w:multiLevelType w:val="singleLevel"/><w:lvl w:ilvl="0">${level}</w:lvl></w:abstractNum>`,

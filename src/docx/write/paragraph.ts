@@ -1,12 +1,12 @@
 import { SIDE_NAMES } from "../../model/grid.js";
-import type { Format, Paragraph } from "../../model/nodes.js";
 import { sameFields } from "../../model/inlines.js";
+import type { Format, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 import { valueTag } from "../../xml/tree.js";
 import { shadeTag, twips } from "../properties/values.js";
 import type { Style } from "../styles.js";
 import type { WriteContext } from "./context.js";
-import type { Setting } from "./setting.js";
+import type { Destination } from "./destination.js";
 import { InlineWriter } from "./inlines.js";
 import type { WordParagraph } from "./last-mark.js";
 import type { ListWriter } from "./lists.js";
@@ -38,13 +38,13 @@ function indents({ indent, hanging }: Format): string {
   return `<w:ind${left}${first}/>`;
 }
 
-/** Those that stand before the mark's own, in the schema's order. `label` is its `w:numPr`. */
+/** The paragraph's properties up to its `w:rPr`, in the schema's order. `label` is its `w:numPr`. */
 function lookProperties(
   paragraph: Paragraph,
   style: Style,
   label: string,
   context: WriteContext,
-  { cell }: Setting,
+  { cell }: Destination,
 ): string {
   const { format = {} } = paragraph;
   let properties = style === context.styles.normal ? "" : valueTag("w:pStyle", style.id);
@@ -59,7 +59,8 @@ function lookProperties(
   if (format.direction)
     properties += format.direction === "rtl" ? "<w:bidi/>" : '<w:bidi w:val="0"/>';
   if (cell?.tight && style.paragraph.spaceAfter) properties += '<w:spacing w:after="0"/>';
-  // With its numbering off, a heading loses the indent that this gave it, and its typed number needs that.
+  // Turning a heading's automatic numbering off also removes that numbering's indent. The typed
+  // number still needs the indent, so it is stated.
   const needsIndent = paragraph.outline && style.numbering && paragraph.children[0]?.marks.number;
   const { indent, hanging } = style.paragraph;
   properties += indents(needsIndent && hanging ? { indent, hanging, ...format } : format);
@@ -78,24 +79,26 @@ function looksAsBefore(now: Paragraph, was: Paragraph, style: Style, lists: List
 export function writeParagraph(
   paragraph: WordParagraph,
   context: WriteContext,
-  setting: Setting,
+  destination: Destination,
   lead = "",
 ): string {
   const { format = {}, numbering, place, revision, was, isLast } = paragraph;
-  const { cell } = setting;
+  const { cell } = destination;
   const { lists, styles } = context;
   const style = styles.get(paragraph.style ?? STYLE.body, "paragraph", place);
   const looksNew = was && !looksAsBefore(paragraph, was, style, lists);
   if (looksNew && !isLast) {
-    // The look is the paragraph mark's, so the text gets a new mark, and the old one is struck out.
+    // Word keeps a paragraph's look in its mark. So the text gets an inserted mark with the new
+    // look, and the old mark is deleted.
     const now = writeParagraph(
       { ...paragraph, was: undefined, revision: "inserted" },
       context,
-      setting,
+      destination,
       lead,
     );
     return (
-      now + writeParagraph({ ...was, revision: "deleted", newPage: undefined }, context, setting)
+      now +
+      writeParagraph({ ...was, revision: "deleted", newPage: undefined }, context, destination)
     );
   }
   const label = !numbering
@@ -103,7 +106,7 @@ export function writeParagraph(
     : looksNew
       ? lists.properties(numbering, style, "inserted")
       : lists.properties(numbering, style, revision, was?.numbering);
-  let properties = lookProperties(paragraph, style, label, context, setting);
+  let properties = lookProperties(paragraph, style, label, context, destination);
   const size = format.size ?? cell?.size;
   // The paragraph's mark decides how high an empty cell is, and how large a list's label.
   const mark =
@@ -116,14 +119,14 @@ export function writeParagraph(
   if (looksNew) {
     const oldStyle = styles.get(was.style ?? STYLE.body, "paragraph", place);
     const oldLabel = was.numbering ? lists.properties(was.numbering, oldStyle, "deleted") : "";
-    const former = lookProperties(was, oldStyle, oldLabel, context, setting);
-    if (former !== lookProperties(paragraph, style, label, context, setting))
+    const former = lookProperties(was, oldStyle, oldLabel, context, destination);
+    if (former !== lookProperties(paragraph, style, label, context, destination))
       properties += context.tracking!.formerProperties(former);
   }
 
   const bookmark = context.anchors.get(paragraph.anchor);
   if (bookmark) context.contents.add({ paragraph, style, bookmark });
-  const content = new InlineWriter(context, setting, {
+  const content = new InlineWriter(context, destination, {
     style,
     font: cell?.font,
     size,

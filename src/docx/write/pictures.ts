@@ -2,6 +2,12 @@ import { posix } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
 import type { Picture, Place } from "../../model/nodes.js";
 import {
+  orientationOf,
+  turnedSize,
+  uprightSides,
+  type Orientation,
+} from "../../model/orientation.js";
+import {
   PICTURE_TYPES,
   extensionOf,
   fallbackOf,
@@ -10,11 +16,6 @@ import {
   shownSize,
   type Size,
 } from "../../model/pictures.js";
-import { isRelationshipAttribute } from "../cover/strip.js";
-import { EMU_PER_PIXEL, QUARTER_TURN, TEXT_AREA, extentOf, setExtent } from "../extent.js";
-import { filesOf, isPlaceMark, readKeptObject, type KeptPart } from "../kept-object.js";
-import { NAMESPACES, mergeDeclarations } from "../package/namespaces.js";
-import type { WordPackage } from "../package/package.js";
 import {
   descendants,
   eachElement,
@@ -25,16 +26,14 @@ import {
   serialise,
   type XmlElement,
 } from "../../xml/tree.js";
-import type { Setting } from "./setting.js";
+import { EMU_PER_PIXEL, QUARTER_TURN, TEXT_AREA, extentOf, setExtent } from "../extent.js";
+import { filesOf, isPlaceMark, readKeptObject, type KeptPart } from "../kept-object.js";
+import { NAMESPACES, isRelationshipAttribute, mergeDeclarations } from "../package/namespaces.js";
+import type { WordPackage } from "../package/package.js";
+import type { Destination } from "./destination.js";
 import { disarm } from "./disarm.js";
 import { rasterise } from "./rasterise.js";
 import type { StyleSheet } from "./style-sheet.js";
-import {
-  orientationOf,
-  turnedSize,
-  uprightSides,
-  type Orientation,
-} from "../../model/orientation.js";
 
 const UNKNOWN_SIZE: Size = { width: 480, height: 360 };
 /** The relationships that drawings, charts and embedded files are made of. */
@@ -44,7 +43,7 @@ const SVG_EXTENSION =
   '<a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}"><asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"';
 
 /** A picture shrinks to the text area. With both sides stated it may reach into the margins. */
-function fittedSize(picture: Picture, natural: Size, { room, paper, cell }: Setting): Size {
+function fittedSize(picture: Picture, natural: Size, { room, paper, cell }: Destination): Size {
   const { width, height } = shownSize(picture, natural, room.width);
   const fitsPaper = width <= paper.width && height <= paper.height;
   if (fitsPaper && picture.width && (picture.height || cell)) return { width, height };
@@ -76,16 +75,21 @@ export class PictureWriter {
       this.shapeIds.add(attributes.id);
   }
 
-  write(picture: Picture, setting: Setting, place: Place | undefined): string {
+  write(picture: Picture, destination: Destination, place: Place | undefined): string {
     const source = originalsOf(picture.src).find((path) => this.media.has(path)) ?? picture.src;
     const object = picture.object ?? (extensionOf(source) === "xml" ? source : undefined);
-    // Whoever read the sources has reported a missing file. The other faults are still wanted.
+    // A missing file was reported when the sources were read. Writing goes on, to find any other
+    // faults.
     if (!this.media.has(source) || !this.media.has(object ?? source)) return "";
-    if (object) return this.keptObject(picture, object, source, setting, place);
+    if (object) return this.keptObject(picture, object, source, destination, place);
     const isSvg = extensionOf(source) === "svg";
-    const size = fittedSize(picture, naturalSize(this.media.get(source)!) ?? UNKNOWN_SIZE, setting);
+    const size = fittedSize(
+      picture,
+      naturalSize(this.media.get(source)!) ?? UNKNOWN_SIZE,
+      destination,
+    );
     const embed = (path: string, data?: Uint8Array): string =>
-      `r:embed="${this.word.relate(setting.part, "image", this.imagePart(path, data))}"`;
+      `r:embed="${this.word.relate(destination.part, "image", this.imagePart(path, data))}"`;
     const bitmap = isSvg
       ? (this.media.get(fallbackOf(source)) ?? this.bitmap(source, size, place))
       : undefined;
@@ -160,7 +164,7 @@ export class PictureWriter {
     picture: Picture,
     path: string,
     face: string,
-    setting: Setting,
+    destination: Destination,
     place: Place | undefined,
   ): string {
     const object = readKeptObject(this.media.get(path)!);
@@ -184,7 +188,7 @@ export class PictureWriter {
     const ids = new Map(
       parts.map((part) => [
         part.id,
-        this.word.relate(setting.part, part.type, this.target(part, path, face), !part.file),
+        this.word.relate(destination.part, part.type, this.target(part, path, face), !part.file),
       ]),
     );
     this.makeUnique(content);
@@ -203,7 +207,7 @@ export class PictureWriter {
         attributes["w:fldLock"] = "1";
     });
     const own = extentOf(content);
-    const size = own && shownSize({ ...picture, crop: undefined }, own, setting.room.width);
+    const size = own && shownSize({ ...picture, crop: undefined }, own, destination.room.width);
     if (
       size &&
       Math.max(Math.abs(size.width - own.width), Math.abs(size.height - own.height) / 4) > 1

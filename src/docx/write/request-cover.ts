@@ -5,13 +5,6 @@
  */
 import type { Paragraph, Place } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
-import type { BlankForm } from "../cover/blank-form.js";
-import type { Frame } from "../cover/frame.js";
-import { FORM_STYLE } from "../cover/plain-form.js";
-import { formCells, tickBoxes, type Affected, type RequestForm } from "../cover/request-form.js";
-import { isRelationshipAttribute } from "../cover/strip.js";
-import { declarations, mergeDeclarations } from "../package/namespaces.js";
-import { kindOf, wordContentType, type WordPackage } from "../package/package.js";
 import {
   child,
   descendants,
@@ -25,6 +18,12 @@ import {
   valueTag,
   type XmlElement,
 } from "../../xml/tree.js";
+import type { BlankForm } from "../cover/blank-form.js";
+import type { Frame } from "../cover/frame.js";
+import { FORM_STYLE } from "../cover/plain-form.js";
+import { formCells, tickBoxes, type Affected, type RequestForm } from "../cover/request-form.js";
+import { declarations, isRelationshipAttribute, mergeDeclarations } from "../package/namespaces.js";
+import { kindOf, wordContentType, type WordPackage } from "../package/package.js";
 import { field, sectionBreak } from "../snippets.js";
 import type { Style } from "../styles.js";
 import type { WriteContext } from "./context.js";
@@ -46,10 +45,10 @@ export interface RequestCover extends CoverValues {
   form: BlankForm;
 }
 
-/** For a form that brings none. */
+/** The style of the form's text, for a form that has none of its own. */
 const OWN_STYLE = `<w:style w:type="paragraph" w:customStyle="1">${valueTag("w:name", FORM_STYLE)}<w:pPr><w:spacing w:after="120"/></w:pPr><w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:sz w:val="20"/></w:rPr></w:style>`;
 /** A request without these could not be told from another, or be judged. */
-const ESSENTIAL = /^(specification|cr|version|title|source|reason|summary|clauses)$/;
+const ESSENTIAL_FIELD = /^(specification|cr|version|title|source|reason|summary|clauses)$/;
 /** In CSS pixels. Only pictures and tables need it, and a field holds neither. */
 const ROOM = { width: 450, height: 900 };
 
@@ -126,13 +125,13 @@ function setParagraphs(
       : paragraph;
     const font = paragraph.numbering ? style.run.font : undefined;
     const tight = !isPlain || index === paragraphs.length - 1;
-    const setting = {
+    const destination = {
       part: context.word.main,
       room: ROOM,
       paper: ROOM,
       cell: { font, tight, mayBreak: false },
     };
-    return parseXml(writeParagraph(own, context, setting));
+    return parseXml(writeParagraph(own, context, destination));
   });
   cell.children = [...elements(cell, "w:tcPr"), ...written];
 }
@@ -165,7 +164,8 @@ function fill(
     if (placed.has(key)) continue;
     const place = places[key] ?? (form.origin && { file: form.origin.word.file });
     const message = `the form has no field for "${key}"`;
-    if (ESSENTIAL.test(key)) context.report.error(place, "cr-form", `${message}; use another form`);
+    if (ESSENTIAL_FIELD.test(key))
+      context.report.error(place, "cr-form", `${message}; use another form`);
     else
       context.report.warn(
         place,

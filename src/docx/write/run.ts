@@ -17,7 +17,10 @@ const ELEMENTS: Readonly<Record<string, string>> = {
   "\u00ad": "<w:softHyphen/>",
 };
 const NOT_TEXT = /([\t\n\f\u2011\u00ad])/;
-/** Each character by itself that may be a glyph of a symbol font, and those above. */
+/**
+ * Splits at the same characters, and also at each one beyond Latin-1, which may be a glyph of a
+ * symbol font.
+ */
 const NOT_LATIN = /([\t\n\f\u00ad]|[^\0-\xff])/u;
 
 /** The characters that `font` has as a symbol font are written as its glyphs. */

@@ -2,9 +2,9 @@
 import type { Report } from "../../model/diagnostics.js";
 import type { Place } from "../../model/nodes.js";
 import { STYLE } from "../../model/styles.js";
+import { child, element, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import { declarations } from "../package/namespaces.js";
 import type { WordPackage } from "../package/package.js";
-import { child, element, removeDescendants, type XmlElement } from "../../xml/tree.js";
 import { twips } from "../properties/values.js";
 import { Styles, type Style, type StyleType } from "../styles.js";
 
@@ -77,7 +77,10 @@ export class StyleSheet {
     return this.styles.byId(id)!;
   }
 
-  /** The id here of another file's style. One of the same name serves, or else it is copied. */
+  /**
+   * The id that another file's style has in this file. A style of the same name is used, or else it
+   * is copied.
+   */
   adopt(id: string | undefined, from: Styles): string | undefined {
     const model = from.byId(id);
     if (!model) return undefined;
@@ -85,7 +88,7 @@ export class StyleSheet {
     return (this.styles.byName(model.name, type) ?? this.add(model.name, type, undefined, from)).id;
   }
 
-  /** Gives a paragraph style that the skeleton has the look of the bundled one of that name. */
+  /** Replaces the definition of one of the skeleton's paragraph styles by the bundled one of that name. */
   takeBundledLook(name: string): void {
     const own = this.styles.byName(name, "paragraph")?.chain[0];
     const model = (this.bundledStyles ??= new Styles(this.bundled())).byName(name, "paragraph");

@@ -12,21 +12,24 @@ import {
 } from "../../model/nodes.js";
 import { eachTextBlock } from "../../model/walk.js";
 import { valueTag } from "../../xml/tree.js";
+import { LOOK_SWITCHES } from "../properties/table.js";
 import { shadeTag, twips } from "../properties/values.js";
 import type { WriteContext } from "./context.js";
-import type { Setting } from "./setting.js";
+import type { Destination } from "./destination.js";
 import { revisionOf, withLastMarkKept } from "./last-mark.js";
 import { BORDER_ORDER, writeParagraph } from "./paragraph.js";
-import { LOOK_SWITCHES } from "../properties/table.js";
 
 const TWIPS_PER_PIXEL = 15;
 const LINE = 'w:val="single" w:sz="4" w:space="0" w:color="auto"';
 const tableBorders = (line: string): string =>
   `<w:tblBorders>${["top", "left", "bottom", "right", "insideH", "insideV"].map((side) => `<w:${side} ${line}/>`).join("")}</w:tblBorders>`;
-/** ETSI's cell styles keep a table on one page. One with more text than this has to be let break. */
+/**
+ * ETSI's cell styles keep a table on one page. A table that is larger than this must be allowed to
+ * break.
+ */
 const PAGEFUL = { rows: 24, characters: 2400 };
 /** In twips. Columns narrower than this, as in a bit diagram, cannot spare Word's usual margin. */
-const NARROW = 600;
+const NARROW_COLUMN = 600;
 
 function lengthOf(blocks: readonly Block[]): number {
   let length = 0;
@@ -69,10 +72,10 @@ class TableWriter {
   constructor(
     private readonly table: Table,
     private readonly context: WriteContext,
-    private readonly setting: Setting,
+    private readonly destination: Destination,
   ) {
     const isStated = table.columns.every(({ width }) => width !== undefined);
-    const whole = isStated ? TEXT_WIDTH : setting.room.width * TWIPS_PER_PIXEL;
+    const whole = isStated ? TEXT_WIDTH : destination.room.width * TWIPS_PER_PIXEL;
     this.widths = (table.settledWidths ?? columnWidths(table)).map((percent) =>
       Math.round((percent * whole) / 100),
     );
@@ -91,7 +94,7 @@ class TableWriter {
     const style = table.tableStyle
       ? this.context.styles.get(table.tableStyle, "table", table.place)
       : undefined;
-    const margins = `<w:left w:w="28" w:type="dxa"/><w:right w:w="${widths.some((width) => width < NARROW) ? 28 : 108}" w:type="dxa"/>`;
+    const margins = `<w:left w:w="28" w:type="dxa"/><w:right w:w="${widths.some((width) => width < NARROW_COLUMN) ? 28 : 108}" w:type="dxa"/>`;
     const properties =
       valueTag("w:tblStyle", style?.id) +
       (table.rightToLeft ? "<w:bidiVisual/>" : "") +
@@ -154,12 +157,12 @@ class TableWriter {
       xml += valueTag("w:vAlign", cell.vertical === "middle" ? "center" : "bottom");
     xml += "</w:tcPr>";
 
-    const setting: Setting = {
-      part: this.setting.part,
-      paper: this.setting.paper,
+    const destination: Destination = {
+      part: this.destination.part,
+      paper: this.destination.paper,
       room: {
         width: Math.max(1, (width - 136) / TWIPS_PER_PIXEL),
-        height: this.setting.room.height,
+        height: this.destination.room.height,
       },
       cell: { font: table.font, size: table.size, tight: table.tight, mayBreak },
     };
@@ -172,18 +175,21 @@ class TableWriter {
       children: [],
       place: table.place,
     });
-    const blocks = closed(row === firstRow ? cell.blocks : [], blank);
+    const blocks = withClosingParagraphs(row === firstRow ? cell.blocks : [], blank);
     const content = context.tracking && !revision ? withLastMarkKept(blocks) : blocks;
-    return `${xml}${writeEnclosed(content, context, setting)}</w:tc>`;
+    return `${xml}${writeEnclosed(content, context, destination)}</w:tc>`;
   }
 }
 
-export function writeTable(table: Table, context: WriteContext, setting: Setting): string {
-  return new TableWriter(table, context, setting).write();
+export function writeTable(table: Table, context: WriteContext, destination: Destination): string {
+  return new TableWriter(table, context, destination).write();
 }
 
-/** A cell or a footnote must end in a paragraph; so must a table before another. */
-export function closed(blocks: readonly Block[], blank: () => Paragraph): Block[] {
+/**
+ * Adds an empty paragraph where Word needs one: a cell or a footnote must end in one, and two
+ * tables must not touch.
+ */
+export function withClosingParagraphs(blocks: readonly Block[], blank: () => Paragraph): Block[] {
   if (blocks.length === 0) return [blank()];
   if (blocks.every(({ type }) => type !== "table")) return [...blocks];
   return blocks.flatMap((block, index) =>
@@ -197,12 +203,12 @@ export function closed(blocks: readonly Block[], blank: () => Paragraph): Block[
 export function writeEnclosed(
   blocks: readonly Block[],
   context: WriteContext,
-  setting: Setting,
+  destination: Destination,
 ): string {
   let xml = "";
   blocks.forEach((block) => {
-    if (block.type === "paragraph") xml += writeParagraph(block, context, setting);
-    else if (block.type === "table") xml += writeTable(block, context, setting);
+    if (block.type === "paragraph") xml += writeParagraph(block, context, destination);
+    else if (block.type === "table") xml += writeTable(block, context, destination);
     else
       context.report.error(
         block.place,

@@ -1,8 +1,8 @@
 /** The title among a file's properties, which Explorer, SharePoint and a PDF made from it show. */
-import type { WordPackage } from "../package/package.js";
 import { child, element } from "../../xml/tree.js";
+import { PACKAGE } from "../package/namespaces.js";
+import type { WordPackage } from "../package/package.js";
 
-const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";
 
 export function setTitleProperty(word: WordPackage, title: string): void {

@@ -43,7 +43,11 @@ const changeOfMark = (paragraph: XmlElement | undefined): XmlElement | undefined
     ({ name }) => name === TAGS.inserted || name === TAGS.deleted,
   );
 
-/** As `withLastMarkKept` does in the body. The lines of a title look alike, so only the change has to move. */
+/**
+ * Word cannot remove the last paragraph mark of a cell or a text box, so its change moves to an
+ * earlier mark (see `last-mark.ts`). The lines of a title look alike, so no look has to move with
+ * it.
+ */
 function keepLastMarks(cover: XmlElement): void {
   for (const container of descendants(cover, "w:tc", "w:txbxContent")) {
     const paragraphs = elements(container, "w:p");
@@ -61,7 +65,10 @@ export class Tracking {
 
   constructor(private readonly author: string) {}
 
-  /** Around runs; or empty, among the properties of a paragraph mark or a row. */
+  /**
+   * A `w:ins` or `w:del` around `runs`. Without runs it is empty, for the properties of a paragraph
+   * mark or a row.
+   */
   tag(revision: Revision, runs = ""): string {
     const open = `<${TAGS[revision]} w:id="${++this.lastId}" w:author="${escapeXml(this.author)}"`;
     return runs ? `${open}>${runs}</${TAGS[revision]}>` : `${open}/>`;
@@ -86,8 +93,9 @@ export class Tracking {
   }
 
   /**
-   * Each run, and each control character (17.13.5.13 and 17.13.5.16). The change stands around a run,
-   * as the schema has it. Word saves it within `m:r`, which Microsoft's own validator refuses.
+   * Tracks each run and each control character of an equation (17.13.5.13 and 17.13.5.16). The
+   * change stands around a run, as the schema has it. Word saves it within `m:r`, which Microsoft's
+   * own validator refuses.
    */
   private trackMaths(node: XmlElement, revision: Revision): XmlElement {
     if (node.name === "m:r" || node.name === "w:r") {
@@ -124,7 +132,7 @@ export class Tracking {
     return change;
   }
 
-  private whole(paragraph: XmlElement, revision: Revision): XmlElement {
+  private trackParagraph(paragraph: XmlElement, revision: Revision): XmlElement {
     const change = this.takeRuns(paragraph, revision);
     markProperties(paragraph).children.unshift(this.element(revision));
     const properties = child(paragraph, "w:pPr")!;
@@ -143,7 +151,7 @@ export class Tracking {
     let removed: XmlElement[] = [];
     const keepRemoved = (): void => {
       const previous = after[Math.max(0, other - 1)]!;
-      const gone = removed.splice(0).map((paragraph) => this.whole(paragraph, "deleted"));
+      const gone = removed.splice(0).map((paragraph) => this.trackParagraph(paragraph, "deleted"));
       eachElement(
         cover,
         ({ children }) =>
@@ -159,7 +167,7 @@ export class Tracking {
       else if (added) {
         for (const paragraph of after.slice(other, (other += count))) {
           const was = removed.shift();
-          if (!was) this.whole(paragraph, "inserted");
+          if (!was) this.trackParagraph(paragraph, "inserted");
           else {
             const changes = [this.takeRuns(was, "deleted"), this.takeRuns(paragraph, "inserted")];
             paragraph.children.push(...changes);
@@ -179,7 +187,10 @@ function markTextDeleted(root: XmlElement): void {
   eachElement(root, (node) => (node.name = DELETED[node.name] ?? node.name));
 }
 
-/** For runs that we wrote, in which all text is escaped. */
+/**
+ * Renames the text elements of runs for a deletion. A pattern is safe here, since we wrote the runs
+ * and escaped their text.
+ */
 export function asDeleted(runs: string): string {
   return runs.replace(/(?<=<\/?)w:(t|instrText)(?=[ >])/g, (name) => DELETED[name]!);
 }

@@ -4,7 +4,10 @@ import { textOf } from "../../model/inlines.js";
 import type { Heading, Place } from "../../model/nodes.js";
 import type { Target, Targets } from "../targets.js";
 
-/** The two sites differ in how many hyphens they leave, and in the letters that they keep. */
+/**
+ * A heading's words as a link names them. GitHub and GitLab differ in the hyphens and letters that
+ * they keep, so this form is loose enough for both.
+ */
 const slugOf = (words: string): string =>
   words
     .toLowerCase()
@@ -30,7 +33,7 @@ function slugsOf({ number = "", counted, children }: Heading): string[] {
 }
 
 export class FileLinks {
-  /** For each file, its headings by their slugs. The empty one is the first. */
+  /** For each file, its headings by their slugs. The empty slug leads to its first heading. */
   private readonly files = new Map<string, Map<string, Target>>();
 
   constructor(private readonly targets: Targets) {

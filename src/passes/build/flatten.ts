@@ -34,14 +34,14 @@ import { isAnnex } from "../../model/walk.js";
 import { countedNumber, withTitleNumber } from "./sequences.js";
 import { runsCode } from "./web.js";
 
-const computed = (isComputed: boolean | undefined): Marks =>
+const generatedMarks = (isComputed: boolean | undefined): Marks =>
   isComputed ? { generated: true } : PLAIN;
 
 function referenceText({ key, number = "", children }: Reference): Inline[] {
   const sequence = number.startsWith("i.") ? "REFI" : "REF";
   return [
     ...editRanges(
-      [text("["), text(number, computed(!typedReferenceNumber(key))), text("]\t")],
+      [text("["), text(number, generatedMarks(!typedReferenceNumber(key))), text("]\t")],
       countedNumber(1, number, sequence),
     ),
     ...children,
@@ -51,7 +51,11 @@ function referenceText({ key, number = "", children }: Reference): Inline[] {
 function headingText(heading: Heading, style: string): Inline[] {
   const { number, children } = heading;
   if (number)
-    return [text(number, { number: true, ...computed(heading.counted) }), text("\t"), ...children];
+    return [
+      text(number, { number: true, ...generatedMarks(heading.counted) }),
+      text("\t"),
+      ...children,
+    ];
   if (!isAnnex(heading)) return children;
   const title = textOf(children);
   const { start, number: letter = "" } = annexNumber(title)!;
@@ -76,7 +80,7 @@ function listingLines({ value, format, place }: Listing): Paragraph[] {
     .map((line) => newParagraph(line ? [text(line)] : [], place, STYLE.listing, format));
 }
 
-/** The author's comment goes with one of the spaces that set it off. */
+/** Drops the HTML comments within a line, each with one of the spaces around it. */
 function withoutAsides(inlines: readonly Inline[]): Inline[] {
   const kept: Inline[] = [];
   inlines.forEach((inline, index) => {
@@ -96,8 +100,11 @@ function withoutAsides(inlines: readonly Inline[]): Inline[] {
   return kept;
 }
 
-/** A fence can hold no comment, so one that stands by itself after it belongs to its end. */
-function isCommentOn(block: Block | undefined, next: Block | undefined): next is Paragraph {
+/**
+ * A reviewer's comment cannot stand inside a code fence. So a paragraph of only comments right
+ * after one belongs to the fence's last line.
+ */
+function isCommentOnFence(block: Block | undefined, next: Block | undefined): next is Paragraph {
   if (next?.type !== "paragraph" || next.children[0]?.type !== "comment") return false;
   const isFence =
     block?.type === "listing" || (block?.type === "paragraph" && block.children.some(isDiagram));
@@ -112,10 +119,11 @@ class Flattener {
   }
 
   blocks(blocks: readonly Block[]): FlatBlock[] {
+    // For speed: most cells hold one paragraph.
     if (blocks.length === 1 && blocks[0]!.type === "paragraph") return [this.paragraph(blocks[0]!)];
     return blocks.flatMap((block, index) => {
       const before = blocks[index - 1];
-      if (isCommentOn(before, blocks[index])) return [];
+      if (isCommentOnFence(before, blocks[index])) return [];
       // Word's listings have no frame, so two in a row need a blank line to tell them apart.
       const adjoins =
         block.type === "listing" &&
@@ -123,7 +131,7 @@ class Flattener {
         sameFields(before.format, block.format);
       const flat = this.block(adjoins ? { ...block, value: `\n${block.value}` } : block);
       const next = blocks[index + 1];
-      if (isCommentOn(block, next)) {
+      if (isCommentOnFence(block, next)) {
         const last = [flat].flat().at(-1) as Paragraph;
         last.children = [...last.children, ...next.children];
       }
@@ -203,7 +211,7 @@ class Flattener {
               : typedReferenceNumber(inline.key)
                 ? undefined
                 : `[${inline.key}]`,
-          ...computed(inline.type === "crossReference" || !typedReferenceNumber(inline.key)),
+          ...generatedMarks(inline.type === "crossReference" || !typedReferenceNumber(inline.key)),
         });
       return inline.type === "citation"
         ? [text("[", marks), linked(inline.shown), text("]", marks)]
@@ -215,7 +223,7 @@ class Flattener {
     const flat = this.blocks(blocks);
     const first = flat[0] as Paragraph;
     first.children = [
-      text(title, computed(counted)),
+      text(title, generatedMarks(counted)),
       ...(first.children.length > 0 ? [text("\t"), ...first.children] : []),
     ];
     return flat;

@@ -32,6 +32,7 @@ function citeRepeatedNotes({ blocks }: Specification): void {
 }
 
 export function numberFootnotes(specification: Specification, report: Report): void {
+  // For speed: most documents have no notes, and are spared the walks below.
   let hasAny = false;
   eachInline(
     specification.blocks,

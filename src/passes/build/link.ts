@@ -1,5 +1,6 @@
 /** Resolves every form of cross-reference to the anchor of its target. */
 import type { Report } from "../../model/diagnostics.js";
+import { citedNoteLabel } from "../../model/footnotes.js";
 import { editRanges, inlineText, textOf, withMarks, type Edit } from "../../model/inlines.js";
 import { typedReferenceNumber } from "../../model/labels.js";
 import type {
@@ -12,9 +13,8 @@ import type {
 import { eachTextBlock } from "../../model/walk.js";
 import { findMentions, readsAsOurs } from "../mentions.js";
 import { Targets, type Target } from "../targets.js";
-import { SymbolicTargets } from "./symbolic.js";
-import { citedNoteLabel } from "../../model/footnotes.js";
 import { FileLinks } from "./file-links.js";
+import { SymbolicTargets } from "./symbolic.js";
 
 const SENTENCE_START = /(?:^|(?<!\b(?:e\.g|i\.e|cf|vs|resp))[.!?]["')]?\s)["'(\s]*$/;
 
@@ -32,12 +32,13 @@ class Linker {
 
   link(block: TextBlock): void {
     let before = "";
+    // For speed: plain text has nothing to resolve but its mentions.
     const isPlain = block.children.every(({ type, marks }) => type === "text" && !marks.link);
     (isPlain ? [] : block.children).forEach((inline, index) => {
       if (inline.type === "citation") this.citation(inline, block);
       else if (inline.type === "crossReference" && citedNoteLabel(inline) === undefined)
         this.crossReference(inline, block, before);
-      if (inline.marks.link) block.children[index] = this.explicit(inline, block);
+      if (inline.marks.link) block.children[index] = this.resolveLink(inline, block);
       before = (before + inlineText(inline)).slice(-16);
     });
     const edits: Edit[] = [];
@@ -60,7 +61,8 @@ class Linker {
     citation.anchor = target?.anchor;
     if (target) return;
     const message = `no reference has the key [${citation.key}]; add it under "::: REFS", or write \\[${citation.key}] for plain text`;
-    // A number still prints as the author meant it; a name does not.
+    // A numeric key such as [i.4] still prints rightly, so it is only a warning. A named key has no
+    // number to print.
     this.report[citation.shown ? "warn" : "error"](
       citation.place ?? block.place,
       "broken-reference",
@@ -89,20 +91,23 @@ class Linker {
     reference.anchor = target.anchor;
   }
 
-  /** GitLab needs the file's name before a label; here all files are one document. */
-  private labelled(link: string): { isOurs: boolean; target?: Target } {
+  /**
+   * Finds the target of a link in format 1. GitLab needs "file.md#label", though here all files are
+   * one document.
+   */
+  private findLabelled(link: string): { isOurs: boolean; target?: Target } {
     const [, file, name] = /^([^:#]*\.md)?#(.*)$/i.exec(link) ?? [];
     const target = name === undefined ? undefined : this.targets.named(name);
     const isInFile = target?.block.place?.file.split(/[\\/]/).at(-1) === file?.split("/").at(-1);
     return { isOurs: name !== undefined && (!file || isInFile), target };
   }
 
-  private explicit(inline: Inline, block: TextBlock): Inline {
+  private resolveLink(inline: Inline, block: TextBlock): Inline {
     const link = inline.marks.link!;
     const { isOurs, target } =
       this.specification.formatVersion === 2
         ? (this.fileLinks ??= new FileLinks(this.targets)).find(link, block.place)
-        : this.labelled(link);
+        : this.findLabelled(link);
     if (!isOurs) return inline;
     if (!target) {
       const message = `the link to ${link} has no target, so it prints as text; put {${link.replace(/^[^#]*/, "") || "#label"}} after what it means, or correct the link`;

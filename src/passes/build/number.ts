@@ -38,7 +38,7 @@ export function numberClausesAndCaptions({ blocks }: Specification): void {
   });
 }
 
-function titleNotes(notes: readonly Note[]): void {
+function giveNotesTitles(notes: readonly Note[]): void {
   for (const kind of ["note", "example"] as const) {
     const group = notes.filter((note) => note.kind === kind);
     let count = 0;
@@ -55,16 +55,16 @@ function titleNotes(notes: readonly Note[]): void {
 export function numberNotes(specification: Specification): void {
   const gather = (blocks: readonly Block[], notes: Note[]): void => {
     for (const block of blocks) {
-      if (block.type === "heading" || block.type === "reference") titleNotes(notes.splice(0));
+      if (block.type === "heading" || block.type === "reference") giveNotesTitles(notes.splice(0));
       if (block.type === "note") notes.push(block);
       const inner = block.type === "table" ? [] : notes;
       for (const container of containersOf(block)) gather(container.blocks, inner);
-      if (inner !== notes) titleNotes(inner);
+      if (inner !== notes) giveNotesTitles(inner);
     }
   };
   const rest: Note[] = [];
   gather(specification.blocks, rest);
-  titleNotes(rest);
+  giveNotesTitles(rest);
 }
 
 /** A named key takes the next number that no numeric key holds. */

@@ -11,7 +11,7 @@ const fileKey = (path: string): string => baseName(path).replace(/\.md$/, "");
 export class SymbolicTargets {
   private readonly captions: Record<CaptionKind, Target[]> = { figure: [], table: [] };
   /** How many captions of each kind come before a block that holds a reference. */
-  private readonly passed = new Map<TextBlock, Record<CaptionKind, number>>();
+  private readonly captionsBefore = new Map<TextBlock, Record<CaptionKind, number>>();
   private readonly topClauses = new Map<string, Target>();
   /** For each picture's file name, the index of the figure title after it. */
   private readonly pictures = new Map<string, number>();
@@ -25,7 +25,7 @@ export class SymbolicTargets {
     eachTextBlock(specification.blocks, (block) => {
       for (const inline of block.children) {
         if (inline.type === "crossReference") {
-          this.passed.set(block, { figure: figure.length, table: table.length });
+          this.captionsBefore.set(block, { figure: figure.length, table: table.length });
         } else if (inline.type === "picture" && !this.pictures.has(baseName(inline.src))) {
           this.pictures.set(baseName(inline.src), figure.length);
         }
@@ -42,11 +42,11 @@ export class SymbolicTargets {
     const kind = word?.toLowerCase();
     const steps = target.split("+++");
     if (kind === "figure" || kind === "table") {
-      const passed = this.passed.get(from)![kind];
+      const captionsBefore = this.captionsBefore.get(from)![kind];
       if (steps.every((step) => step === "below"))
-        return this.captions[kind][passed + steps.length - 1];
+        return this.captions[kind][captionsBefore + steps.length - 1];
       if (steps.every((step) => step === "above"))
-        return this.captions[kind][passed - steps.length];
+        return this.captions[kind][captionsBefore - steps.length];
       return this.captions.figure[this.pictures.get(baseName(target)) ?? -1];
     }
     const path = /^root((?:\.\d+)*)$/.exec(steps.at(-1)!)?.[1];

@@ -1,14 +1,20 @@
 import { isBlank } from "../../model/inlines.js";
-import type { Block } from "../../model/nodes.js";
 import { BULLET } from "../../model/labels.js";
+import type { Block } from "../../model/nodes.js";
 
-/** An automatic number prints with no text after it too, as in the first column of many tables. */
+/**
+ * A blank paragraph with an automatic number is no spacer: the number prints, as in the first
+ * column of many tables.
+ */
 function isSpacer(block: Block): boolean {
   if (block.type !== "paragraph" || !isBlank(block.children)) return false;
   return (block.numbering?.marker ?? BULLET) === BULLET;
 }
 
-/** Empty paragraphs only make room. Those before text in a cell put it on its line, and stay. */
+/**
+ * Drops empty paragraphs, which only make room. In a cell, those before text stay, since they line
+ * it up with its neighbours.
+ */
 export function dropBlankParagraphs(blocks: Block[], inCell: boolean): Block[] {
   const last = blocks.findLastIndex((block) => !isSpacer(block));
   const result: Block[] = [];

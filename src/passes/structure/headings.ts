@@ -9,16 +9,17 @@ import {
 } from "../../model/inlines.js";
 import { BULLET, annexNumber, isClauseNumber } from "../../model/labels.js";
 import type { Block, Format, Heading, Paragraph } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { ANNEX_LEVEL, STYLE, sameStyle } from "../../model/styles.js";
 import { startsPage } from "../build/flatten.js";
 import { Counters, headingNumber } from "../counters.js";
-
-const ANNEX_LEVEL = 8;
 
 /** In points. A heading that starts further in than this is set in on purpose. */
 const SET_IN = 36;
 
-/** Its size is its level's, and its tabs and indents mostly just serve its number. */
+/**
+ * Drops a heading's own size and tabs, and its indents unless it is set far in. They mostly just
+ * make room for its number.
+ */
 function headingFormat({ indent, hanging, tabs, size, ...rest }: Format = {}): Format | undefined {
   const isSetIn = indent !== undefined && hanging !== undefined && indent - hanging > SET_IN;
   return compact(isSetIn ? { ...rest, indent, hanging } : rest);

@@ -2,7 +2,10 @@ import { isBlank, sameFields, textOf } from "../../model/inlines.js";
 import type { Block, Listing, Paragraph } from "../../model/nodes.js";
 import { STYLE, sameStyle } from "../../model/styles.js";
 
-/** A fence holds lines and nothing else. Bold and colour may go; what changes the sense may not. */
+/**
+ * Whether the paragraph can be a line of a code fence, which holds plain text only. Bold and colour
+ * may be lost for that, but not a mark that changes the meaning, such as a strike.
+ */
 function fitsFence(block: Block): block is Paragraph {
   if (block.type !== "paragraph" || !sameStyle(block.style, STYLE.listing)) return false;
   if (block.numbering || block.label) return false;
@@ -57,7 +60,7 @@ export function findListings(blocks: Block[], inCell: boolean): Block[] {
       const value = lines.map((line) => textOf(line.children)).join("\n");
       const listing: Listing = { type: "listing", value, format, place: first.place };
       listing.language = languageOf(value);
-      // One line in a cell is no reason to give up a pipe table.
+      // A single line in a cell stays a paragraph, since a Markdown pipe table cannot hold a fence.
       if (value.trim()) result.push(inCell && lines.length === 1 ? first : listing);
     } else result.push(first);
     start = end;

@@ -3,12 +3,12 @@ import { BULLET } from "../../model/labels.js";
 import type { Block, ListItem, Paragraph } from "../../model/nodes.js";
 import { STYLE, isTypedListStyle, listStyleLevel, sameStyle } from "../../model/styles.js";
 
-interface Entry {
+interface LevelledItem {
   item: ListItem;
   level: number;
 }
 
-function asEntry(block: Block): Entry | undefined {
+function asItem(block: Block): LevelledItem | undefined {
   if (block.type !== "paragraph") return undefined;
   const { numbering, style, children, place } = block;
   if (numbering) {
@@ -38,25 +38,25 @@ function isInterlude(block: Block): boolean {
 /** Nests labelled paragraphs by their level. */
 export function findLists(blocks: Block[]): Block[] {
   const result: Block[] = [];
-  let open: Entry[] = [];
+  let open: LevelledItem[] = [];
   let interlude: Block[] = [];
-  const settle = (into: Block[]): void => {
+  const moveInterlude = (into: Block[]): void => {
     for (const block of interlude) into.push(block);
     interlude = [];
   };
   for (const block of blocks) {
-    const entry = asEntry(block);
+    const entry = asItem(block);
     if (!entry) {
       interlude.push(block);
       if (open.length > 0 && isInterlude(block)) continue;
-      settle(result);
+      moveInterlude(result);
       open = [];
       continue;
     }
     const continued = entry.item.marker === "" && open.some(({ level }) => level === entry.level);
     if (interlude.length > 0) {
       const goesOn = continued || open[0]!.level < entry.level;
-      settle(goesOn ? open.at(-1)!.item.blocks : result);
+      moveInterlude(goesOn ? open.at(-1)!.item.blocks : result);
       if (!goesOn) open = [];
     }
     open = open.filter(({ level }) => level < entry.level + Number(continued));
@@ -72,6 +72,6 @@ export function findLists(blocks: Block[]): Block[] {
     else siblings.push({ type: "list", items: [entry.item], place: block.place });
     open.push(entry);
   }
-  settle(result);
+  moveInterlude(result);
   return result;
 }

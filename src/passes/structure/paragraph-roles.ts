@@ -4,7 +4,7 @@ import { captionNumber, referenceKey } from "../../model/labels.js";
 import type { Block, Paragraph } from "../../model/nodes.js";
 import { STYLE, isTitleStyle, sameStyle } from "../../model/styles.js";
 
-function mapParagraphs(
+function convertParagraphs(
   blocks: Block[],
   convert: (paragraph: Paragraph) => Block | undefined,
 ): Block[] {
@@ -12,7 +12,7 @@ function mapParagraphs(
 }
 
 export function findCaptions(blocks: Block[]): Block[] {
-  return mapParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
+  return convertParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
     if (!isTitleStyle(paragraph.style)) return undefined;
     const children = numbering
       ? joinTexts([text(`${numbering.marker} `), ...paragraph.children])
@@ -30,7 +30,7 @@ export function findCaptions(blocks: Block[]): Block[] {
 }
 
 export function findReferences(blocks: Block[]): Block[] {
-  return mapParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
+  return convertParagraphs(blocks, ({ numbering, outline, unnumbered, ...paragraph }) => {
     if (!sameStyle(paragraph.style, STYLE.reference)) return undefined;
     const children = numbering
       ? [text(`${numbering.marker}\t`), ...paragraph.children]
@@ -44,7 +44,7 @@ export function findReferences(blocks: Block[]): Block[] {
 
 /** ETSI sets an equation between two tabs, with its number after the second. */
 export function findEquations(blocks: Block[]): Block[] {
-  return mapParagraphs(blocks, (paragraph) => {
+  return convertParagraphs(blocks, (paragraph) => {
     const others = paragraph.children.filter(
       (inline) => inline.type !== "text" && inlineText(inline),
     );

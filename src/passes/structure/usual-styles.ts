@@ -13,14 +13,15 @@ export function commonest(values: readonly string[]): string | undefined {
 }
 
 export function findHabits({ blocks, habits }: Specification): void {
-  let typedLead = 0;
+  // Lists count as typed if more than two thirds of their items are.
+  let typedListScore = 0;
   const pictureStyles: string[] = [];
   eachBlock(
     blocks.filter(({ type }) => type !== "table"),
     (block) => {
       if (block.type === "list") {
         for (const item of block.items)
-          typedLead += isTypedListStyle((item.blocks[0] as Paragraph).style) ? 1 : -2;
+          typedListScore += isTypedListStyle((item.blocks[0] as Paragraph).style) ? 1 : -2;
       } else if (block.type === "paragraph") {
         const shown = visible(block.children);
         if (shown.length > 0 && shown.every(({ type }) => type === "picture"))
@@ -28,7 +29,7 @@ export function findHabits({ blocks, habits }: Specification): void {
       }
     },
   );
-  if (typedLead > 0) habits.typedLists = true;
+  if (typedListScore > 0) habits.typedLists = true;
   const usual = commonest(
     pictureStyles.filter(
       (style) => sameStyle(style, STYLE.table) || sameStyle(style, STYLE.picture),

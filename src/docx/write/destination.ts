@@ -1,7 +1,7 @@
 import type { Size } from "../../model/pictures.js";
 
 /** Where blocks are being written. */
-export interface Setting {
+export interface Destination {
   /** The part, whose relationships pictures and links use. */
   part: string;
   /** In CSS pixels: the text area, or the cell's width. */
