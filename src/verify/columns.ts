@@ -25,6 +25,7 @@ function counterparts(pairs: readonly CellPair[]): [given: number, built: number
 }
 
 function misplacedInTable(pairs: readonly CellPair[], { positions }: Grid): CellPair[] {
+  // Lines must keep their order. Two may become one only if they were less than a sliver apart.
   const expected = new Map<number, number>();
   let last: [given: number, built: number] | undefined;
   for (const [given, built] of counterparts(pairs)) {

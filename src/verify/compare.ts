@@ -36,14 +36,15 @@ function difference(given: Item | undefined, built: Item | undefined): Differenc
 
 /** Between two matches, the items of one kind are taken in order as each other's versions. */
 function unmatched(given: readonly Item[], built: readonly Item[]): Difference[] {
-  const sort = ({ kind, nesting }: Item): string => kind + nesting;
-  const waiting = new Map<string, Item[]>(built.map((item) => [sort(item), []]));
-  for (const item of built.toReversed()) waiting.get(sort(item))!.push(item);
+  const groupOf = ({ kind, nesting }: Item): string => kind + nesting;
+  const waiting = new Map<string, Item[]>(built.map((item) => [groupOf(item), []]));
+  for (const item of built.toReversed()) waiting.get(groupOf(item))!.push(item);
   const taken = new Set<Item | undefined>();
   const changed = given.flatMap((item) => {
-    const other = waiting.get(sort(item))?.pop();
+    const other = waiting.get(groupOf(item))?.pop();
     taken.add(other);
-    // Equal texts here stand in a stretch too unlike to align, so their place is in doubt.
+    // Equal texts meet here only where the files were too unlike to align. The item may have moved,
+    // so it is reported as both lost and added.
     return other?.text === item.text
       ? [difference(item, undefined), difference(undefined, other)]
       : [difference(item, other)];

@@ -5,7 +5,10 @@ import { isOn } from "./styles.js";
 import { shownIn, symbol } from "./symbols.js";
 import type { TrackedChanges } from "./tracked-changes.js";
 
-/** Word prints the first of each as the rest, or authors type both for one sign. */
+/**
+ * Each entry is a sign and then its usual form. Word prints the two alike, or authors type either
+ * for the same thing.
+ */
 const SAME_SIGN = new Map(
   "-− –− *∗ ·⋅ ∙⋅ '′ ″′′ ∣| ∥‖ ∆Δ \u00b5μ （( ）) \u3008⟨ \u3009⟩ \u0304\u0305 ¯\u0305"
     .split(" ")
@@ -23,7 +26,8 @@ const enclosed = (name: string, content: string): string =>
   content && tag(name) + content + tag(`/${name}`);
 
 export function equationText(equation: XmlElement, changes: TrackedChanges): string {
-  const all = (parent: XmlElement | undefined): string => elements(parent).map(one).join("");
+  const textOfChildren = (parent: XmlElement | undefined): string =>
+    elements(parent).map(textOfElement).join("");
 
   function runContent(parent: XmlElement, font: string): string {
     const texts = elements(parent).map((node) => {
@@ -59,18 +63,18 @@ export function equationText(equation: XmlElement, changes: TrackedChanges): str
     });
   }
 
-  function one(node: XmlElement): string {
+  function textOfElement(node: XmlElement): string {
     const { name } = node;
     if (name.endsWith("Pr") || changes.drops(node)) return "";
     if (name === "m:r" || name === "w:r") return run(node);
     const properties = child(node, `${name}Pr`);
     if (changes.dropsOwnerOf(child(properties, "m:ctrlPr"))) return "";
     const part = (key: string): string =>
-      isOn(child(properties, `m:${key}Hide`)) ? "" : all(child(node, `m:${key}`));
+      isOn(child(properties, `m:${key}Hide`)) ? "" : textOfChildren(child(node, `m:${key}`));
     const setting = (key: string, usual: string): string =>
       child(properties, `m:${key}`) ? signs(valueOf(properties, `m:${key}`, "m:val") ?? "") : usual;
     const scripts = (): string => enclosed("sub", part("sub")) + enclosed("sup", part("sup"));
-    const each = (parent: XmlElement): string[] => elements(parent, "m:e").map(all);
+    const each = (parent: XmlElement): string[] => elements(parent, "m:e").map(textOfChildren);
     switch (name) {
       case "m:sSub":
       case "m:sSup":
@@ -123,9 +127,9 @@ export function equationText(equation: XmlElement, changes: TrackedChanges): str
         return !show || isOn(show) ? part("e") : enclosed("hidden", part("e"));
       }
       default:
-        return all(node);
+        return textOfChildren(node);
     }
   }
 
-  return all(equation);
+  return textOfChildren(equation);
 }

@@ -3,8 +3,7 @@
  * with the converter, so that a fault in the converter's reader cannot hide on both sides.
  */
 import { WordPackage } from "../docx/package/package.js";
-import { child, descendants, elements, ownText, valueOf } from "../xml/tree.js";
-import type { XmlElement } from "../xml/tree.js";
+import { child, descendants, elements, ownText, valueOf, type XmlElement } from "../xml/tree.js";
 import { equationText } from "./equations.js";
 import { readable, tag, type CellEdges, type Item, type Kind } from "./item.js";
 import { Lists } from "./lists.js";
@@ -24,7 +23,10 @@ interface Container {
   nesting: string;
   within: string;
   runs: RunReader;
-  /** What was read since the last paragraph mark that the chosen side of the changes has. */
+  /**
+   * The content read so far for the next paragraph. It spans several `w:p` where a tracked change
+   * removes their marks.
+   */
   content: Content;
 }
 
@@ -79,7 +81,13 @@ class DocumentReader {
 
   read(): Item[] {
     const { main } = this.word;
-    const body = { part: main, nesting: "", within: "", runs: this.story(), content: noContent() };
+    const body = {
+      part: main,
+      nesting: "",
+      within: "",
+      runs: this.newRunReader(),
+      content: noContent(),
+    };
     this.word.xml(main, {
       parent: "w:body",
       onChild: (block) => this.block(block, body),
@@ -90,7 +98,7 @@ class DocumentReader {
     return this.items;
   }
 
-  private story(): RunReader {
+  private newRunReader(): RunReader {
     return new RunReader(this.styles, this.changes, this.numbers);
   }
 
@@ -158,14 +166,14 @@ class DocumentReader {
     // Word has no notes within notes, and one that cited itself would never end.
     if (!found || container.part !== this.word.main) return;
     const { part, note } = found;
-    this.blocks([note], { ...this.inside(container, kind), part, runs: this.story() });
+    this.blocks([note], { ...this.inside(container, kind), part, runs: this.newRunReader() });
   }
 
   private picture(node: XmlElement, container: Container): void {
     const { description, textBoxes } = readPicture(node, this.word, container.part);
     this.add("picture", description, container);
     for (const box of textBoxes)
-      this.blocks([box], { ...this.inside(container, "text box"), runs: this.story() });
+      this.blocks([box], { ...this.inside(container, "text box"), runs: this.newRunReader() });
   }
 
   private table(node: XmlElement, container: Container): void {

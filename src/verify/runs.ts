@@ -17,9 +17,12 @@ export interface Content {
   startsContents: boolean;
 }
 
-export interface ParagraphSetting extends NumberedParagraph {
+interface ParagraphContext extends NumberedParagraph {
   style: ParagraphStyle;
-  /** Whether it looks like an entry of a contents list. Only such text is passed over there. */
+  /**
+   * Whether it looks like an entry of a contents list. Within a TOC field only such paragraphs are
+   * skipped.
+   */
   isEntry: () => boolean;
 }
 
@@ -41,11 +44,11 @@ export const OBJECTS = new Map([
 /** A soft hyphen and a byte order mark print nothing. */
 const UNPRINTED = /[\u00ad\ufeff]/g;
 
-/** Reads the paragraphs of one story in order, since a field may span several. */
+/** Reads the paragraphs of the body, a note or a text box in order, since a field may span several. */
 export class RunReader {
   private readonly fields = new OpenFields();
   private content!: Content;
-  private setting!: ParagraphSetting;
+  private setting!: ParagraphContext;
   /** The contents list that was open when the paragraph began. */
   private earlierContents: Field | undefined;
 
@@ -56,7 +59,7 @@ export class RunReader {
   ) {}
 
   /** Adds to `content`. */
-  read(paragraph: XmlElement, setting: ParagraphSetting, content: Content): void {
+  read(paragraph: XmlElement, setting: ParagraphContext, content: Content): void {
     this.content = content;
     this.setting = setting;
     this.earlierContents = this.fields.contents;

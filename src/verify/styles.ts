@@ -17,7 +17,7 @@ export interface ParagraphStyle {
 }
 
 /** In half-points. Text moved further than this reads as a superscript or a subscript. */
-const NUDGE = 4;
+const LARGEST_IGNORED_SHIFT = 4;
 
 /** Whether an element such as `w:strike` is there and not switched off. */
 export function isOn(flag: XmlElement | undefined): boolean {
@@ -110,8 +110,8 @@ export class Styles {
       struck: toggle("w:strike") || isOn(nearest(levels, "w:dstrike")),
       sup: script === "superscript",
       sub: script === "subscript",
-      raised: halfPoints > NUDGE,
-      lowered: halfPoints < -NUDGE,
+      raised: halfPoints > LARGEST_IGNORED_SHIFT,
+      lowered: halfPoints < -LARGEST_IGNORED_SHIFT,
     };
     return {
       marks: Object.entries(marks).flatMap(([name, isSet]) => (isSet ? [name] : [])),
