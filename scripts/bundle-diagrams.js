@@ -54,7 +54,7 @@ function fingerprint() {
     .digest("hex");
 }
 
-/** Does nothing if they are up to date, since jest calls it before each run. */
+/** Does nothing if they are up to date, since the tests call it before each run. */
 export default async function bundleDiagrams() {
   const [stamp, wanted] = [join(outdir, "fingerprint"), fingerprint()];
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;

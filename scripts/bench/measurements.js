@@ -19,6 +19,7 @@ export const PANDOC = spawnSync("pandoc", ["--version"], { encoding: "utf8" }).s
   "\n",
 )[0];
 
+// Native code that only the benchmark needs, so it is no dependency. docs/speed.md says how to add it.
 const ANYDOC = "@firecrawl/anydoc/cli.js";
 const pathOf = createRequire(import.meta.url).resolve;
 

@@ -1,14 +1,20 @@
-import * as fs from "node:fs";
+import builtIn from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { basename, join } from "node:path";
-import { jest } from "@jest/globals";
+import { vi } from "vitest";
+import { writeFile, writeFolder } from "../../src/folder/disk.js";
 import { readFolder, tempFolder } from "../support/folder.js";
 
-const renameSync = jest.fn(fs.renameSync);
-const rmSync = jest.fn(fs.rmSync);
-const writeFileSync = jest.fn(fs.writeFileSync);
-jest.unstable_mockModule("node:fs", () => ({ ...fs, renameSync, rmSync, writeFileSync }));
-const { writeFile, writeFolder } = await import("../../src/folder/disk.js");
-const wait = jest.spyOn(Atomics, "wait").mockReturnValue("timed-out");
+const fs = { ...builtIn };
+const [renameSync, rmSync, writeFileSync] = ["renameSync", "rmSync", "writeFileSync"].map((name) =>
+  vi.spyOn(builtIn, name),
+);
+const wait = vi.spyOn(Atomics, "wait").mockReturnValue("timed-out");
+syncBuiltinESMExports();
+afterAll(() => {
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
+});
 
 const EARLIER = { "a.md": "earlier a", "media/b.png": "earlier b", "stale.md": "earlier stale" };
 const NEW = { "a.md": "new a", "added.md": "new added", "media/b.png": "new b" };

@@ -3,11 +3,9 @@ import {
   mkdtempSync,
   readFileSync,
   readdirSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -16,15 +14,9 @@ export type Files = Record<string, string | Uint8Array>;
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-const made: string[] = [];
-afterAll(() => {
-  for (const folder of made) rmSync(folder, { recursive: true, force: true });
-});
-
-/** A new folder that holds `files`. It is removed when the test file ends. */
+/** A new folder that holds `files`. It is removed when all tests have ended. */
 export function tempFolder(files: Files = {}): string {
-  const folder = mkdtempSync(join(tmpdir(), "etsi-md-test-"));
-  made.push(folder);
+  const folder = mkdtempSync(join(process.env.ETSI_MD_TEST_FOLDER!, "t"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -5,7 +5,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import { pathToFileURL } from "node:url";
-import { transformSync } from "@swc/core";
+import { transformSync } from "esbuild";
 import { parse } from "yaml";
 import { ROOT, readFolder, tempFolder } from "./folder.js";
 import { serveCommands } from "./quick-install.js";
@@ -46,8 +46,7 @@ export function standInPackage(): string {
     .filter(([name]) => name.endsWith(".ts"))
     .map(([name, text]) => [
       `dist/${name.replace(/ts$/, "js")}`,
-      transformSync(String(text), { jsc: { parser: { syntax: "typescript" }, target: "es2022" } })
-        .code,
+      transformSync(String(text), { loader: "ts" }).code,
     ]);
   const build = tempFolder(Object.fromEntries(modules));
   const { files } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
