@@ -7,6 +7,7 @@ export default ({ mode }) => ({
     globalSetup: "test/support/set-up.ts",
     globals: true,
     // The files of one process share their modules, so these are loaded and optimised only once.
+    // A helper module therefore registers no hook and keeps no state as it loads.
     isolate: false,
     minWorkers: availableParallelism(),
     maxWorkers: availableParallelism(),

@@ -12,15 +12,19 @@ function findChromium(): string {
   return path;
 }
 
-let browser: Browser | undefined;
-afterEach(async () => {
-  for (const context of browser?.contexts() ?? []) await context.close();
-});
-afterAll(() => browser?.close());
+let browser: Browser;
+
+/** One browser for the test file that calls this. */
+export function useBrowser(): void {
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath: findChromium() })));
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+  });
+  afterAll(() => browser?.close());
+}
 
 /** An empty tab, at desktop size unless told. It is closed when the test ends. */
 export async function newPage(options: BrowserContextOptions = {}): Promise<Page> {
-  browser ??= await chromium.launch({ executablePath: findChromium() });
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
   page.setDefaultTimeout(20000);
   return page;

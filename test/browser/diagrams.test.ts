@@ -2,7 +2,9 @@
 import { createRequire } from "node:module";
 import { lookOf } from "../../src/diagrams/engine/mermaid-look.js";
 import { KINDS, drawn, expectPlainDrawing } from "../diagrams/drawn.js";
-import { newPage } from "./browser.js";
+import { newPage, useBrowser } from "./browser.js";
+
+useBrowser();
 
 const MERMAID = createRequire(import.meta.url).resolve("mermaid/dist/mermaid.min.js");
 /** In pixels. Chromium kerns and rounds its text, and the differences add up along a row. */

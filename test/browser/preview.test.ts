@@ -3,7 +3,9 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { specFolder } from "../support/build.js";
 import { startPreview } from "../support/preview.js";
-import { newPage } from "./browser.js";
+import { newPage, useBrowser } from "./browser.js";
+
+useBrowser();
 
 const FAULTS = "[data-preview=faults]";
 const paragraphs = (word: string, amount: number): string =>

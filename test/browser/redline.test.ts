@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { png, specFolder, succeed, tempFolder } from "../support/index.js";
-import { newPage } from "./browser.js";
+import { newPage, useBrowser } from "./browser.js";
+
+useBrowser();
 
 test("a redline needs no other file, and its keys and list lead to the changes", async () => {
   const filler = "Nothing happens here.\n\n".repeat(60);

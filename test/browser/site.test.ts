@@ -3,7 +3,9 @@ import { pathToFileURL } from "node:url";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { succeed } from "../support/cli.js";
 import { ROOT, tempFolder } from "../support/folder.js";
-import { newPage } from "./browser.js";
+import { newPage, useBrowser } from "./browser.js";
+
+useBrowser();
 
 const folder = tempFolder();
 const PHONE = { viewport: { width: 375, height: 700 } };

@@ -5,7 +5,9 @@ import { fmt } from "../../src/index.js";
 import { readFolder } from "../support/folder.js";
 import { edited, shown } from "./editor.js";
 import { PUMPS } from "./pumps.js";
-import { CLAUSE_4, CLAUSE_5, WHOLE_FILE, open } from "./session.js";
+import { CLAUSE_4, CLAUSE_5, WHOLE_FILE, open, useEditor } from "./session.js";
+
+useEditor();
 
 describe("completion", () => {
   let tab;

@@ -5,7 +5,9 @@ import { pathOf } from "../../src/lsp/documents.js";
 import { readFolder, tempFolder } from "../support/folder.js";
 import { Editor, edited, hasRule, lacksRule, shown } from "./editor.js";
 import { PUMPS } from "./pumps.js";
-import { CLAUSE_4, CLAUSE_5, WHOLE_FILE, editor, open, uriOf } from "./session.js";
+import { CLAUSE_4, CLAUSE_5, WHOLE_FILE, editor, open, uriOf, useEditor } from "./session.js";
+
+useEditor();
 
 describe("findings", () => {
   test("are those of check, in closed files too", async () => {

@@ -9,13 +9,16 @@ export const CLAUSE_5 = "clause-5_Tanks.md";
 export const WHOLE_FILE = { start: { line: 0, character: 0 }, end: { line: 9999, character: 0 } };
 export const uriOf = (...steps: string[]) => pathToFileURL(join(...steps)).href;
 
-// One server for each test file. The editor gives no workspace and no capabilities.
 export let editor: Editor;
-beforeAll(async () => void (editor = await new Editor().start()));
-afterAll(async () => {
-  expect(await editor.stop()).toBe(0);
-  expect(editor.complaints).toEqual([]);
-});
+
+/** One server for the test file that calls this. The editor gives no workspace and no capabilities. */
+export function useEditor(): void {
+  beforeAll(async () => void (editor = await new Editor().start()));
+  afterAll(async () => {
+    expect(await editor.stop()).toBe(0);
+    expect(editor.complaints).toEqual([]);
+  });
+}
 
 /** A file of a new folder, once that has been checked. */
 export async function open(name = CLAUSE_4, changes = {}) {
