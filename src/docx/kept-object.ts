@@ -54,7 +54,9 @@ function readPart(node: XmlElement): KeptPart {
 
 export function writeKeptObject({ content, parts, styles, declarations }: KeptObject): Uint8Array {
   const xml = serialise(content);
-  const prefixes = new Set(xml.match(/(?<=[< ])\w+(?=:)|(?<=Requires="[\w ]*)\w+/g));
+  const prefixes = new Set<string>();
+  for (const [, prefix, required] of xml.matchAll(/[< ](\w+):|Requires="([\w ]*)/g))
+    for (const name of prefix ? [prefix] : required!.split(" ")) prefixes.add(name);
   const ignorable = declarations["mc:Ignorable"]
     ?.split(/\s+/)
     .filter((prefix) => prefixes.has(prefix))

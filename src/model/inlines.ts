@@ -27,6 +27,16 @@ export function compact<T extends object>(record: T): T | undefined {
   return result;
 }
 
+/** Computes once for each object of marks. Marks never change, and many texts share one object. */
+export function onceForMarks(compute: (marks: Marks) => string): (marks: Marks) => string {
+  const known = new WeakMap<Marks, string>();
+  return (marks) => {
+    let result = known.get(marks);
+    if (result === undefined) known.set(marks, (result = compute(marks)));
+    return result;
+  };
+}
+
 /** An undefined field in `change` removes that mark. */
 export function withMarks<T extends Inline>(inline: T, change: Marks): T {
   return { ...inline, marks: compact({ ...inline.marks, ...change }) ?? PLAIN };
@@ -121,11 +131,14 @@ export interface Edit {
 /** Applies edits that are in order and do not overlap. */
 export function editRanges(inlines: Inline[], edits: readonly Edit[]): Inline[] {
   if (edits.length === 0) return inlines;
-  const parts = splitAt(
-    inlines,
-    edits.flatMap(({ start, end }) => [start, end]),
-  );
-  return parts.flatMap((piece, index) => (index % 2 ? edits[index >> 1]!.replace(piece) : piece));
+  // Loops, since `flatMap` takes several times as long.
+  const offsets: number[] = [];
+  for (const { start, end } of edits) offsets.push(start, end);
+  const edited: Inline[] = [];
+  splitAt(inlines, offsets).forEach((piece, index) => {
+    for (const inline of index % 2 ? edits[index >> 1]!.replace(piece) : piece) edited.push(inline);
+  });
+  return edited;
 }
 
 export function markRange(start: number, end: number, change: Marks): Edit {
@@ -149,7 +162,7 @@ export function dropStart(inlines: Inline[], length: number): Inline[] {
 export function joinTexts(inlines: readonly Inline[]): Inline[] {
   const joined: Inline[] = [];
   for (const inline of inlines) {
-    const last = joined.at(-1);
+    const last = joined.length > 0 ? joined[joined.length - 1] : undefined;
     if (inline.type !== "text") joined.push(inline);
     else if (last?.type === "text" && sameFields(last.marks, inline.marks)) {
       joined[joined.length - 1] = { ...last, value: last.value + inline.value };

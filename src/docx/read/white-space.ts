@@ -14,29 +14,44 @@ const isSpace = (inline: Inline | undefined): boolean =>
   inline?.type === "text" && !inline.value.trim();
 
 function commonMarks(left: Marks = PLAIN, right: Marks = PLAIN): Marks {
+  if (left === right) return left;
+  if (left === PLAIN || right === PLAIN) return PLAIN;
   return Object.fromEntries(
     Object.entries(left).filter(([name, value]) => right[name as keyof Marks] === value),
   );
 }
 
+/** The white space at each end of a text becomes a text of its own. */
+function withEdgesApart(inlines: readonly Inline[]): Inline[] {
+  const parts: Inline[] = [];
+  for (const inline of inlines) {
+    const words = inline.type === "text" ? inline.value.trim() : "";
+    if (inline.type !== "text" || !words) {
+      parts.push(inline);
+      continue;
+    }
+    const { value, marks } = inline;
+    const start = value.length - value.trimStart().length;
+    const end = start + words.length;
+    if (start > 0) parts.push(text(value.slice(0, start), marks));
+    parts.push(text(words, marks));
+    if (end < value.length) parts.push(text(value.slice(end), marks));
+  }
+  return parts;
+}
+
 /** Gives each stretch of white space the marks that both its neighbours have. */
 export function evenWhiteSpace(inlines: Inline[]): Inline[] {
   if (inlines.every(({ marks }) => marks === PLAIN)) return inlines;
-  const parts = inlines.flatMap((inline): Inline[] => {
-    if (inline.type !== "text" || isSpace(inline)) return [inline];
-    const { value, marks } = inline;
-    const start = value.length - value.trimStart().length;
-    const end = value.trimEnd().length;
-    return [value.slice(0, start), value.slice(start, end), value.slice(end)]
-      .filter(Boolean)
-      .map((part) => text(part, marks));
-  });
+  const parts = withEdgesApart(inlines);
   for (let start = 0, end = 0; start < parts.length; start = ++end) {
     while (isSpace(parts[end])) end++;
+    if (end === start) continue;
     const right = parts[end]?.marks;
     const between = commonMarks(parts[start - 1]?.marks, right);
     for (let index = start; index < end; index++) {
       const { value, marks } = parts[index] as Inline & { value: string };
+      if (marks === between) continue;
       // Three or more underlined or shaded spaces are a blank to be filled in, and keep their look.
       // The indent of a line of code stays code, since its width depends on the font.
       const own = value.length > 2 ? { ...marksOnSpace(marks), link: undefined } : {};

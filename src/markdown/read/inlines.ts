@@ -130,8 +130,10 @@ class InlineReader {
       const index = this.open.findLastIndex((entry) => entry.name === name);
       if (index >= 0) this.open.splice(index, 1);
     }
-    this.marks =
-      compact(Object.assign({}, ...this.open.map((entry) => entry.marks)) as Marks) ?? PLAIN;
+    const all = this.open.map((entry) => entry.marks);
+    // Plain emphasis keeps its one object of marks, for which the writers remember their results.
+    const isPlainEmphasis = all.length === 1 && all[0] === EMPHASIS[this.open[0]!.name];
+    this.marks = isPlainEmphasis ? all[0]! : (compact(Object.assign({}, ...all) as Marks) ?? PLAIN);
   }
 
   read(token: Token, next: Token | undefined): void {

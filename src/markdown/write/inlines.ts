@@ -1,7 +1,7 @@
 /** Inlines as Markdown. What is written is read back, and written more carefully if it differs. */
 import { posix } from "node:path";
 import type { Report } from "../../model/diagnostics.js";
-import { PLAIN, joinTexts, text, withMarks } from "../../model/inlines.js";
+import { PLAIN, joinTexts, onceForMarks, text, withMarks } from "../../model/inlines.js";
 import type {
   Comment,
   Equation,
@@ -60,9 +60,11 @@ const NEEDS_NO_CARE = /^(?!.* {2})(?! )[A-Za-z\d "#%'(),./:;?@-]*(?<! )$/;
 const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
 const isWordy = (character: string): boolean => /\S/.test(character) && !isPunctuation(character);
 
+const spanAttributes = onceForMarks((marks) => braces(markParts(marks)));
+
 function layerValue(marks: Marks, layer: Layer): string | undefined {
   if (marks === PLAIN) return undefined;
-  if (layer === "span") return braces(markParts(marks)) || undefined;
+  if (layer === "span") return spanAttributes(marks) || undefined;
   return marks[layer] ? String(marks[layer]) : undefined;
 }
 
@@ -280,7 +282,11 @@ class Renderer {
 
 /** Gives white space at the edge of emphasis to the text outside, where it looks the same. */
 function withTightEmphasis(inlines: readonly Inline[]): Inline[] {
-  if (!inlines.some(({ marks }) => marks.bold || marks.italic)) return joinTexts(inlines);
+  const isLoose = (inline: Inline): boolean =>
+    inline.type === "text" &&
+    !!(inline.marks.bold || inline.marks.italic) &&
+    inline.value.trim() !== inline.value;
+  if (!inlines.some(isLoose)) return joinTexts(inlines);
   const parts = inlines.flatMap((inline): Inline[] => {
     if (inline.type !== "text" || inline.marks.code || !(inline.marks.bold || inline.marks.italic))
       return [inline];

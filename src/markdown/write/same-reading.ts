@@ -1,24 +1,24 @@
 /** Whether written Markdown reads as the inlines that it was written from. */
 import { Report } from "../../model/diagnostics.js";
-import { PLAIN, compact } from "../../model/inlines.js";
-import type { Inline, Marks } from "../../model/nodes.js";
+import { compact, onceForMarks } from "../../model/inlines.js";
+import type { Inline } from "../../model/nodes.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { newProgress } from "../read/context.js";
 import { readInlines } from "../read/inlines.js";
 import { INVISIBLE_RUN } from "./escape.js";
+
+const marksOf = onceForMarks((marks) =>
+  Object.entries(compact(marks) ?? {})
+    .sort()
+    .join()
+    .toLowerCase(),
+);
 
 /**
  * The text, marks and objects of the inlines as one string, which must be the same after reading
  * back.
  */
 function comparableForm(inlines: readonly Inline[]): string {
-  const marksOf = (marks: Marks): string =>
-    marks === PLAIN
-      ? ""
-      : Object.entries(compact(marks) ?? {})
-          .sort()
-          .join()
-          .toLowerCase();
   let [result, last] = ["", ""];
   for (const inline of inlines) {
     const pieces =
