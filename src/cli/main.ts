@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { tuneEngine } from "./engine.js";
 import { run } from "./run.js";
 
 // A reader such as `head` may leave early. The command still ends its work, with its own exit code.
@@ -7,6 +8,6 @@ for (const stream of [process.stdout, process.stderr])
     if (error.code !== "EPIPE") throw error;
   });
 
-void run(process.argv.slice(2), process.stdout, process.stderr).then(
-  (code) => (process.exitCode = code),
-);
+const args = process.argv.slice(2);
+tuneEngine(args[0] ?? "");
+void run(args, process.stdout, process.stderr).then((code) => (process.exitCode = code));
