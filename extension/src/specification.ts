@@ -3,7 +3,7 @@ import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { DELIVERABLES } from "../../src/model/deliverables.js";
 
-export const MARKDOWN = /\.md$/i;
+const MARKDOWN = /\.md$/i;
 export const WORD = /\.docx?$/i;
 
 /** The names by which the language server knows a specification too. */

@@ -22,7 +22,7 @@ export interface PreviewOptions extends Pick<SiteOptions, "skeleton"> {
   onBuild?: (findings: readonly Diagnostic[]) => void;
 }
 
-export interface Preview {
+interface Preview {
   url: string;
   close: () => Promise<void>;
 }

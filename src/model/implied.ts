@@ -14,7 +14,7 @@ import {
 } from "./styles.js";
 import { containersOf, isAnnex, isTextBlock } from "./walk.js";
 
-export interface Look {
+interface Look {
   style: string;
   format?: Format;
 }

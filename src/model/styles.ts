@@ -63,6 +63,12 @@ export function sameStyle(a: string | undefined, b: string | undefined): boolean
   return a === b || (a !== undefined && b !== undefined && styleKey(a) === styleKey(b));
 }
 
+const HOUSE_STYLE =
+  /^(normal|heading-\d|h6|n[owf]|ta[nhlcrj]|e[xwq]|b\d\+?|b[nl]|tb\d|f[lp]|t[fht]|pl|ld|z[a-z]{1,3}|toc-\d|editor.?s-note|guidance|(foot|end)note-text)$/;
+
+/** One of the styles that ETSI's and 3GPP's skeletons are written in. */
+export const isHouseStyle = (style: string): boolean => HOUSE_STYLE.test(styleKey(style));
+
 export function isNoteStyle(style: string | undefined): boolean {
   return NOTE_STYLES.some((candidate) => sameStyle(candidate, style));
 }

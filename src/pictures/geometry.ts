@@ -1,6 +1,6 @@
 /** Transforms and lengths, as the converter writes them in SVG attributes. */
 
-export type Matrix = readonly [a: number, b: number, c: number, d: number, x: number, y: number];
+type Matrix = readonly [a: number, b: number, c: number, d: number, x: number, y: number];
 
 const NUMBER = /-?(?:\d+\.?\d*|\.\d+)/g;
 

@@ -12,7 +12,7 @@ import type {
   Specification,
   TextBlock,
 } from "../model/nodes.js";
-import { STYLE, listIndent, styleKey } from "../model/styles.js";
+import { STYLE, listIndent } from "../model/styles.js";
 
 /** What a style of the skeleton gives. Lengths are points. */
 export interface StyleLook {
@@ -26,20 +26,16 @@ export interface StyleLook {
 export type StyleLooks = (name: string, type: "paragraph" | "character") => StyleLook | undefined;
 
 /** A block as it prints before any pass: its style with its own format. */
-export interface Look extends StyleLook {
+interface Look extends StyleLook {
   style: string;
 }
 
-const HOUSE_STYLE =
-  /^(normal|heading-\d|h6|n[owf]|ta[nhlcrj]|e[xwq]|b\d\+?|b[nl]|tb\d|f[lp]|t[fht]|pl|ld|z\w+|toc-\d|editor.?s-note|guidance|(foot|end)note-text)$/;
 /** ETSI's default tab stops are this far apart. */
 const TAB_WIDTH = 14.2;
 const SPACE_WIDTH = 2.5;
 
 /** ETSI's own styles for running text and lists. The others say what a paragraph is. */
 export const LIST_OR_BODY = /^(normal|b\d\+?|b[nl])$/i;
-
-export const isHouseStyle = (style: string): boolean => HOUSE_STYLE.test(styleKey(style));
 
 export const withoutTypedIndent = (children: Inline[]): Inline[] =>
   dropStart(children, /^[ \t]*/.exec(textOf(children))![0].length);
@@ -145,7 +141,7 @@ export class Tidying {
 }
 
 /** The blocks from one heading to the next. */
-export interface Clause {
+interface Clause {
   heading?: Heading;
   /** Its own title, then those of the clauses that it lies in. */
   titles: string[];

@@ -7,7 +7,7 @@ const SHAPE = /^(wps:wsp|v:(shape|rect|roundrect|oval|line|polyline|arc|curve))$
 /** Where a picture links to, and the hidden original of a retouched one, do not show. */
 const UNSEEN_PARTS = new Set(["hyperlink", "hdphoto"]);
 
-export interface Picture {
+interface Picture {
   description: string;
   /** The `w:txbxContent` of each text box in it. */
   textBoxes: XmlElement[];

@@ -3,7 +3,7 @@ import { child, elements, valueOf, type XmlElement } from "../xml/tree.js";
 import type { CellEdges, Grid } from "./item.js";
 import type { TrackedChanges } from "./tracked-changes.js";
 
-export interface Cell extends CellEdges {
+interface Cell extends CellEdges {
   /** From 1, as is `index` within the row. */
   row: number;
   index: number;

@@ -12,7 +12,7 @@ export function textsOf(svg: string): string[] {
   );
 }
 
-export interface Drawn {
+interface Drawn {
   svg: string;
   texts: string[];
   messages: string[];

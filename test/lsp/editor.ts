@@ -98,7 +98,7 @@ export const hasRule = (rule: string) => (found: Found[]) =>
   found.some(({ code }) => code === rule);
 export const lacksRule = (rule: string) => (found: Found[]) => !hasRule(rule)(found);
 
-export class Tab {
+class Tab {
   document: TextDocument;
 
   constructor(

@@ -16,7 +16,7 @@ export const SPEC = {
     cells("2030-01", "SOIL#9", "SOIL-300001", "", "", "", "Approved", "1.1.1"),
 };
 
-export const COVER = {
+const COVER = {
   title: "A change",
   source: "Acme",
   "work-item": "SOIL",

@@ -3,7 +3,7 @@ import { succeed, type Outcome } from "./cli.js";
 import { readFolder, tempFolder } from "./folder.js";
 import { p, wordFile, type WordSource } from "./word-file.js";
 
-export interface Import extends Outcome {
+interface Import extends Outcome {
   folder: string;
   files: Record<string, Buffer>;
   /** The `.md` files, by name. */

@@ -1,17 +1,16 @@
-import { styleKey } from "../../model/styles.js";
+import { isHouseStyle, styleKey } from "../../model/styles.js";
 import type { Rule } from "../rule.js";
 import { tally } from "../tally.js";
 
-/** An import's `reference.docx` holds the added styles too, so the skeleton's are listed here. */
-const HOUSE_STYLE =
-  /^(?:normal|heading-\d|h6|n[owf]|ta[nhlcrj]|e[xwq]|b\d\+?|b[nl]|tb\d|f[lp]|t[fht]|pl|ld|z[a-z]{1,3}|editor.?s-note|guidance|cr-cover-page)$/;
 /** Word's own styles that ETSI's skeletons define as well. */
 const WORD_STYLE =
   /^(?:(?:toc|index|list|body-text|html|envelope|table-of)(?:-.+)?|(?:footnote|endnote|annotation|block|plain|balloon)-text|normal-(?:\(web\)|indent)|(?:note|toa)-heading|caption|header|footer|(?:sub)?title|date|closing|salutation|signature|macro)$/;
 
+/** An import's `reference.docx` holds the added styles too, so it cannot tell. */
 function isAdded(style: string): boolean {
   const key = styleKey(style);
-  return key === "list-paragraph" || !(HOUSE_STYLE.test(key) || WORD_STYLE.test(key));
+  const isKnown = isHouseStyle(style) || key === "cr-cover-page" || WORD_STYLE.test(key);
+  return !isKnown || key === "list-paragraph";
 }
 
 export const addedStyle: Rule = {

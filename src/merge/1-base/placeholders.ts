@@ -103,7 +103,7 @@ class PlaceholderNumbers {
   }
 }
 
-export interface Versions {
+interface Versions {
   /** As the request meets the sources, and as they were before this run's other requests. */
   ours: readonly Block[];
   original: readonly Block[];

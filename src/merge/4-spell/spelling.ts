@@ -9,7 +9,7 @@ import { eachBlock, eachInline } from "../../model/walk.js";
 
 type Groups = readonly (readonly Block[])[];
 
-export interface Spelling {
+interface Spelling {
   /** One for each group. */
   texts: string[];
   /** The definitions, by label. */

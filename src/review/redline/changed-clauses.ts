@@ -12,7 +12,7 @@ export interface ChangedClause extends Clause<Block> {
 }
 
 /** A list item whose automatic number moves is not changed itself. */
-export function isChanged(block: Block): boolean {
+function isChanged(block: Block): boolean {
   if (block.type === "table") return block.rows.some(({ revision }) => revision);
   if (block.type !== "paragraph" || isEmptyParagraph(block)) return false;
   const { was, revision, children } = block;

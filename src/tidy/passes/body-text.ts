@@ -2,13 +2,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { compact, isBlank, textOf } from "../../model/inlines.js";
 import type { Paragraph } from "../../model/nodes.js";
-import { listLevelAt, typedListStyle } from "../../model/styles.js";
+import { listLevelAt, typedListStyle, isHouseStyle } from "../../model/styles.js";
 import { eachInline, isPictures } from "../../model/walk.js";
 import { commonest } from "../../passes/structure/usual-styles.js";
 import {
   LIST_OR_BODY,
   eachClause,
-  isHouseStyle,
   withoutTypedIndent,
   type Pass,
   type Tidying,

@@ -1,10 +1,10 @@
 /** Character styles become the emphasis that they give. Fonts, sizes and colours go. */
 import { compact, joinTexts, textOf, withMarks } from "../../model/inlines.js";
 import type { Block, Inline, Marks, TextBlock } from "../../model/nodes.js";
-import { STYLE, sameStyle } from "../../model/styles.js";
+import { STYLE, sameStyle, isHouseStyle } from "../../model/styles.js";
 import { isSymbolFont } from "../../model/symbol-font.js";
 import { eachBlock, eachTextBlock } from "../../model/walk.js";
-import { eachClause, isHouseStyle, type Pass, type Tidying } from "../context.js";
+import { eachClause, type Pass, type Tidying } from "../context.js";
 
 const COLOUR_WORD = /\b(red|blue|green|orange|purple|grey|gray|colou?r(s|ed)?)\b/i;
 

@@ -2,12 +2,11 @@
 import { dropStart, splitAt, textOf } from "../../model/inlines.js";
 import { BULLET, countsOf } from "../../model/labels.js";
 import type { Block, List, ListItem, Paragraph } from "../../model/nodes.js";
-import { listStyleLevel, typedListStyle } from "../../model/styles.js";
+import { listStyleLevel, typedListStyle, isHouseStyle } from "../../model/styles.js";
 import { eachBlock, isPictures } from "../../model/walk.js";
 import {
   LIST_OR_BODY,
   eachClause,
-  isHouseStyle,
   withoutTypedIndent,
   type Pass,
   type Tidying,
