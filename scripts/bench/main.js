@@ -13,8 +13,9 @@ import { measure } from "./workspace.js";
 
 const ALL = Object.keys(MEASUREMENTS);
 const START_UP = ["node", "help", "new", "new-to-docx"];
-const GROWING = "to-docx from-docx to-html from-html check fmt diff merge".split(" ");
-const ONLY_IF_NAMED = ["to-html", "from-html", "fmt", "meeting", "new"];
+const GROWING =
+  "to-docx from-docx to-html from-html to-md check fmt verify tidy diff cr merge".split(" ");
+const ONLY_IF_NAMED = "to-html from-html to-md fmt verify tidy cr meeting new".split(" ");
 /** Short runs vary more, and cost little. */
 const START_UP_REPEATS = 5;
 

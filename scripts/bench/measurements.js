@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { longestClause, withOneWordChanged } from "./edit.js";
-import { meeting } from "./meeting.js";
+import { cover, meeting } from "./meeting.js";
 import { timeCompletion, timeFindings } from "./language-server.js";
 import { timePreview } from "./preview.js";
 import { Failure } from "./process.js";
@@ -117,6 +117,30 @@ export const MEASUREMENTS = {
   fmt: {
     beside: "to-docx",
     command: async (space, out) => space.ours("fmt", await copyOfSources(space, out)),
+  },
+  verify: {
+    beside: "from-docx",
+    command: async (space) => space.ours("verify", await space.word(), await space.sources()),
+  },
+  tidy: {
+    beside: "to-docx",
+    command: async (space, out) => space.ours("tidy", await copyOfSources(space, out)),
+  },
+  "to-md": {
+    beside: "to-docx",
+    command: async (space, out) => space.ours("to-md", await space.sources(), "-o", out),
+  },
+  cr: {
+    extension: ".docx",
+    beside: "to-docx",
+    command: async (space, out) => {
+      const [yaml, versions] = [
+        space.path("cover.yaml"),
+        [await space.sources(), await editedSources(space)],
+      ];
+      writeFileSync(yaml, cover(1));
+      return space.ours("cr", ...versions, "-o", out, "--cover", yaml);
+    },
   },
   diff: {
     extension: ".docx",

@@ -66,7 +66,7 @@ function editedTexts(folder, edits) {
 }
 
 const fileOf = (at) => `cr-${at + 1}.docx`;
-const cover = (number) => `cr: ${number}
+export const cover = (number) => `cr: ${number}
 title: Change ${number}
 source: Company ${number}
 work-item: TRIAL
