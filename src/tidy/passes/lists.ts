@@ -93,6 +93,15 @@ function entriesOf({ items }: List, tidying: Tidying, least = -Infinity): Entry[
   });
 }
 
+/** For each entry, where the leftmost label from there to the end starts. */
+function leftmostFromEach(entries: readonly Entry[]): number[] {
+  let least = Infinity;
+  return entries
+    .toReversed()
+    .map(({ marker, left }) => (marker === undefined ? least : (least = Math.min(least, left))))
+    .reverse();
+}
+
 /**
  * Nests the entries by their indents. `depth` is the level of the outermost ones. An item whose
  * nesting does not give its level gets a style that does.
@@ -103,6 +112,7 @@ function nest(entries: readonly Entry[], depth: number, tidying: Tidying): List 
     .filter(({ marker }) => marker !== undefined)
     .sort((a, b) => a.left - b.left))
     if (steps.length === 0 || left >= steps.at(-1)! + LEVEL_GAP) steps.push(left);
+  const leftmost = leftmostFromEach(entries);
   const list: List = { type: "list", items: [], place: entries[0]!.blocks[0]!.place };
   const open: { item: ListItem; left: number; level: number }[] = [];
   let isStated = false;
@@ -122,9 +132,7 @@ function nest(entries: readonly Entry[], depth: number, tidying: Tidying): List 
       parent!.item.blocks.push(...blocks);
       continue;
     }
-    const hasShallower = entries
-      .slice(index)
-      .some((other) => other.marker !== undefined && other.left + LEVEL_GAP <= left);
+    const hasShallower = leftmost[index]! + LEVEL_GAP <= left;
     const level = parent
       ? parent.level + 1
       : depth + (hasShallower ? steps.findLastIndex((step) => step <= left) : 0);
@@ -158,6 +166,11 @@ function tidyClause(blocks: readonly Block[], tidying: Tidying): Block[] {
   const result: Block[] = [];
   let run: { entries: Entry[]; blocks: Block[] } = { entries: [], blocks: [] };
   let hasList = false;
+  let outermost = Infinity;
+  const add = (entry: Entry): void => {
+    run.entries.push(entry);
+    outermost = Math.min(outermost, entry.left);
+  };
   const close = (): void => {
     const {
       entries,
@@ -178,18 +191,17 @@ function tidyClause(blocks: readonly Block[], tidying: Tidying): Block[] {
       isInHouseStyle(only!, tidying) &&
       (depth > 1 || entries.some(({ left }) => left + LEVEL_GAP <= entries[0]!.left));
     result.push(staysDeep ? only! : nest(entries, depth, tidying));
-    [run, hasList] = [{ entries: [], blocks: [] }, true];
+    [run, hasList, outermost] = [{ entries: [], blocks: [] }, true, Infinity];
   };
   const labels = blocks.map((_, index) => typedLabel(blocks, index, tidying));
   blocks.forEach((block, index) => {
     const label = labels[index];
-    const outermost = Math.min(...run.entries.map(({ left }) => left));
     const isContents =
       block.type === "list" &&
       /^toc/i.test(tidying.look(block.items[0]!.blocks[0] as Paragraph).style);
-    if (block.type === "list" && !isContents) run.entries.push(...entriesOf(block, tidying));
+    if (block.type === "list" && !isContents) entriesOf(block, tidying).forEach(add);
     else if (label && block.type === "paragraph") {
-      run.entries.push({ marker: label.marker, blocks: [block], left: tidying.start(block) });
+      add({ marker: label.marker, blocks: [block], left: tidying.start(block) });
       block.children = dropStart(block.children, label.length);
       tidying.countChange("typed dashes and labels became list items");
     } else if (
@@ -197,7 +209,7 @@ function tidyClause(blocks: readonly Block[], tidying: Tidying): Block[] {
       tidying.start(block) >= outermost + LEVEL_GAP &&
       (block.style ?? block.format)
     ) {
-      run.entries.push({ blocks: [block], left: tidying.start(block) });
+      add({ blocks: [block], left: tidying.start(block) });
     } else {
       close();
       return void result.push(block);
