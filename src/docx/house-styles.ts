@@ -7,7 +7,7 @@ import { elements, removeDescendants } from "../xml/tree.js";
 import { WordPackage } from "./package/package.js";
 import { differences } from "./read/marks.js";
 import type { Skeleton } from "./skeleton.js";
-import { Styles, type StyleType } from "./styles.js";
+import { Styles, type Style, type StyleType } from "./styles.js";
 import { StyleSheet } from "./write/style-sheet.js";
 
 interface StyleLook {
@@ -16,6 +16,7 @@ interface StyleLook {
   hanging: number;
   align?: Alignment;
   size?: number;
+  unnumbered?: Style["unnumbered"];
 }
 
 const open = ({ data, file }: Skeleton): WordPackage => new WordPackage(data, file);
@@ -36,6 +37,7 @@ export function styleLooks(
       hanging,
       align,
       size: style.run.size,
+      unnumbered: style.unnumbered,
     };
   };
 }

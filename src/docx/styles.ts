@@ -22,6 +22,8 @@ export interface Style {
   paragraph: ParagraphProperties;
   /** The label that its paragraphs get by themselves. */
   numbering?: Level;
+  /** The indents that are left when a paragraph turns that label off. */
+  unnumbered?: { indent: number; hanging: number };
   /** The heading level, from 1. */
   outline?: number;
 }
@@ -98,6 +100,7 @@ export class Styles {
       type === "paragraph"
         ? ["w:rPrDefault", "w:pPrDefault"].map((part) => child(this.defaults, part))
         : [];
+    const stated = { indent: 0, hanging: 0 };
     for (const source of [...defaults, ...chain.toReversed()]) {
       const paragraph = { ...readParagraphProperties(child(source, "w:pPr")) };
       // A style need not state its list level: the level may name the style instead (17.9.23).
@@ -110,11 +113,13 @@ export class Styles {
         : undefined;
       Object.assign(style.run, readRunProperties(child(source, "w:rPr")));
       Object.assign(style.paragraph, level?.paragraph, paragraph);
+      stated.indent = paragraph.indent ?? stated.indent;
+      stated.hanging = paragraph.hanging ?? stated.hanging;
     }
     const { numberingId, numberingLevel = 0, outlineLevel = 9 } = style.paragraph;
     const numbering = this.level(numberingId, numberingLevel);
     if (numbering && (numbering.pattern || numbering.format === "bullet"))
-      style.numbering = numbering;
+      [style.numbering, style.unnumbered] = [numbering, stated];
     const named = /^heading-([1-9])$/.exec(styleKey(name))?.[1];
     if (named) style.outline = Number(named);
     else if (outlineLevel < 9 && !NO_HEADING.test(styleKey(name))) style.outline = outlineLevel + 1;

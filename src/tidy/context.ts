@@ -21,6 +21,8 @@ export interface StyleLook {
   hanging: number;
   align?: Alignment;
   size?: number;
+  /** What is left of the indents when a paragraph turns the style's automatic label off. */
+  unnumbered?: { indent: number; hanging: number };
 }
 
 export type StyleLooks = (name: string, type: "paragraph" | "character") => StyleLook | undefined;
@@ -57,6 +59,7 @@ export class Tidying {
       const { indent, hanging } = {
         ...own,
         ...(implied.level && !own.hanging && listIndent(implied.level)),
+        ...(block.type === "paragraph" && block.unnumbered && own.unnumbered),
         ...format,
       };
       const continues = implied.continues && !block.style;

@@ -149,6 +149,21 @@ describe("a Word file", () => {
   });
 });
 
+test.each([
+  ["its numbering", "", "", "Plain."],
+  ["the style itself", '<w:ind w:left="737" w:hanging="453"/>', "", "::: B1\n\nPlain.\n\n:::"],
+  ["the paragraph", "", '<w:ind w:left="709"/>', "::: B1\n\nPlain.\n\n:::"],
+])("a list style without its label, whose indent comes from %s", async (_, indent, own, after) => {
+  const numbering = `<w:abstractNum w:abstractNumId="90"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="decimal"/><w:lvlText w:val="%1)"/><w:pPr><w:ind w:left="737" w:hanging="453"/></w:pPr></w:lvl></w:abstractNum><w:num w:numId="90"><w:abstractNumId w:val="90"/></w:num>`;
+  const styles = `<w:style w:type="paragraph" w:styleId="Step"><w:name w:val="Step"/><w:pPr><w:numPr><w:numId w:val="90"/></w:numPr>${indent}</w:pPr></w:style>`;
+  const body =
+    p("Normal", "One.") +
+    p("Normal", "Two.") +
+    p("Step", "Plain.", `<w:numPr><w:numId w:val="0"/></w:numPr>${own}`);
+  expect(await imported({ body, styles, numbering }, "--tidy")).toBe(lines("One.", "Two.", after));
+  expect((await imported({ body, styles, numbering })).includes("indent=35pt")).toBe(own !== "");
+});
+
 test("the proof names a changed word", () => {
   const content = (words: string) => contentOf([{ type: "paragraph", children: [text(words)] }]);
   expect(() =>

@@ -42,10 +42,12 @@ export function layOut(
   own: ParagraphProperties,
   style: Style,
 ): void {
-  const { indent, hanging } = { ...style.paragraph, ...level, ...own };
+  // A label that is turned off takes its indents with it. A build states a heading's again.
+  let base =
+    marker || style.outline ? style.paragraph : { ...style.paragraph, ...style.unnumbered };
+  const { indent, hanging } = { ...base, ...level, ...own };
   const shown = { ...style.paragraph, ...own, indent, hanging };
   const rounded = { indent: Math.round(indent ?? 0), hanging: Math.round(hanging ?? 0) };
-  let base = style.paragraph;
   if (marker) {
     paragraph.numbering = { marker, level: listLevelAt(indent ?? 0) };
     if (!base.hanging) {
